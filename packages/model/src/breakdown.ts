@@ -1,0 +1,41 @@
+import { parcelRevenue, passengerFare } from "./fares.js";
+import type { Instance } from "./instance.js";
+import type { ScheduledRoute } from "./schedule.js";
+import { distance } from "./travel.js";
+
+/** Profit is the two fares less the three costs. */
+export interface Breakdown {
+  readonly passengerFares: number;
+  readonly parcelFares: number;
+  /** Driving with a passenger aboard. */
+  readonly rideCost: number;
+  /** All other driving. */
+  readonly connectionCost: number;
+  readonly fixedCost: number;
+  readonly rideKm: number;
+  readonly connectionKm: number;
+}
+
+/** Adds up the routes of used vehicles. */
+export function breakDown(instance: Instance, routes: readonly ScheduledRoute[]): Breakdown {
+  let [passengerFares, parcelFares, fixedCost, rideKm, connectionKm] = [0, 0, 0, 0, 0];
+  for (const { vehicle, stops } of routes) {
+    fixedCost += instance.vehicles[vehicle].fixedCost;
+    for (const { kind, request, km } of stops) {
+      connectionKm += km;
+      if (kind === "pickup") parcelFares += parcelRevenue(instance, instance.parcels[request]);
+      if (kind === "passenger") {
+        const passenger = instance.passengers[request];
+        passengerFares += passengerFare(instance, passenger);
+        rideKm += distance(instance, passenger.from, passenger.to);
+      }
+    }
+  }
+  const { costPerKm } = instance.fares;
+  const [rideCost, connectionCost] = [costPerKm * rideKm, costPerKm * connectionKm];
+  return { passengerFares, parcelFares, rideCost, connectionCost, fixedCost, rideKm, connectionKm };
+}
+
+export function profitOf({ passengerFares, parcelFares, rideCost, connectionCost, fixedCost }: Breakdown): number {
+  return passengerFares + parcelFares - rideCost - connectionCost - fixedCost;
+}

@@ -1,0 +1,89 @@
+import { type Breakdown, breakDown, profitOf } from "./breakdown.js";
+import { TOLERANCE } from "./defaults.js";
+import type { Instance } from "./instance.js";
+import type { Plan, Route, Stop, StopKind } from "./plan.js";
+import { type ScheduledRoute, scheduleRoute } from "./schedule.js";
+import type { Violation } from "./violation.js";
+import { visitOf } from "./visit.js";
+
+export interface Check {
+  readonly feasible: boolean;
+  readonly violations: readonly Violation[];
+  /** Of the routes as given, whether or not they keep the rules. */
+  readonly profit: number;
+  readonly breakdown: Breakdown;
+  /** The timetables. Empty routes, and those naming a vehicle or request that does not exist, have none. */
+  readonly routes: readonly ScheduledRoute[];
+  readonly unservedParcels: readonly number[];
+}
+
+type Served = Record<StopKind, Set<number>>;
+
+/** The last word on a plan: every rule it breaks, and what it earns. */
+export function checkPlan(instance: Instance, plan: Plan): Check {
+  const violations: Violation[] = [];
+  const routes: ScheduledRoute[] = [];
+  const vehicles = new Set<number>();
+  const served: Served = { passenger: new Set(), pickup: new Set(), delivery: new Set() };
+
+  plan.routes.forEach((given, route) => {
+    const { vehicle, stops } = given;
+    const vehicleExists = instance.vehicles[vehicle] !== undefined;
+    if (!vehicleExists) violations.push({ type: "unknown-vehicle", route, vehicle });
+    else if (vehicles.has(vehicle)) violations.push({ type: "repeated-vehicle", route, vehicle });
+    vehicles.add(vehicle);
+    for (const violation of orderViolations(instance, given, route, served)) violations.push(violation);
+    if (!vehicleExists || stops.length === 0 || !stops.every((stop) => exists(instance, stop))) return;
+    const scheduled = scheduleRoute(instance, given);
+    routes.push(scheduled);
+    for (const violation of limitViolations(instance, scheduled, route)) violations.push(violation);
+  });
+
+  for (const request of instance.passengers.keys()) {
+    if (!served.passenger.has(request)) violations.push({ type: "passenger-unserved", request });
+  }
+  const breakdown = breakDown(instance, routes);
+  const unservedParcels = [...instance.parcels.keys()].filter((request) => !served.pickup.has(request));
+  const feasible = violations.length === 0;
+  return { feasible, violations, profit: profitOf(breakdown), breakdown, routes, unservedParcels };
+}
+
+function exists({ passengers, parcels }: Instance, { kind, request }: Stop): boolean {
+  if (kind === "passenger") return passengers[request] !== undefined;
+  return (kind === "pickup" || kind === "delivery") && parcels[request] !== undefined;
+}
+
+function* orderViolations(instance: Instance, given: Route, route: number, served: Served): Generator<Violation> {
+  const { vehicle, stops } = given;
+  const pickedUpAt = new Map<number, number>();
+  for (const [position, stop] of stops.entries()) {
+    const place = { route, vehicle, position, stop };
+    const { kind, request } = stop;
+    if (!exists(instance, stop)) yield { type: "unknown-request", ...place };
+    else if (served[kind].has(request)) yield { type: "repeated-stop", ...place };
+    else {
+      served[kind].add(request);
+      if (kind === "pickup") pickedUpAt.set(request, position);
+      if (kind === "delivery" && !pickedUpAt.delete(request)) yield { type: "not-aboard", ...place };
+    }
+  }
+  for (const position of pickedUpAt.values()) {
+    yield { type: "not-delivered", route, vehicle, position, stop: stops[position] };
+  }
+}
+
+function* limitViolations(instance: Instance, scheduled: ScheduledRoute, route: number): Generator<Violation> {
+  const { vehicle, stops, departure, end } = scheduled;
+  const { window, maxDuration, capacity = Number.POSITIVE_INFINITY } = instance.vehicles[vehicle];
+  for (const [position, { kind, request, start, load }] of stops.entries()) {
+    const stop = { kind, request };
+    const lateness = start - visitOf(instance, stop).window.latest;
+    if (lateness > TOLERANCE) yield { type: "late", route, vehicle, position, stop, excess: lateness };
+    if (kind === "pickup" && load - capacity > TOLERANCE) {
+      yield { type: "over-capacity", route, vehicle, position, stop, excess: load - capacity };
+    }
+  }
+  if (end - window.latest > TOLERANCE) yield { type: "ends-late", route, vehicle, excess: end - window.latest };
+  const overtime = end - departure - maxDuration;
+  if (overtime > TOLERANCE) yield { type: "shift-too-long", route, vehicle, excess: overtime };
+}

@@ -1,0 +1,14 @@
+export type { Breakdown } from "./breakdown.js";
+export { type Check, checkPlan } from "./check.js";
+export { DEFAULTS, TOLERANCE } from "./defaults.js";
+export { arcCost, parcelRevenue, passengerFare, passengerRevenue } from "./fares.js";
+export { type Fault, InputError } from "./input-error.js";
+export type * from "./instance.js";
+export { flatten, METRIC_NAMES } from "./metrics.js";
+export { type Overrides, withOverrides } from "./overrides.js";
+export type * from "./plan.js";
+export { type ScheduledRoute, type ScheduledStop, scheduleRoute } from "./schedule.js";
+export { distance, travelTime } from "./travel.js";
+export { assertValid, findFaults, formatPath, type InstanceFault, type Path } from "./validate.js";
+export { describeViolation, type Violation } from "./violation.js";
+export { allStops, type Visit, visitOf } from "./visit.js";

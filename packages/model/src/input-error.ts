@@ -1,0 +1,27 @@
+/** One thing wrong with the input. */
+export interface Fault {
+  /** Such as `line 3, column 5` or `passengers[2].window`; absent when the whole input is meant. */
+  readonly place?: string;
+  readonly cause: string;
+}
+
+const FAULTS_SHOWN = 20;
+
+/** The input is at fault, not the program. Its message is fit to show, with one fault a line. */
+export class InputError extends Error {
+  override readonly name = "InputError";
+  readonly faults: readonly Fault[];
+  /** The file's name, when the input came from one. */
+  readonly source: string | undefined;
+
+  constructor(faults: readonly Fault[] | string, source?: string) {
+    const all: readonly Fault[] = typeof faults === "string" ? [{ cause: faults }] : faults;
+    const lines = all
+      .slice(0, FAULTS_SHOWN)
+      .map(({ place, cause }) => [source, place, cause].filter(Boolean).join(": "));
+    if (all.length > FAULTS_SHOWN) lines.push(`and ${all.length - FAULTS_SHOWN} more`);
+    super(lines.join("\n"));
+    this.faults = all;
+    this.source = source;
+  }
+}

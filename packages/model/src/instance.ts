@@ -1,0 +1,98 @@
+/** Kilometres on a plane, or degrees for the geographic metrics: x is latitude and y is longitude. */
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+/** Minutes from the start of the day, both ends included. */
+export interface TimeWindow {
+  readonly earliest: number;
+  readonly latest: number;
+}
+
+/** A mandatory ride without detour. `from` and `to` are location numbers. */
+export interface Passenger {
+  readonly id: string;
+  readonly from: number;
+  readonly to: number;
+  /** When boarding may start. */
+  readonly window: TimeWindow;
+  /** What this passenger pays, in place of the base and per-km fares. */
+  readonly fare?: number;
+}
+
+/** An optional delivery. `from` and `to` are location numbers. */
+export interface Parcel {
+  readonly id: string;
+  readonly from: number;
+  readonly to: number;
+  readonly pickupWindow: TimeWindow;
+  readonly deliveryWindow: TimeWindow;
+  /** In the unit of the vehicles' capacities. */
+  readonly size: number;
+  /** What this parcel pays, in place of the base and per-km fares. */
+  readonly fare?: number;
+}
+
+export interface Vehicle {
+  readonly id: string;
+  /** The location it leaves from. It does not return. */
+  readonly start: number;
+  /** It leaves, and ends its last service, inside this window. */
+  readonly window: TimeWindow;
+  /** The longest shift, from departure to the end of the last service. */
+  readonly maxDuration: number;
+  /** The total parcel size it holds at once; no limit when absent. */
+  readonly capacity?: number;
+  /** Paid only if it serves something. */
+  readonly fixedCost: number;
+}
+
+export interface Fares {
+  /** γ1 */
+  readonly passengerBase: number;
+  /** μ1 */
+  readonly passengerPerKm: number;
+  /** γ2 */
+  readonly parcelBase: number;
+  /** μ2 */
+  readonly parcelPerKm: number;
+  /** μ3 */
+  readonly costPerKm: number;
+}
+
+export type MetricName = "euclidean" | "euclidean-floor1" | "grubhub" | "manhattan-km" | "haversine";
+
+/** Distances that follow from coordinates. */
+export interface MetricTravel {
+  readonly metric: MetricName;
+  /** ν, in km/h. */
+  readonly speed: number;
+  /** Multiplies every distance, to stand for roads; 1 when absent. */
+  readonly detour?: number;
+}
+
+/** Given distances, as `distances[from][to]`. They may be asymmetric and break the triangle inequality. */
+export interface MatrixTravel {
+  readonly metric: "matrix";
+  /** ν, in km/h; used when there are no durations. */
+  readonly speed: number;
+  readonly distances: readonly (readonly number[])[];
+  readonly durations?: readonly (readonly number[])[];
+}
+
+export type Travel = MetricTravel | MatrixTravel;
+
+/** A whole problem, in kilometres, minutes and one currency. */
+export interface Instance {
+  readonly name: string;
+  readonly travel: Travel;
+  readonly fares: Fares;
+  /** Minutes at each stop. A passenger takes it twice: to board and to leave. */
+  readonly serviceTime: number;
+  /** Coordinates by location number. With a matrix they may be left empty. */
+  readonly locations: readonly Point[];
+  readonly passengers: readonly Passenger[];
+  readonly parcels: readonly Parcel[];
+  readonly vehicles: readonly Vehicle[];
+}

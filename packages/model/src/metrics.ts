@@ -1,0 +1,46 @@
+import type { MetricName, Point } from "./instance.js";
+
+export type Metric = (a: Point, b: Point) => number;
+
+const EARTH_RADIUS_KM = 6371.0088;
+const KM_PER_DEGREE = 111;
+
+const radians = (degrees: number): number => (degrees * Math.PI) / 180;
+
+const euclidean: Metric = (a, b) => Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
+
+const euclideanFloor1: Metric = (a, b) => Math.floor(euclidean(a, b) * 10) / 10;
+
+const manhattanKm: Metric = (a, b) => {
+  const kmPerLongitude = KM_PER_DEGREE * Math.cos(radians((a.x + b.x) / 2));
+  return Math.round((Math.abs(a.x - b.x) * KM_PER_DEGREE + Math.abs(a.y - b.y) * kmPerLongitude) * 1000) / 1000;
+};
+
+const haversine: Metric = (a, b) => {
+  const north = Math.sin(radians(b.x - a.x) / 2) ** 2;
+  const east = Math.cos(radians(a.x)) * Math.cos(radians(b.x)) * Math.sin(radians(b.y - a.y) / 2) ** 2;
+  return 2 * EARTH_RADIUS_KM * Math.asin(Math.sqrt(Math.min(1, north + east)));
+};
+
+export const METRICS: Readonly<Record<MetricName, Metric>> = {
+  euclidean,
+  "euclidean-floor1": euclideanFloor1,
+  grubhub: (a, b) => euclideanFloor1(a, b) / 50,
+  "manhattan-km": manhattanKm,
+  haversine,
+};
+
+export const METRIC_NAMES = Object.keys(METRICS) as readonly MetricName[];
+
+export const isGeographic = (metric: string): boolean => metric === "manhattan-km" || metric === "haversine";
+
+/** Lays points on a plane in km, where straight lines are close to the metric's distances within a region. */
+export function flatten(points: readonly Point[], metric: MetricName): readonly Point[] {
+  if (metric === "grubhub") return points.map(({ x, y }) => ({ x: x / 50, y: y / 50 }));
+  if (!isGeographic(metric) || points.length === 0) return points;
+  const latitude = points.reduce((sum, { x }) => sum + x, 0) / points.length;
+  const kmPerLongitude = KM_PER_DEGREE * Math.cos(radians(latitude));
+  // Measured from the first point, so that a region on the date line stays in one piece.
+  const degreesEast = (longitude: number): number => ((longitude - points[0].y + 540) % 360) - 180;
+  return points.map(({ x, y }) => ({ x: degreesEast(y) * kmPerLongitude, y: x * KM_PER_DEGREE }));
+}

@@ -1,0 +1,60 @@
+import type { Instance } from "./instance.js";
+import type { Route, Stop } from "./plan.js";
+import { distance, travelTime } from "./travel.js";
+import { visitOf } from "./visit.js";
+
+export interface ScheduledStop extends Stop {
+  /** The user's id of the passenger or parcel. */
+  readonly id: string;
+  /** Driven from the previous stop to this one. */
+  readonly km: number;
+  readonly arrival: number;
+  readonly wait: number;
+  /** When service starts. */
+  readonly start: number;
+  /** When the vehicle is free again; for a passenger, after the drop-off. */
+  readonly end: number;
+  /** The parcel load after this stop. */
+  readonly load: number;
+}
+
+export interface ScheduledRoute extends Route {
+  readonly vehicleId: string;
+  readonly departure: number;
+  readonly end: number;
+  readonly stops: readonly ScheduledStop[];
+}
+
+/**
+ * Times a route for its shortest shift, leaving as early as that allows.
+ * A route that cannot keep its windows is timed all the same, with late stops.
+ */
+export function scheduleRoute(instance: Instance, route: Route): ScheduledRoute {
+  const { earliest } = instance.vehicles[route.vehicle].window;
+  let waited = 0;
+  let slack = Number.POSITIVE_INFINITY;
+  for (const stop of driveFrom(instance, route, earliest).stops) {
+    waited += stop.wait;
+    slack = Math.min(slack, waited + Math.max(0, visitOf(instance, stop).window.latest - stop.start));
+  }
+  // Leaving later uses up waiting, until some stop would be late.
+  return driveFrom(instance, route, earliest + Math.min(waited, slack));
+}
+
+function driveFrom(instance: Instance, route: Route, departure: number): ScheduledRoute {
+  const vehicle = instance.vehicles[route.vehicle];
+  let location = vehicle.start;
+  let end = departure;
+  let load = 0;
+  const stops = route.stops.map((stop): ScheduledStop => {
+    const { id, entry, exit, window, duration, loadChange } = visitOf(instance, stop);
+    const km = distance(instance, location, entry);
+    const arrival = end + travelTime(instance, location, entry);
+    const start = Math.max(arrival, window.earliest);
+    location = exit;
+    end = start + duration;
+    load += loadChange;
+    return { kind: stop.kind, request: stop.request, id, km, arrival, wait: start - arrival, start, end, load };
+  });
+  return { vehicle: route.vehicle, vehicleId: vehicle.id, departure, end, stops };
+}

@@ -1,0 +1,15 @@
+import type { Instance } from "./instance.js";
+import { METRICS } from "./metrics.js";
+
+/** Kilometres from one location to another. */
+export function distance({ travel, locations }: Instance, from: number, to: number): number {
+  if (travel.metric === "matrix") return travel.distances[from][to];
+  return METRICS[travel.metric](locations[from], locations[to]) * (travel.detour ?? 1);
+}
+
+/** Minutes from one location to another. */
+export function travelTime(instance: Instance, from: number, to: number): number {
+  const { travel } = instance;
+  if (travel.metric === "matrix" && travel.durations) return travel.durations[from][to];
+  return (distance(instance, from, to) / travel.speed) * 60;
+}

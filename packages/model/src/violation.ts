@@ -1,0 +1,62 @@
+import type { Instance } from "./instance.js";
+import type { Stop } from "./plan.js";
+
+interface InRoute {
+  /** The position, from 0, in the plan's routes. */
+  readonly route: number;
+  readonly vehicle: number;
+}
+
+interface AtStop extends InRoute {
+  /** The position, from 0, in the route's stops. */
+  readonly position: number;
+  readonly stop: Stop;
+}
+
+/** A broken rule. `excess` is in minutes, or in parcel size for `over-capacity`. */
+export type Violation =
+  | (InRoute & { readonly type: "unknown-vehicle" | "repeated-vehicle" })
+  | (InRoute & { readonly type: "ends-late" | "shift-too-long"; readonly excess: number })
+  | (AtStop & { readonly type: "unknown-request" | "repeated-stop" | "not-aboard" | "not-delivered" })
+  | (AtStop & { readonly type: "late" | "over-capacity"; readonly excess: number })
+  | { readonly type: "passenger-unserved"; readonly request: number };
+
+/** One sentence that names the place in the plan and the rule. */
+export function describeViolation(instance: Instance, violation: Violation): string {
+  if (violation.type === "passenger-unserved") {
+    return `passenger ${instance.passengers[violation.request].id} is not served`;
+  }
+  const place = `routes[${violation.route}]${"stop" in violation ? `.stops[${violation.position}]` : ""}`;
+  return `${place}: ${cause(instance, violation)}`;
+}
+
+function cause(instance: Instance, violation: Exclude<Violation, { type: "passenger-unserved" }>): string {
+  const vehicle = `vehicle ${instance.vehicles[violation.vehicle]?.id}`;
+  const excess = "excess" in violation ? Number(violation.excess.toPrecision(4)) : 0;
+  switch (violation.type) {
+    case "unknown-vehicle":
+      return `there is no vehicle ${violation.vehicle}; the instance has ${instance.vehicles.length}, counted from 0`;
+    case "repeated-vehicle":
+      return `${vehicle} has a route already`;
+    case "ends-late":
+      return `${vehicle} ends ${excess} min after its window closes`;
+    case "shift-too-long":
+      return `${vehicle} works ${excess} min more than its longest shift`;
+    case "unknown-request":
+      return `there is no ${violation.stop.kind} ${violation.stop.request}`;
+    case "repeated-stop":
+      return `${stopName(instance, violation.stop)} is served twice`;
+    case "not-aboard":
+      return `${stopName(instance, violation.stop)} comes without its pickup before it on ${vehicle}`;
+    case "not-delivered":
+      return `${stopName(instance, violation.stop)} has no delivery after it on ${vehicle}`;
+    case "late":
+      return `${vehicle} reaches ${stopName(instance, violation.stop)} ${excess} min late`;
+    case "over-capacity":
+      return `${stopName(instance, violation.stop)} puts ${vehicle} ${excess} over its capacity`;
+  }
+}
+
+function stopName({ passengers, parcels }: Instance, { kind, request }: Stop): string {
+  return kind === "passenger" ? `passenger ${passengers[request].id}` : `the ${kind} of parcel ${parcels[request].id}`;
+}

@@ -1,0 +1,50 @@
+import { parcelRevenue, passengerRevenue } from "./fares.js";
+import type { Instance, TimeWindow } from "./instance.js";
+import type { Stop } from "./plan.js";
+import { travelTime } from "./travel.js";
+
+/** What serving a stop involves: a node of the paper's graph. */
+export interface Visit {
+  readonly id: string;
+  /** Where the vehicle arrives. */
+  readonly entry: number;
+  /** Where it drives on from; differs from `entry` for a passenger. */
+  readonly exit: number;
+  readonly window: TimeWindow;
+  readonly duration: number;
+  /** φ for a passenger, θ for a pickup, 0 for a delivery. */
+  readonly revenue: number;
+  readonly loadChange: number;
+}
+
+export function visitOf(instance: Instance, { kind, request }: Stop): Visit {
+  const { serviceTime } = instance;
+  if (kind === "passenger") {
+    const passenger = instance.passengers[request];
+    const { id, from, to, window } = passenger;
+    const duration = 2 * serviceTime + travelTime(instance, from, to);
+    const revenue = passengerRevenue(instance, passenger);
+    return { id, entry: from, exit: to, window, duration, revenue, loadChange: 0 };
+  }
+  const parcel = instance.parcels[request];
+  const isPickup = kind === "pickup";
+  const location = isPickup ? parcel.from : parcel.to;
+  return {
+    id: parcel.id,
+    entry: location,
+    exit: location,
+    window: isPickup ? parcel.pickupWindow : parcel.deliveryWindow,
+    duration: serviceTime,
+    revenue: isPickup ? parcelRevenue(instance, parcel) : 0,
+    loadChange: isPickup ? parcel.size : -parcel.size,
+  };
+}
+
+/** Every stop in the paper's node order: passengers, then pickups, then deliveries. */
+export function allStops({ passengers, parcels }: Instance): Stop[] {
+  return [
+    ...passengers.map((_, request): Stop => ({ kind: "passenger", request })),
+    ...parcels.map((_, request): Stop => ({ kind: "pickup", request })),
+    ...parcels.map((_, request): Stop => ({ kind: "delivery", request })),
+  ];
+}
