@@ -1,0 +1,71 @@
+import { DEFAULTS, METRIC_NAMES } from "@sarp/model";
+import * as z from "zod";
+
+export const INSTANCE_FORMAT = "sarp-instance";
+export const INSTANCE_VERSION = 1;
+
+const amount = z.number().min(0);
+const location = z.int().min(0).describe("A position, from 0, in locations or in the matrix.");
+const id = z
+  .union([z.string(), z.number()], "expected text or a number")
+  .optional()
+  .describe("The position in its list, when absent.");
+const fare = amount.optional().describe("What this request pays, in place of the base and per-km fares.");
+const speed = z.number().positive().default(DEFAULTS.speed).describe("km/h");
+const matrix = z.array(z.array(amount));
+const window = z
+  .strictObject({ earliest: z.number(), latest: z.number() })
+  .describe("Minutes from the start of the day.");
+
+const travel = z.discriminatedUnion("metric", [
+  z.strictObject({ metric: z.enum(METRIC_NAMES), speed, detour: z.number().positive().optional() }),
+  z.strictObject({ metric: z.literal("matrix"), speed, distances: matrix, durations: matrix.optional() }),
+]);
+
+export const faresSchema = z.strictObject({
+  passengerBase: amount.default(DEFAULTS.fares.passengerBase),
+  passengerPerKm: amount.default(DEFAULTS.fares.passengerPerKm),
+  parcelBase: amount.default(DEFAULTS.fares.parcelBase),
+  parcelPerKm: amount.default(DEFAULTS.fares.parcelPerKm),
+  costPerKm: amount.default(DEFAULTS.fares.costPerKm),
+});
+
+const passenger = z.strictObject({ id, from: location, to: location, window, fare });
+
+const parcel = z.strictObject({
+  id,
+  from: location,
+  to: location,
+  pickupWindow: window.default(DEFAULTS.day),
+  deliveryWindow: window.default(DEFAULTS.day),
+  size: amount.default(1),
+  fare,
+});
+
+const vehicle = z.strictObject({
+  id,
+  start: location,
+  window: window.default(DEFAULTS.day),
+  maxDuration: amount.default(DEFAULTS.maxDuration),
+  capacity: amount.optional().describe("No limit, when absent."),
+  fixedCost: amount.default(0),
+});
+
+export const instanceSchema = z
+  .strictObject({
+    $schema: z.string().optional(),
+    format: z.literal(INSTANCE_FORMAT),
+    version: z.literal(INSTANCE_VERSION),
+    name: z.string().optional(),
+    travel: travel.prefault({ metric: "euclidean" }),
+    fares: faresSchema.prefault({}),
+    serviceTime: amount.default(DEFAULTS.serviceTime),
+    locations: z
+      .array(z.strictObject({ x: z.number(), y: z.number() }))
+      .default([])
+      .describe("Kilometres; for manhattan-km and haversine, x is latitude and y is longitude."),
+    passengers: z.array(passenger).default([]),
+    parcels: z.array(parcel).default([]),
+    vehicles: z.array(vehicle),
+  })
+  .meta({ title: "A Share-a-Ride instance" });

@@ -1,0 +1,28 @@
+import type { Instance } from "@sarp/model";
+import { type Content, decodeText } from "./decode.js";
+import { readJsonInstance, writeJsonInstance } from "./instance-json.js";
+import { assertSize } from "./limits.js";
+import { readTextInstance } from "./text-read.js";
+import { textLosses, writeTextInstance } from "./text-write.js";
+
+/** `md` is the text format of the paper's author; `json` is ours and holds everything. */
+export type InstanceFormat = "md" | "json";
+
+export interface WrittenInstance {
+  readonly text: string;
+  /** What the format could not hold, in words. */
+  readonly losses: readonly string[];
+}
+
+/** Reads either format, telling them apart by content. `source` names the file in errors. */
+export function readInstance(content: Content, source?: string): Instance {
+  assertSize(content.length, source);
+  const text = decodeText(content, source);
+  const name = source?.replace(/^.*[\\/]/, "").replace(/\.\w+$/, "") ?? "instance";
+  return /^\s*[{[]/.test(text) ? readJsonInstance(text, name, source) : readTextInstance(text, name, source);
+}
+
+export function writeInstance(instance: Instance, format: InstanceFormat): WrittenInstance {
+  if (format === "json") return { text: writeJsonInstance(instance), losses: [] };
+  return { text: writeTextInstance(instance), losses: textLosses(instance) };
+}

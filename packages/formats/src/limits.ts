@@ -1,0 +1,26 @@
+import { InputError } from "@sarp/model";
+
+/** What the readers accept. A large city's day has a few tens of thousands of requests. */
+export const LIMITS: Readonly<Record<"bytes" | "requests" | "vehicles", number>> = Object.freeze({
+  bytes: 256 * 2 ** 20,
+  requests: 500_000,
+  vehicles: 500_000,
+});
+
+export function assertSize(bytes: number, source?: string): void {
+  if (bytes <= LIMITS.bytes) return;
+  throw new InputError(
+    `the file has ${Math.ceil(bytes / 2 ** 20)} MiB; the limit is ${LIMITS.bytes / 2 ** 20}`,
+    source,
+  );
+}
+
+export function assertCounts(counts: Record<"requests" | "vehicles", number>, source?: string, place?: string): void {
+  for (const what of ["requests", "vehicles"] as const) {
+    if (counts[what] <= LIMITS[what]) continue;
+    throw new InputError(
+      [{ place, cause: `${counts[what]} ${what} are more than the limit of ${LIMITS[what]}` }],
+      source,
+    );
+  }
+}
