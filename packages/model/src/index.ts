@@ -1,10 +1,11 @@
 export type { Breakdown } from "./breakdown.js";
 export { type Check, checkPlan } from "./check.js";
+export { formatClock } from "./clock.js";
 export { DEFAULTS, TOLERANCE } from "./defaults.js";
 export { arcCost, parcelRevenue, passengerFare, passengerRevenue } from "./fares.js";
 export { type Fault, InputError } from "./input-error.js";
 export type * from "./instance.js";
-export { flatten, METRIC_NAMES } from "./metrics.js";
+export { flatten, isGeographic, METRIC_NAMES } from "./metrics.js";
 export { type Overrides, withOverrides } from "./overrides.js";
 export type * from "./plan.js";
 export { type ScheduledRoute, type ScheduledStop, scheduleRoute } from "./schedule.js";

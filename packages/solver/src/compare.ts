@@ -1,0 +1,46 @@
+import type { Instance } from "@sarp/model";
+import type { Limits, Solver } from "./fewest-vehicles.js";
+import type { Result } from "./result.js";
+import { solve } from "./solve.js";
+
+/** What a fleet's day comes to under one plan. */
+export interface Figures {
+  readonly profit: number;
+  readonly km: number;
+  /** Driven with neither a passenger nor a parcel aboard. */
+  readonly emptyKm: number;
+  readonly vehiclesUsed: number;
+  /** Spent standing within shifts. */
+  readonly waitingMinutes: number;
+  readonly parcelsServed: number;
+}
+
+export interface Comparison {
+  readonly passengersOnly: Result;
+  readonly shared: Result;
+}
+
+/** Solves without parcels and then with them, from that plan, so sharing never looks worse. Each gets half the time. */
+export async function compare(instance: Instance, limits: Limits = {}, solver: Solver = solve): Promise<Comparison> {
+  const half = { ...limits, timeLimit: limits.timeLimit === undefined ? undefined : limits.timeLimit / 2 };
+  const passengersOnly = await solver({ ...instance, parcels: [] }, { ...half, initial: undefined });
+  const initial = limits.initial ?? (passengersOnly.profit === null ? undefined : passengersOnly);
+  return { passengersOnly, shared: await solver(instance, { ...half, initial }) };
+}
+
+/** Null without a plan. */
+export function figuresOf({ profit, breakdown, routes }: Pick<Result, "profit" | "breakdown" | "routes">): Figures | null {
+  if (profit === null || breakdown === null) return null;
+  let [emptyKm, waitingMinutes, parcelsServed] = [0, 0, 0];
+  for (const { stops } of routes) {
+    let aboard = 0;
+    for (const { kind, km, wait } of stops) {
+      if (aboard === 0) emptyKm += km;
+      waitingMinutes += wait;
+      if (kind === "pickup") parcelsServed++;
+      if (kind !== "passenger") aboard += kind === "pickup" ? 1 : -1;
+    }
+  }
+  const km = breakdown.rideKm + breakdown.connectionKm;
+  return { profit, km, emptyKm, vehiclesUsed: routes.length, waitingMinutes, parcelsServed };
+}

@@ -1,0 +1,70 @@
+import { TOLERANCE } from "@sarp/model";
+import type { Problem } from "../problem.js";
+
+/** A proof must hold for every plan that the checker would let through. */
+export const MARGIN = 2 * TOLERANCE;
+const MOST_LEGS_MEASURED = 3e7;
+
+/** Lower bounds on the minutes between nodes, by whatever way. Proofs rest on these, never on the direct leg. */
+export class Reach {
+  private readonly isDirect: boolean;
+  private readonly known = new Map<number, Float64Array>();
+
+  constructor(
+    readonly problem: Problem,
+    private readonly deadline = Infinity,
+  ) {
+    const { travel, serviceTime } = problem.instance;
+    // Rounding down saves less than 0.1 km a leg, which a stop on the way costs back in service time.
+    const isFloored = travel.metric === "euclidean-floor1" || travel.metric === "grubhub";
+    const roundingPays = !isFloored || 0.1 * (travel.detour ?? 1) * problem.minutesPerKm > serviceTime;
+    this.isDirect = travel.metric === "euclidean" || travel.metric === "haversine" || !roundingPays;
+  }
+
+  /** From the end of `from` to the start of the stop `to`. It is 0 once shortest paths have become too dear. */
+  least(from: number, to: number): number {
+    if (this.isDirect) return this.problem.minutesBetween(from, to);
+    if (!this.known.has(to)) {
+      const tooDear = (this.known.size + 1) * this.problem.firstEnd ** 2 > MOST_LEGS_MEASURED;
+      if (tooDear || performance.now() > this.deadline) return 0;
+      this.known.set(to, this.shortestPathsTo(to));
+    }
+    return (this.known.get(to) as Float64Array)[from];
+  }
+
+  /** Whether `vehicle` might serve these stops in this order. With `ignoreShift`, only their own windows count. */
+  mayServe(vehicle: number, stops: readonly number[], ignoreShift = false): boolean {
+    const { earliest, latest, duration, firstStart, firstEnd, maxDuration } = this.problem;
+    let last = firstStart + vehicle;
+    let [busy, ready, leaveBy] = [0, earliest[last], Infinity];
+    for (const stop of stops) {
+      const minutes = this.least(last, stop);
+      if (ready + minutes > latest[stop] + MARGIN) return false;
+      leaveBy = Math.min(leaveBy, latest[stop] - busy - minutes);
+      busy += minutes + duration[stop];
+      ready = Math.max(ready + minutes, earliest[stop]) + duration[stop];
+      last = stop;
+    }
+    if (ignoreShift) return true;
+    return ready <= latest[firstEnd + vehicle] + MARGIN && Math.max(busy, ready - leaveBy) <= maxDuration[vehicle] + MARGIN;
+  }
+
+  /** Dijkstra, backwards, through stops and their service times. */
+  private shortestPathsTo(target: number): Float64Array {
+    const { problem } = this;
+    const least = new Float64Array(problem.firstEnd).fill(Infinity);
+    const settled = new Uint8Array(problem.firstEnd);
+    for (let via = target, onward = 0; via >= 0; ) {
+      settled[via] = 1;
+      let nearest = -1;
+      let nearestOnward = Infinity;
+      for (let node = 0; node < problem.firstEnd; node++) {
+        least[node] = Math.min(least[node], problem.minutesBetween(node, via) + onward);
+        const through = least[node] + problem.duration[node];
+        if (!settled[node] && node < problem.firstStart && through < nearestOnward) [nearest, nearestOnward] = [node, through];
+      }
+      [via, onward] = [nearest, nearestOnward];
+    }
+    return least;
+  }
+}

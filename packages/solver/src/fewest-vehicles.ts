@@ -1,0 +1,59 @@
+import { InputError, type Instance, withOverrides } from "@sarp/model";
+import { fleetNeeds } from "./explain/causes.js";
+import type { SolveOptions } from "./options.js";
+import type { Result } from "./result.js";
+import { solve } from "./solve.js";
+
+/** The options that mean the same to every method. */
+export type Limits = Omit<SolveOptions, "method">;
+
+/** Any method, such as `(instance, limits) => solve(instance, { ...limits, method: "paper" })`. */
+export type Solver = (instance: Instance, limits: Limits) => Promise<Result>;
+
+export interface FleetResult extends Result {
+  readonly fleetSize: number;
+  /** Whether one vehicle fewer is proved too few. */
+  readonly fleetSizeProved: boolean;
+}
+
+/**
+ * The paper's fleet rule: solves with the shortest prefix of the fleet that is found to serve all passengers.
+ * Half of a time limit goes to finding it, by bisection. `solver` also gets the chance to serve, or refute, one fewer.
+ */
+export async function solveWithFewestVehicles(instance: Instance, limits: Limits = {}, solver: Solver = solve): Promise<FleetResult> {
+  if (limits.initial) throw new InputError("an initial plan fixes the fleet, so it cannot go with the fewest vehicles");
+  const began = performance.now();
+  const elapsed = (): number => (performance.now() - began) / 1000;
+  const timeFor = (parts: number, ofShare: number): Limits =>
+    limits.timeLimit === undefined ? {} : { timeLimit: Math.max(0.001, (limits.timeLimit * ofShare - elapsed()) / parts) };
+  const prefix = (size: number): Instance => withOverrides(instance, { vehicles: size });
+  const fleetOf = ({ routes }: Result): number => routes.reduce((size, { vehicle }) => Math.max(size, vehicle + 1), 0);
+  const quiet: Limits = { seed: limits.seed, signal: limits.signal, iterations: limits.iterations };
+
+  const listed = instance.vehicles.length;
+  let provedTooFew = fleetNeeds(instance).fewestVehicles - 1;
+  let [tooFew, enough] = [provedTooFew, listed + 1];
+  let witness: Result | undefined;
+  const attempt = (size: number, result: Result): void => {
+    if (result.profit === null) tooFew = Math.max(tooFew, size);
+    else [witness, enough] = [result, fleetOf(result)];
+  };
+  while (enough - tooFew > 1 && !limits.signal?.aborted) {
+    const size = witness ? (tooFew + enough) >> 1 : listed;
+    const probe = { ...quiet, ...timeFor(Math.log2(enough - tooFew) + 1, 0.5) };
+    attempt(size, await solve({ ...prefix(size), parcels: [] }, probe));
+  }
+  // Passengers alone prove nothing on a road matrix, where a parcel's stop can be a shortcut.
+  while (witness && enough - 1 > provedTooFew && !limits.signal?.aborted) {
+    const size = enough - 1;
+    const result = await solver(prefix(size), { ...quiet, ...timeFor(2, 0.75) });
+    if (result.status === "infeasible") provedTooFew = size;
+    if (result.profit === null) break;
+    attempt(size, result);
+  }
+
+  const fleetSize = Math.min(enough, listed);
+  const result = await solver(prefix(fleetSize), { ...limits, ...timeFor(1, 1), initial: witness });
+  const fleetSizeProved = result.profit !== null && provedTooFew >= fleetSize - 1;
+  return { ...result, seconds: elapsed(), fleetSize, fleetSizeProved };
+}

@@ -1,0 +1,15 @@
+/** What can be switched off in `ils`, to measure what it contributes. */
+export const SEARCH_PARTS = [
+  "annealing",
+  "tail-exchange",
+  "segment-exchange",
+  "parcel-replacement",
+  "forced-insertion",
+  "parcels-at-a-loss",
+  "blinks",
+  "neighbour-lists",
+  "memory",
+  "multi-start",
+] as const;
+
+export type SearchPart = (typeof SEARCH_PARTS)[number];

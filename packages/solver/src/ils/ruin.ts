@@ -1,0 +1,78 @@
+import type { Random } from "../random.js";
+import type { Neighbours } from "./neighbours.js";
+import type { Solution } from "./solution.js";
+import { NOWHERE } from "./tours.js";
+import { P } from "./tune.js";
+
+/** The moves that only take requests out. */
+export class Ruin {
+  private readonly doomed: Int32Array;
+
+  constructor(
+    private readonly solution: Solution,
+    private readonly neighbours: Neighbours,
+    private readonly random: Random,
+  ) {
+    this.doomed = new Int32Array(solution.problem.nodes);
+  }
+
+  /** Removes a string of stops from each of a few routes that pass close to `seed`. */
+  removeStrings(seed: number): void {
+    const { solution, neighbours, random } = this;
+    const { routeOf, next, headReady, tailLatest, touched, problem } = solution;
+    let strings = 1 + random.below(P.strings);
+    if (routeOf[seed] !== NOWHERE) {
+      this.removeString(seed);
+      strings--;
+    }
+    const first = seed * neighbours.width;
+    const end = first + neighbours.countOf(seed);
+    for (let place = first; place < end && strings > 0; place++) {
+      let stop = neighbours.nodeAt(place);
+      if (routeOf[stop] === NOWHERE || touched.has(routeOf[stop]) || random.unit() < P.a) continue;
+      if (stop >= problem.firstStart) stop = next[stop];
+      if (stop >= problem.firstStart) continue;
+      if (headReady[stop] > problem.latest[seed] + problem.duration[seed] + 2 * P.related || tailLatest[stop] < problem.earliest[seed] - 2 * P.related) continue;
+      this.removeString(stop);
+      strings--;
+    }
+  }
+
+  /** Removes a string at a cut, which may be a start or may have been ejected. */
+  removeStringAt(cut: number): void {
+    const { routeOf, next, problem } = this.solution;
+    const stop = cut < problem.firstStart ? cut : next[cut];
+    if (stop < problem.firstStart && routeOf[stop] !== NOWHERE) this.removeString(stop);
+  }
+
+  private removeString(around: number): void {
+    const { solution, random, doomed } = this;
+    const { next, previous } = solution;
+    const { firstStart } = solution.problem;
+    const length = 1 + random.below(P.len);
+    let stop = around;
+    for (let back = random.below(length); back > 0 && previous[stop] < firstStart; back--) stop = previous[stop];
+    let count = 0;
+    for (; count < length && stop < firstStart; stop = next[stop]) doomed[count++] = stop;
+    this.removeDoomed(count);
+  }
+
+  /** Drops some or all of a route's parcels, to be replaced by others or carried in another order. */
+  dropParcels(route: number): void {
+    const { next, problem } = this.solution;
+    const share = 2 * this.random.unit();
+    let count = 0;
+    for (let stop = next[problem.firstStart + route]; stop < problem.firstStart; stop = next[stop]) {
+      const isPickup = stop >= problem.passengers && stop < problem.firstDelivery;
+      if (isPickup && this.random.unit() < share) this.doomed[count++] = stop;
+    }
+    this.removeDoomed(count);
+  }
+
+  private removeDoomed(count: number): void {
+    const { solution, doomed } = this;
+    for (let index = 0; index < count; index++) {
+      if (solution.routeOf[doomed[index]] !== NOWHERE) solution.remove(doomed[index]);
+    }
+  }
+}

@@ -1,0 +1,53 @@
+import { type Fault, InputError, type Plan, type ScheduledRoute } from "@sarp/model";
+import type { SearchWorker } from "./ils/crew.js";
+import { SEARCH_PARTS, type SearchPart } from "./ils/parts.js";
+
+export interface Progress {
+  readonly seconds: number;
+  readonly iterations: number;
+  /** Of the best plan so far; null until one serves every passenger. */
+  readonly profit: number | null;
+  readonly bound: number | null;
+  /** Checks and times the best plan so far, which takes a while on a large instance. */
+  routes(): readonly ScheduledRoute[];
+}
+
+/** The search ends at the first limit it meets. With none, it ends by a count that grows with the instance. */
+export interface SolveOptions {
+  /** `ils` when absent. */
+  readonly method?: "ils" | "paper";
+  /** 1 when absent. */
+  readonly seed?: number;
+  /** Seconds, construction included. */
+  readonly timeLimit?: number;
+  readonly iterations?: number;
+  /** Iterations in a row without a better plan. For `paper` this is I_ILS. */
+  readonly stall?: number;
+  /** For `ils`; 1 when absent. Without `startWorker`, the threads take turns on this one. */
+  readonly threads?: number;
+  readonly startWorker?: () => SearchWorker;
+  /** A valid plan to start from. The result is never worse. */
+  readonly initial?: Plan;
+  /** Ends the search, which still returns its best plan. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+  readonly without?: readonly SearchPart[];
+}
+
+const MOST_THREADS = 256;
+
+export function assertOptions(options: SolveOptions): void {
+  const { method = "ils", seed = 1, timeLimit = 1, iterations = 0, stall = 1, threads = 1, without = [] } = options;
+  const faults: Fault[] = [];
+  const need = (place: string, holds: boolean, cause: string): unknown => holds || faults.push({ place, cause });
+  const isWhole = (value: number, least: number): boolean => Number.isSafeInteger(value) && value >= least;
+  need("method", method === "ils" || method === "paper", "must be ils or paper");
+  need("seed", Number.isSafeInteger(seed), "must be a whole number");
+  need("timeLimit", typeof timeLimit === "number" && timeLimit > 0, "must be above 0 seconds");
+  need("iterations", isWhole(iterations, 0), "must be a whole number from 0");
+  need("stall", isWhole(stall, 1), "must be a whole number from 1");
+  need("threads", isWhole(threads, 1) && threads <= MOST_THREADS, `must be a whole number from 1 to ${MOST_THREADS}`);
+  const unknown = without.find((part) => !SEARCH_PARTS.includes(part));
+  need("without", unknown === undefined, `${unknown} is not one of ${SEARCH_PARTS.join(", ")}`);
+  if (faults.length > 0) throw new InputError(faults);
+}

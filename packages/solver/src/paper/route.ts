@@ -1,0 +1,71 @@
+import type { Problem } from "../problem.js";
+
+/** A solution in the paper's sense: the stops of each vehicle. */
+export type Draft = readonly (readonly number[])[];
+
+/** What a route earns beyond its passengers' revenue, found by driving it; −∞ if it breaks a rule. */
+export function routeValue(problem: Problem, vehicle: number, stops: readonly number[]): number {
+  if (stops.length === 0) return 0;
+  const { earliest, latest, duration, prize, loadChange } = problem;
+  let last = problem.firstStart + vehicle;
+  let [value, load, busy, ready, leaveBy] = [-problem.openingCost[last], 0, 0, earliest[last], latest[last]];
+  for (const [position, stop] of stops.entries()) {
+    const km = problem.km(last, stop);
+    const minutes = problem.minutes(last, stop, km);
+    load += loadChange[stop];
+    if (ready + minutes > latest[stop] || load > problem.capacity[vehicle]) return -Infinity;
+    if (stop >= problem.firstDelivery && stops.lastIndexOf(stop - problem.parcels, position) < 0) return -Infinity;
+    leaveBy = Math.min(leaveBy, latest[stop] - busy - minutes);
+    busy += minutes + duration[stop];
+    ready = Math.max(ready + minutes, earliest[stop]) + duration[stop];
+    value += prize[stop] - km * problem.costPerKm;
+    last = stop;
+  }
+  const inTime = ready <= latest[problem.firstEnd + vehicle];
+  return inTime && Math.max(busy, ready - leaveBy) <= problem.maxDuration[vehicle] ? value : -Infinity;
+}
+
+/** A new list of stops for one vehicle, and its δ. */
+export interface Change {
+  readonly vehicle: number;
+  readonly stops: readonly number[];
+  readonly gain: number;
+}
+
+/** Every feasible way to add a request to a route. */
+export function insertions(problem: Problem, vehicle: number, route: readonly number[], request: number): Change[] {
+  const before = routeValue(problem, vehicle, route);
+  const options: Change[] = [];
+  const consider = (stops: readonly number[]): void => {
+    const after = routeValue(problem, vehicle, stops);
+    if (after > -Infinity) options.push({ vehicle, stops, gain: after - before });
+  };
+  for (let position = 0; position <= route.length; position++) {
+    const stops = route.toSpliced(position, 0, request);
+    if (request < problem.passengers) consider(stops);
+    else for (let end = position + 1; end <= stops.length; end++) consider(stops.toSpliced(end, 0, request + problem.parcels));
+  }
+  return options;
+}
+
+export function withoutRequest(problem: Problem, route: readonly number[], request: number): number[] {
+  return route.filter((stop) => problem.requestOf(stop) !== request);
+}
+
+export function requestsIn(problem: Problem, route: readonly number[]): number[] {
+  return route.filter((stop) => stop < problem.firstDelivery);
+}
+
+export function usedVehicles(draft: Draft): number[] {
+  return [...draft.keys()].filter((vehicle) => draft[vehicle].length > 0);
+}
+
+export function applyChange(draft: Draft, { vehicle, stops }: Change): Draft {
+  return draft.with(vehicle, stops);
+}
+
+export function bestOf<Move extends { readonly gain: number }>(moves: Iterable<Move | undefined>): Move | undefined {
+  let best: Move | undefined;
+  for (const move of moves) if (move && (!best || move.gain > best.gain)) best = move;
+  return best;
+}
