@@ -3,6 +3,12 @@ import { InputError } from "@sarp/model";
 /** A file's bytes, or text that is already decoded. */
 export type Content = Uint8Array | string;
 
+export interface InputFile {
+  /** Named in errors and notes. */
+  readonly name: string;
+  readonly content: Content;
+}
+
 /** Turns a file into text with `\n` line ends, whichever way an editor or a spreadsheet saved it. */
 export function decodeText(content: Content, source?: string): string {
   const decoded = typeof content === "string" ? content : decodeBytes(content);
@@ -11,7 +17,7 @@ export function decodeText(content: Content, source?: string): string {
     .replace(/^\uFEFF+/, "")
     .replace(/\r+\n?/g, lineBreaks);
   if (text.trim() === "") throw new InputError("the file is empty", source);
-  if (text.includes("\0")) throw new InputError("this is not a text file", source);
+  if (text.includes("\0")) throw new InputError("this is not a text file; save a spreadsheet as xlsx or CSV", source);
   return text;
 }
 
@@ -31,3 +37,6 @@ function decodeBytes(bytes: Uint8Array): string {
     return new TextDecoder("windows-1252").decode(bytes, { stream: true });
   }
 }
+
+/** An xlsx workbook is a zip file. */
+export const isZip = (content: Content): boolean => typeof content !== "string" && String.fromCharCode(...content.subarray(0, 4)) === "PK\x03\x04";

@@ -1,4 +1,13 @@
-export type { Content } from "./decode.js";
+export { writeCsv } from "./csv-write.js";
+export type { Content, InputFile } from "./decode.js";
+export { type FamilySpec, type Manifest, readFamily, readManifest, writeFamily, writeManifest } from "./family.js";
+export { writeGeoJson } from "./geojson.js";
 export { type InstanceFormat, readInstance, type WrittenInstance, writeInstance } from "./instance.js";
 export { LIMITS } from "./limits.js";
+export { type Loaded, type LoadOptions, loadInstance } from "./load.js";
 export { readPlan, writePlan } from "./plan.js";
+export { writeSolutionText } from "./solution-text.js";
+export { TIME_UNITS } from "./tables/options.js";
+export { readSheets } from "./tables/read-sheets.js";
+export type { TableFile } from "./tables/read-tables.js";
+export { writeTimetable } from "./timetable.js";

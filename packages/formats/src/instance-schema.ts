@@ -19,10 +19,10 @@ const window = z
 
 const travel = z.discriminatedUnion("metric", [
   z.strictObject({ metric: z.enum(METRIC_NAMES), speed, detour: z.number().positive().optional() }),
-  z.strictObject({ metric: z.literal("matrix"), speed, distances: matrix, durations: matrix.optional() }),
+  z.strictObject({ metric: z.literal("matrix"), speed, distances: matrix, durations: matrix.optional(), geographic: z.boolean().optional() }),
 ]);
 
-export const faresSchema = z.strictObject({
+const faresSchema = z.strictObject({
   passengerBase: amount.default(DEFAULTS.fares.passengerBase),
   passengerPerKm: amount.default(DEFAULTS.fares.passengerPerKm),
   parcelBase: amount.default(DEFAULTS.fares.parcelBase),

@@ -18,9 +18,12 @@ export interface WrittenInstance {
 export function readInstance(content: Content, source?: string): Instance {
   assertSize(content.length, source);
   const text = decodeText(content, source);
-  const name = source?.replace(/^.*[\\/]/, "").replace(/\.\w+$/, "") ?? "instance";
-  return /^\s*[{[]/.test(text) ? readJsonInstance(text, name, source) : readTextInstance(text, name, source);
+  return (isJson(text) ? readJsonInstance : readTextInstance)(text, nameOf(source), source);
 }
+
+export const isJson = (text: string): boolean => /^\s*(\{|\[\s*[-[{"\d\]])/.test(text);
+
+export const nameOf = (source = "instance"): string => source.replace(/^.*[\\/]/, "").replace(/\.\w+$/, "");
 
 export function writeInstance(instance: Instance, format: InstanceFormat): WrittenInstance {
   if (format === "json") return { text: writeJsonInstance(instance), losses: [] };

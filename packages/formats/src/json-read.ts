@@ -1,8 +1,19 @@
 import { type Fault, formatPath, InputError, type InstanceFault, type Path } from "@sarp/model";
 import { findNodeAtLocation, type Node, parseTree, printParseErrorCode, visit } from "jsonc-parser";
 import type * as z from "zod";
+import { type Content, decodeText } from "./decode.js";
+import { assertSize } from "./limits.js";
 
 const DEEPEST = 64;
+
+/** Reads a file in one of our JSON formats. */
+export function readVersioned<Value>(schema: z.ZodType<Value>, format: string, newest: number, content: Content, source?: string): Value {
+  assertSize(content.length, source);
+  const text = decodeText(content, source);
+  const data = parseJson(text, source);
+  assertFormat(data, format, newest, source);
+  return conform(schema, data, text, source);
+}
 
 /** Parses strict JSON. Unlike `JSON.parse`, it names the line of a fault and refuses a key that is given twice. */
 export function parseJson(text: string, source?: string): unknown {

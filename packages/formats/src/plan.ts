@@ -1,9 +1,8 @@
 import type { Plan } from "@sarp/model";
 import * as z from "zod";
-import { type Content, decodeText } from "./decode.js";
-import { assertFormat, conform, parseJson } from "./json-read.js";
+import type { Content } from "./decode.js";
+import { readVersioned } from "./json-read.js";
 import { writeJson } from "./json-write.js";
-import { assertSize } from "./limits.js";
 
 const PLAN_FORMAT = "sarp-plan";
 const PLAN_VERSION = 1;
@@ -29,11 +28,7 @@ export const planSchema = z
 
 /** Reads the routes of a plan. Whether they keep the rules is for `checkPlan` to say. */
 export function readPlan(content: Content, source?: string): Plan {
-  assertSize(content.length, source);
-  const text = decodeText(content, source);
-  const data = parseJson(text, source);
-  assertFormat(data, PLAN_FORMAT, PLAN_VERSION, source);
-  const { routes } = conform(planSchema, data, text, source);
+  const { routes } = readVersioned(planSchema, PLAN_FORMAT, PLAN_VERSION, content, source);
   return {
     routes: routes.map(({ vehicle, stops }) => ({
       vehicle,

@@ -1,11 +1,13 @@
 /** One thing wrong with the input. */
 export interface Fault {
+  /** Its own file, when the input has several. */
+  readonly source?: string;
   /** Such as `line 3, column 5` or `passengers[2].window`; absent when the whole input is meant. */
   readonly place?: string;
   readonly cause: string;
 }
 
-const FAULTS_SHOWN = 20;
+const FAULTS_SHOWN = 100;
 
 /** The input is at fault, not the program. Its message is fit to show, with one fault a line. */
 export class InputError extends Error {
@@ -18,7 +20,7 @@ export class InputError extends Error {
     const all: readonly Fault[] = typeof faults === "string" ? [{ cause: faults }] : faults;
     const lines = all
       .slice(0, FAULTS_SHOWN)
-      .map(({ place, cause }) => [source, place, cause].filter(Boolean).join(": "));
+      .map((fault) => [fault.source ?? source, fault.place, fault.cause].filter(Boolean).join(": "));
     if (all.length > FAULTS_SHOWN) lines.push(`and ${all.length - FAULTS_SHOWN} more`);
     super(lines.join("\n"));
     this.faults = all;

@@ -79,6 +79,8 @@ export interface MatrixTravel {
   readonly speed: number;
   readonly distances: readonly (readonly number[])[];
   readonly durations?: readonly (readonly number[])[];
+  /** Whether the locations are latitudes and longitudes. It matters only to maps. */
+  readonly geographic?: boolean;
 }
 
 export type Travel = MetricTravel | MatrixTravel;

@@ -1,4 +1,4 @@
-import type { MetricName, Point } from "./instance.js";
+import type { MetricName, Point, Travel } from "./instance.js";
 
 export type Metric = (a: Point, b: Point) => number;
 
@@ -32,12 +32,16 @@ export const METRICS: Readonly<Record<MetricName, Metric>> = {
 
 export const METRIC_NAMES = Object.keys(METRICS) as readonly MetricName[];
 
-export const isGeographic = (metric: string): boolean => metric === "manhattan-km" || metric === "haversine";
+/** Whether x is latitude and y is longitude. */
+export function isGeographic(travel: Travel): boolean {
+  if (travel.metric === "matrix") return travel.geographic === true;
+  return travel.metric === "manhattan-km" || travel.metric === "haversine";
+}
 
 /** Lays points on a plane in km, where straight lines are close to the metric's distances within a region. */
-export function flatten(points: readonly Point[], metric: MetricName): readonly Point[] {
-  if (metric === "grubhub") return points.map(({ x, y }) => ({ x: x / 50, y: y / 50 }));
-  if (!isGeographic(metric) || points.length === 0) return points;
+export function flatten(points: readonly Point[], travel: Travel): readonly Point[] {
+  if (travel.metric === "grubhub") return points.map(({ x, y }) => ({ x: x / 50, y: y / 50 }));
+  if (!isGeographic(travel) || points.length === 0) return points;
   const latitude = points.reduce((sum, { x }) => sum + x, 0) / points.length;
   const kmPerLongitude = KM_PER_DEGREE * Math.cos(radians(latitude));
   // Measured from the first point, so that a region on the date line stays in one piece.

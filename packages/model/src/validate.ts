@@ -56,7 +56,7 @@ function* travelFaults({ travel, locations }: Instance): Faults {
     yield { path: ["travel", "metric"], cause: `must be matrix or one of ${METRIC_NAMES.join(", ")}` };
   } else yield* positive(travel.detour ?? 1, ["travel", "detour"]);
 
-  const degrees = isGeographic(travel.metric);
+  const degrees = isGeographic(travel);
   for (const [index, { x, y }] of locations.entries()) {
     yield* within(x, -LARGEST, LARGEST, ["locations", index, "x"]);
     yield* within(y, -LARGEST, LARGEST, ["locations", index, "y"]);

@@ -1,7 +1,4 @@
-import { parentPort } from "node:worker_threads";
+import { parentScope } from "./node.js";
 import { serveSearch } from "./worker.js";
 
-serveSearch({
-  postMessage: (message) => parentPort?.postMessage(message),
-  addEventListener: (type, listener) => parentPort?.on(type, (data) => listener({ data })),
-});
+serveSearch(parentScope());

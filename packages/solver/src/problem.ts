@@ -196,7 +196,7 @@ export class Problem {
   private fillPlane(): void {
     const { travel, locations } = this.instance;
     if (travel.metric === "matrix") return;
-    const points = flatten(locations, travel.metric);
+    const points = flatten(locations, travel);
     const { detour = 1 } = travel;
     for (let node = 0; node < this.nodes; node++) {
       this.entryX[node] = points[this.entry[node]].x * detour;

@@ -1,0 +1,3 @@
+export type { ExactResult } from "./knowledge.js";
+export { exportMilp } from "./milp/export.js";
+export { type ExactOptions, solveExactly } from "./solve-exactly.js";

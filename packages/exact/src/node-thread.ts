@@ -1,0 +1,4 @@
+import { parentScope } from "@sarp/solver/node";
+import { serveProver } from "./worker.js";
+
+serveProver(parentScope());

@@ -1,0 +1,22 @@
+import type { Highs, InitOptions } from "highs";
+import { Graph } from "./graph.js";
+import { GiveUp, type Job, type Report } from "./job.js";
+import { proveByMilp } from "./milp/prove.js";
+import { RouteProver } from "./routes/prove.js";
+
+/** Does a job without a pause, on the calling thread. Whatever goes wrong, its last finding has `end`. */
+export async function runProver(job: Job, report: Report, wasm?: string | Uint8Array): Promise<void> {
+  const deadline = performance.now() + job.milliseconds;
+  try {
+    // The package's types describe its CommonJS build, whose default export sits one level deeper.
+    const loadHighs = (await import("highs")).default as unknown as (options: InitOptions) => Promise<Highs>;
+    const source = typeof wasm === "string" ? { locateFile: () => wasm } : wasm && { wasmBinary: wasm };
+    const highs = await loadHighs({ ...source, print() {}, printErr() {} });
+    const graph = new Graph(job.instance);
+    if (job.method === "milp") proveByMilp(highs, graph, job.plan, deadline, report);
+    else new RouteProver(highs, graph, deadline, report).prove(job.plan);
+    report({ end: "" });
+  } catch (error) {
+    report({ end: error instanceof GiveUp ? error.message : `the prover failed: ${error instanceof Error ? error.message : error}` });
+  }
+}

@@ -1,0 +1,112 @@
+import type { Plan } from "@sarp/model";
+import type { Highs } from "highs";
+import { Graph, type Path } from "../graph.js";
+import { closes, GiveUp, type Report } from "../job.js";
+import { Labelling, type PricedPath, type Pricing } from "./labelling.js";
+import { type Duals, Master } from "./master.js";
+import { Network } from "./network.js";
+
+/** Pricing widens its beam only when the narrower one finds nothing. */
+const BEAMS = [8, 60, 400, Infinity];
+const COLUMNS_PER_ROUND = 150;
+const MOST_COLUMNS = 300_000;
+
+/** Column generation gives a bound. Every route that could beat the best plan is then listed, and HiGHS picks. */
+export class RouteProver {
+  private readonly network: Network;
+  private best: readonly Path[] | undefined;
+  /** Of `best`; without one, less than any plan earns. */
+  private profit: number;
+  private readonly penalty: number;
+  private readonly unit: number;
+
+  constructor(
+    private readonly highs: Highs,
+    private readonly graph: Graph,
+    private readonly deadline: number,
+    private readonly report: Report,
+  ) {
+    this.network = new Network(graph);
+    const dearestEntries = graph.visits.map((_, node) => graph.cost.reduce((most, row) => Math.max(most, row[node]), 0));
+    const stakes = graph.visits.reduce((sum, { revenue }, node) => sum + Math.abs(revenue) + dearestEntries[node], 1);
+    this.profit = -stakes;
+    this.penalty = 3 * stakes;
+    this.unit = stakes / Math.max(1, graph.size);
+  }
+
+  prove(plan: Plan | undefined): void {
+    const { graph } = this;
+    if (plan) this.consider(graph.toPaths(plan));
+    else if (this.passengersAloneFail()) return this.report({ bound: -Infinity });
+    const { duals, bound } = this.generateColumns();
+    // Short lists first: they are cheap, lower the bound, and may hold a better plan, which shortens the last list.
+    for (let margin = Math.min(this.unit / 40, bound - this.profit); !closes(bound - 0, this.profit); margin *= 2) {
+      if (margin > 0.7 * (bound - this.profit)) margin = bound - this.profit;
+      this.consider(this.bestWithin(duals, margin));
+      if (closes(bound - margin, this.profit)) break;
+      this.report({ bound: bound - margin });
+    }
+    this.report({ bound: this.best ? this.profit : -Infinity });
+  }
+
+  /** Where no parcel stop is a shortcut, the passengers alone decide whether there is a plan, and far sooner. */
+  private passengersAloneFail(): boolean {
+    const { graph } = this;
+    const isShortcut = (node: number): boolean => node >= graph.passengers && graph.costOfSkipping(node) === Infinity;
+    if (graph.parcels === 0 || [...graph.visits.keys()].some(isShortcut)) return false;
+    const alone = new RouteProver(this.highs, new Graph({ ...graph.instance, parcels: [] }), this.deadline, () => {});
+    alone.prove(undefined);
+    this.consider(alone.best);
+    return !alone.best;
+  }
+
+  private consider(paths: readonly Path[] | undefined): void {
+    const profit = paths?.reduce((sum, path) => sum + this.graph.profitOf(path), 0) ?? -Infinity;
+    if (!paths || profit <= this.profit) return;
+    [this.best, this.profit] = [paths, profit];
+    this.report({ plan: this.graph.toPlan(paths) });
+  }
+
+  private generateColumns(): { duals: Duals; bound: number } {
+    const master = new Master(this.highs, this.graph, this.deadline);
+    for (const path of this.best ?? []) master.add(path);
+    const fleet = this.graph.instance.vehicles.length;
+    for (;;) {
+      const duals = master.duals(this.penalty);
+      for (const beam of BEAMS) {
+        const { paths, isComplete } = this.price(duals, { floor: 0, beam }, COLUMNS_PER_ROUND);
+        const added = paths.filter((path) => path.value > 1e-7 * this.unit && master.add(path)).length;
+        // Lagrange's bound: a plan earns the prices plus the reduced profit of its routes, one a vehicle at most.
+        const bound = duals.total + fleet * paths.reduce((most, { value }) => Math.max(most, value), 0);
+        if (process.env.DBG) console.error("lp", duals.total, bound, this.profit, isComplete);
+        if (isComplete) this.report({ bound: Math.max(bound, this.profit) });
+        if (isComplete && (added === 0 || closes(bound, this.profit))) return { duals, bound };
+        if (added > 0) break;
+      }
+    }
+  }
+
+  /** Finds the best plan, provided that it is within `margin` of the bound. */
+  private bestWithin(duals: Duals, margin: number): Path[] | undefined {
+    const safe = margin + 1e-7 * this.unit;
+    const { paths } = this.price(duals, { floor: -safe, margin: safe }, MOST_COLUMNS);
+    if (paths.length >= MOST_COLUMNS) throw new GiveUp("there are too many routes to hold in memory");
+    const master = new Master(this.highs, this.graph, this.deadline);
+    for (const path of paths) master.add(path);
+    return master.bestPartition();
+  }
+
+  private price({ prices }: Duals, wanted: Pick<Pricing, "floor" | "beam" | "margin">, most: number): { paths: PricedPath[]; isComplete: boolean } {
+    const { graph, network, deadline } = this;
+    const requests = graph.passengers + graph.parcels;
+    const prizes = Float64Array.from(graph.visits, ({ revenue }, node) => revenue - (node < requests ? prices[node] : 0));
+    let isComplete = true;
+    const paths = network.classes.flatMap((rules) => {
+      const labelling = new Labelling(network, rules, { ...wanted, prizes, tolls: prices.subarray(requests), deadline });
+      const found = labelling.routes(most);
+      isComplete &&= !labelling.wasCut;
+      return found;
+    });
+    return { paths, isComplete };
+  }
+}

@@ -1,0 +1,83 @@
+import type { Overrides, TimeWindow } from "@sarp/model";
+import * as z from "zod";
+import type { Content } from "./decode.js";
+import { readVersioned } from "./json-read.js";
+import { writeJson } from "./json-write.js";
+import { ownFares, ownRules } from "./rules.js";
+
+const count = z.int().min(0);
+const fleet = z.union([count, z.literal("fewest")], 'expected a number or "fewest"').optional().describe("n − 1, when absent.");
+const lambda = z.union([z.int().min(1), z.literal("inf")], 'expected a whole number from 1, or "inf"');
+
+export const familySchema = z
+  .strictObject({
+    $schema: z.string().optional(),
+    format: z.literal("sarp-family").default("sarp-family"),
+    version: z.literal(1).default(1),
+    name: z.string().default("family"),
+    sizes: z.array(z.strictObject({ passengers: count, parcels: count, vehicles: fleet })).min(1),
+    lambdas: z.array(lambda).min(1).default([2, 5, "inf"]),
+    replicates: z.int().min(1).max(10_000).default(1),
+    vehicles: fleet,
+    square: z.number().positive().optional().describe("Its side in km; 30 when absent."),
+    meanTrip: z.number().positive().optional().describe("Fits the square so that the mean trip is this many km."),
+    day: z.strictObject({ earliest: z.int(), latest: z.int() }).optional(),
+    layout: z.enum(["uniform", "clustered", "suburban"]).optional(),
+    times: z.enum(["uniform", "rush-hour"]).optional(),
+    parcelWindow: z.number().min(0).optional().describe("The length in minutes of each pickup window."),
+    rules: z.strictObject({ ...ownRules, fares: ownFares.optional() }).optional(),
+  })
+  .meta({ title: "A family of Share-a-Ride instances" });
+
+const manifestSchema = z.strictObject({
+  format: z.literal("sarp-manifest"),
+  version: z.literal(1),
+  recipeVersion: z.int(),
+  seed: z.int(),
+  spec: familySchema,
+  files: z.array(z.strictObject({ file: z.string().regex(/^[\w.-]+$/), seed: z.int(), sha256: z.string() })),
+});
+
+export interface FamilySpec {
+  readonly name: string;
+  readonly sizes: readonly { readonly passengers: number; readonly parcels: number; readonly vehicles?: number | "fewest" }[];
+  readonly lambdas: readonly number[];
+  readonly replicates: number;
+  readonly vehicles?: number | "fewest";
+  readonly square?: number;
+  readonly meanTrip?: number;
+  readonly day?: TimeWindow;
+  readonly layout?: "uniform" | "clustered" | "suburban";
+  readonly times?: "uniform" | "rush-hour";
+  readonly parcelWindow?: number;
+  readonly rules?: Omit<Overrides, "vehicles" | "metric" | "detour">;
+}
+
+/** What a family's folder was made from, and what came out. */
+export interface Manifest {
+  readonly recipeVersion: number;
+  readonly seed: number;
+  readonly spec: FamilySpec;
+  readonly files: readonly { readonly file: string; readonly seed: number; readonly sha256: string }[];
+}
+
+function fromFile({ $schema, format, version, lambdas, ...spec }: z.output<typeof familySchema>): FamilySpec {
+  return { ...spec, lambdas: lambdas.map((value) => (value === "inf" ? Infinity : value)) };
+}
+
+function toFile(spec: FamilySpec): object {
+  return { format: "sarp-family", version: 1, ...spec, lambdas: spec.lambdas.map((value) => (value === Infinity ? "inf" : value)) };
+}
+
+export const readFamily = (content: Content, source?: string): FamilySpec => fromFile(readVersioned(familySchema, "sarp-family", 1, content, source));
+
+export const writeFamily = (spec: FamilySpec): string => writeJson(toFile(spec));
+
+export function readManifest(content: Content, source?: string): Manifest {
+  const { recipeVersion, seed, spec, files } = readVersioned(manifestSchema, "sarp-manifest", 1, content, source);
+  return { recipeVersion, seed, spec: fromFile(spec), files };
+}
+
+export function writeManifest({ recipeVersion, seed, spec, files }: Manifest): string {
+  return writeJson({ format: "sarp-manifest", version: 1, recipeVersion, seed, spec: toFile(spec), files });
+}

@@ -1,0 +1,59 @@
+import type { TableOptions } from "./options.js";
+import type { Cell } from "./sheet.js";
+
+/** A cell that cannot be read; the message is the cause. */
+export class BadCell extends Error {}
+
+type Mark = NonNullable<TableOptions["decimal"]>;
+
+const CURRENCY = /\p{Sc}|\b(usd|eur|gbp|chf|jpy)\b/giu;
+/** One mark with three digits after it, which could as well set off thousands. */
+const TWO_WAYS = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
+const GROUPED: Record<Mark, RegExp> = {
+  point: /^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/,
+  comma: /^[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/,
+};
+const NUMBER = /^[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?$/i;
+
+function bare(text: string): string {
+  return text.replace(CURRENCY, "").replace(/[\u2212\u2013]/g, "-").replace(/(?<=\d)[\s'’](?=\d{3}\b)/g, "").replace(/^([-+]?)\s+/, "$1").trim();
+}
+
+function markShown(text: string): Mark | undefined {
+  if (TWO_WAYS.test(text)) return undefined;
+  if (GROUPED.point.test(text)) return "point";
+  if (GROUPED.comma.test(text)) return "comma";
+  if (!NUMBER.test(text)) return undefined;
+  return text.includes(",") ? "comma" : text.includes(".") ? "point" : undefined;
+}
+
+/** The decimal mark that a table's numbers show, if they agree. Where none shows one, commas between cells mean points. */
+export function decimalMark(cells: Iterable<Cell>, delimiter?: string): Mark | undefined {
+  const marks = new Set<Mark | undefined>();
+  for (const cell of cells) if (typeof cell === "string") marks.add(markShown(bare(cell)));
+  marks.delete(undefined);
+  if (marks.size === 0) return delimiter === "," ? "point" : undefined;
+  return marks.size === 1 ? [...marks][0] : undefined;
+}
+
+export function readNumber(cell: Cell, mark: Mark | undefined): number {
+  if (typeof cell === "number") return cell;
+  const text = bare(cell);
+  const used = markShown(text) ?? mark;
+  if (used === undefined && TWO_WAYS.test(text)) {
+    const [decimal, thousands] = [text.replace(",", "."), text.replace(/[.,]/, "")];
+    throw new BadCell(`"${cell}" could be ${decimal} or ${thousands}; give --decimal point or --decimal comma`);
+  }
+  const digits = used && GROUPED[used].test(text) ? text.replaceAll(used === "point" ? "," : ".", "") : text;
+  const value = NUMBER.test(digits) ? Number(digits.replace(",", ".")) : Number.NaN;
+  if (!Number.isFinite(value)) throw new BadCell(`"${cell}" is not a number`);
+  return value;
+}
+
+/** Degrees never reach a thousand, so either mark is a decimal one. `52.5° S` is negative. */
+export function readDegrees(cell: Cell): number {
+  if (typeof cell === "number") return cell;
+  const [, number, side = "N"] = /^(.*?)°? ?([NSEW])?$/is.exec(bare(cell)) as string[];
+  if (!NUMBER.test(number)) throw new BadCell(`"${cell}" is not a number of degrees`);
+  return Number(number.replace(",", ".")) * (/[SW]/i.test(side) ? -1 : 1);
+}
