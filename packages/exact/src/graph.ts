@@ -22,6 +22,8 @@ export class Graph {
   /** The same by the best way through other stops, which may beat the direct leg. */
   readonly leastCost: readonly Float64Array[];
   readonly leastMinutes: readonly Float64Array[];
+  /** By the quickest way through parcel stops only. */
+  readonly parcelMinutes: readonly Float64Array[];
 
   constructor(readonly instance: Instance) {
     this.passengers = instance.passengers.length;
@@ -38,6 +40,7 @@ export class Graph {
     this.minutes = origins.map(({ start }) => rowOf((entry) => travelTime(instance, start, entry)));
     this.leastCost = shortestPaths(this.cost, () => 0);
     this.leastMinutes = shortestPaths(this.minutes, (via) => this.visits[via].duration);
+    this.parcelMinutes = shortestPaths(this.minutes, (via) => (via < this.passengers ? Infinity : instance.serviceTime));
   }
 
   isPickup(node: number): boolean {

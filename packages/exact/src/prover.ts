@@ -2,7 +2,7 @@ import type { Highs, InitOptions } from "highs";
 import { Graph } from "./graph.js";
 import { GiveUp, type Job, type Report } from "./job.js";
 import { proveByMilp } from "./milp/prove.js";
-import { RouteProver } from "./routes/prove.js";
+import { proveByRoutes } from "./routes/ladder.js";
 
 /** Does a job without a pause, on the calling thread. Whatever goes wrong, its last finding has `end`. */
 export async function runProver(job: Job, report: Report, wasm?: string | Uint8Array): Promise<void> {
@@ -14,7 +14,7 @@ export async function runProver(job: Job, report: Report, wasm?: string | Uint8A
     const highs = await loadHighs({ ...source, print() {}, printErr() {} });
     const graph = new Graph(job.instance);
     if (job.method === "milp") proveByMilp(highs, graph, job.plan, deadline, report);
-    else new RouteProver(highs, graph, deadline, report).prove(job.plan);
+    else await proveByRoutes(highs, graph, job.plan, deadline, report);
     report({ end: "" });
   } catch (error) {
     report({ end: error instanceof GiveUp ? error.message : `the prover failed: ${error instanceof Error ? error.message : error}` });

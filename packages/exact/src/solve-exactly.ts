@@ -60,8 +60,8 @@ function whyTooLarge(instance: Instance, method: ExactMethod): string | undefine
   if (passengers.length + 2 * parcels.length > MOST_STOPS || vehicles.length > MOST_VEHICLES) {
     return `the exact method takes at most ${MOST_STOPS} stops and ${MOST_VEHICLES} vehicles`;
   }
-  const tooMany = trackedRequests(instance).length > MOST_TRACKED;
-  return tooMany ? `the exact method takes at most ${MOST_TRACKED} parcels and passengers with wide windows` : undefined;
+  const tooMany = trackedRequests({ ...instance, parcels: [] }).length > MOST_TRACKED;
+  return tooMany ? `the exact method takes at most ${MOST_TRACKED} passengers with wide windows` : undefined;
 }
 
 /** Has a worker do the job, and ends it at the deadline or the signal, wherever it is. */

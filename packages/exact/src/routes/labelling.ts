@@ -1,5 +1,6 @@
 import { type Path, SLACK } from "../graph.js";
 import { GiveUp, TIME_IS_UP } from "../job.js";
+import type { Completion } from "./completion.js";
 import { Front } from "./front.js";
 import { Labels } from "./labels.js";
 import type { Network, VehicleClass } from "./network.js";
@@ -28,7 +29,7 @@ export interface PricedPath extends Path {
 export class Labelling {
   private readonly labels = new Labels();
   private readonly candidates = new Labels();
-  /** By candidate: its value less the least that its deliveries will cost. */
+  /** By candidate: its value, with the most it can still gain or else the least that its deliveries will cost. */
   private readonly promise: number[] = [];
   private readonly lineages = new Map<number, number>();
   private readonly finished: number[] = [];
@@ -38,6 +39,8 @@ export class Labelling {
     private readonly network: Network,
     private readonly rules: VehicleClass,
     private readonly pricing: Pricing,
+    /** Keeps the routes to one window of passengers, and drops the labels that cannot reach the floor. */
+    private readonly completion?: Completion,
   ) {}
 
   /** The best first. */
@@ -51,6 +54,7 @@ export class Labelling {
     for (let before = 0; before < labels.count; ) {
       before = labels.count;
       for (const node of order) {
+        if (node < graph.passengers && this.completion?.layerOf[node] === 0) continue;
         const until = bit[node] === 0 ? labels.count : before;
         this.candidates.count = 0;
         for (let label = offered[node]; label < until; label++) this.extend(label, node);
@@ -96,6 +100,11 @@ export class Labelling {
 
     const aboard = node < graph.passengers ? labels.aboard[label] : labels.aboard[label] ^ bit;
     const value = labels.value[label] + this.pricing.prizes[node] - graph.cost[labels.node[label]][node];
+    const { completion } = this;
+    const visited = labels.visited[label] | bit;
+    const layer = completion && node < graph.passengers ? completion.layerOf[node] : labels.layer[label];
+    const hope = completion?.gain(layer, visited, aboard, node);
+    if (hope !== undefined && value + hope <= this.pricing.floor) return;
     let costToFinish = aboard === 0 || !tourCost ? 0 : Infinity;
     let minutesToFinish = costToFinish;
     for (let left = aboard; left !== 0; left &= left - 1) {
@@ -118,14 +127,15 @@ export class Labelling {
     candidates.node[child] = node;
     candidates.parent[child] = label;
     candidates.lineage[child] = bit === 0 ? this.lineageAfter(labels.lineage[label], node) : labels.lineage[label];
-    candidates.visited[child] = labels.visited[label] | bit;
+    candidates.layer[child] = layer;
+    candidates.visited[child] = visited;
     candidates.aboard[child] = aboard;
     candidates.value[child] = value;
     candidates.ready[child] = ready;
     candidates.shift[child] = isShiftFree ? 0 : shift;
     candidates.leaveBy[child] = isShiftFree ? rules.closes : leaveBy;
     candidates.load[child] = load;
-    this.promise[child] = value - costToFinish;
+    this.promise[child] = value + (hope ?? -costToFinish);
   }
 
   private lineageAfter(lineage: number, passenger: number): number {

@@ -2,18 +2,18 @@ import type { Plan } from "@sarp/model";
 import type { Highs } from "highs";
 import { Graph, type Path } from "../graph.js";
 import { closes, GiveUp, type Report } from "../job.js";
-import { Labelling, type PricedPath, type Pricing } from "./labelling.js";
 import { type Duals, Master } from "./master.js";
-import { Network } from "./network.js";
+import { Pricer } from "./pricer.js";
 
 /** Pricing widens its beam only when the narrower one finds nothing. */
-const BEAMS = [8, 60, 400, Infinity];
+const E = (n: string, d: number): number => Number(process.env[n] ?? d);
+const STAGES = [{ beam: 8, bounded: false }, { beam: E("B2", 60), bounded: false }, { beam: E("B3", 500), bounded: true }, { beam: Infinity, bounded: true }];
 const COLUMNS_PER_ROUND = 150;
 const MOST_COLUMNS = 300_000;
 
 /** Column generation gives a bound. Every route that could beat the best plan is then listed, and HiGHS picks. */
 export class RouteProver {
-  private readonly network: Network;
+  private readonly pricer: Pricer;
   private best: readonly Path[] | undefined;
   /** Of `best`; without one, less than any plan earns. */
   private profit: number;
@@ -26,12 +26,18 @@ export class RouteProver {
     private readonly deadline: number,
     private readonly report: Report,
   ) {
-    this.network = new Network(graph);
+    this.pricer = new Pricer(graph, deadline);
     const dearestEntries = graph.visits.map((_, node) => graph.cost.reduce((most, row) => Math.max(most, row[node]), 0));
     const stakes = graph.visits.reduce((sum, { revenue }, node) => sum + Math.abs(revenue) + dearestEntries[node], 1);
     this.profit = -stakes;
     this.penalty = 3 * stakes;
     this.unit = stakes / Math.max(1, graph.size);
+  }
+
+  /** Reports the bound of the linear relaxation only. */
+  bound(plan: Plan | undefined): void {
+    if (plan) this.consider(this.graph.toPaths(plan));
+    this.generateColumns();
   }
 
   prove(plan: Plan | undefined): void {
@@ -40,7 +46,7 @@ export class RouteProver {
     else if (this.passengersAloneFail()) return this.report({ bound: -Infinity });
     const { duals, bound } = this.generateColumns();
     // Short lists first: they are cheap, lower the bound, and may hold a better plan, which shortens the last list.
-    for (let margin = Math.min(this.unit / 40, bound - this.profit); !closes(bound - 0, this.profit); margin *= 2) {
+    for (let margin = this.unit / 15; !closes(bound, this.profit); margin *= 2) {
       if (margin > 0.7 * (bound - this.profit)) margin = bound - this.profit;
       this.consider(this.bestWithin(duals, margin));
       if (closes(bound - margin, this.profit)) break;
@@ -73,14 +79,14 @@ export class RouteProver {
     const fleet = this.graph.instance.vehicles.length;
     for (;;) {
       const duals = master.duals(this.penalty);
-      for (const beam of BEAMS) {
-        const { paths, isComplete } = this.price(duals, { floor: 0, beam }, COLUMNS_PER_ROUND);
-        const added = paths.filter((path) => path.value > 1e-7 * this.unit && master.add(path)).length;
+      for (const { beam, bounded } of STAGES) {
+        const { paths, isComplete } = this.pricer.price(duals, { floor: -E("FL", 0.02) * this.unit, beam }, COLUMNS_PER_ROUND, bounded);
+        const added = paths.filter((path) => master.add(path) && path.value > 1e-7 * this.unit).length;
         // Lagrange's bound: a plan earns the prices plus the reduced profit of its routes, one a vehicle at most.
         const bound = duals.total + fleet * paths.reduce((most, { value }) => Math.max(most, value), 0);
-        if (process.env.DBG) console.error("lp", duals.total, bound, this.profit, isComplete);
+        if (process.env.DBG) console.error("lp", duals.total, bound, this.profit, isComplete, beam, added, performance.now() | 0);
         if (isComplete) this.report({ bound: Math.max(bound, this.profit) });
-        if (isComplete && (added === 0 || closes(bound, this.profit))) return { duals, bound };
+        if (isComplete && (added === 0 || closes(bound, this.profit) || bound - duals.total < E("ST", 0.03) * this.unit)) return { duals, bound };
         if (added > 0) break;
       }
     }
@@ -89,24 +95,11 @@ export class RouteProver {
   /** Finds the best plan, provided that it is within `margin` of the bound. */
   private bestWithin(duals: Duals, margin: number): Path[] | undefined {
     const safe = margin + 1e-7 * this.unit;
-    const { paths } = this.price(duals, { floor: -safe, margin: safe }, MOST_COLUMNS);
+    const { paths } = this.pricer.price(duals, { floor: -safe, margin: safe }, MOST_COLUMNS, true);
     if (paths.length >= MOST_COLUMNS) throw new GiveUp("there are too many routes to hold in memory");
     const master = new Master(this.highs, this.graph, this.deadline);
     for (const path of paths) master.add(path);
+    if (process.env.DBG) console.error("lp enum", margin, paths.length, performance.now() | 0);
     return master.bestPartition();
-  }
-
-  private price({ prices }: Duals, wanted: Pick<Pricing, "floor" | "beam" | "margin">, most: number): { paths: PricedPath[]; isComplete: boolean } {
-    const { graph, network, deadline } = this;
-    const requests = graph.passengers + graph.parcels;
-    const prizes = Float64Array.from(graph.visits, ({ revenue }, node) => revenue - (node < requests ? prices[node] : 0));
-    let isComplete = true;
-    const paths = network.classes.flatMap((rules) => {
-      const labelling = new Labelling(network, rules, { ...wanted, prizes, tolls: prices.subarray(requests), deadline });
-      const found = labelling.routes(most);
-      isComplete &&= !labelling.wasCut;
-      return found;
-    });
-    return { paths, isComplete };
   }
 }

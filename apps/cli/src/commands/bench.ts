@@ -1,0 +1,73 @@
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import { type Command, InvalidArgumentError } from "commander";
+import { planRuns, type RunFlags } from "../experiments/plan-runs.js";
+import { keyOf, openLog, readRecords } from "../experiments/records.js";
+import { REFERENCE_COPY, readReference } from "../experiments/reference.js";
+import { makeFolder, readInput, writeOutput } from "../files.js";
+import { countFromOne, integer, withExamples } from "../flags.js";
+import { addInstanceFlags } from "../instance-flags.js";
+import { addLimitFlags, METHODS, type Method } from "../search-flags.js";
+import { EXIT, warn } from "../terminal.js";
+import { counted } from "../text/columns.js";
+import { printReport } from "./report.js";
+
+interface Flags extends RunFlags {
+  readonly out: string;
+  readonly runs: number;
+  readonly seed: number;
+  readonly method?: readonly Method[];
+  readonly reference?: string;
+  readonly shard?: readonly [index: number, count: number];
+  readonly jobs?: number;
+}
+
+export function addBench(program: Command): void {
+  const command = program
+    .command("bench")
+    .summary("run instances × methods × seeds, resumably")
+    .description("Run instances × methods × seeds on all cores, then print the report. Run again, it does only what is missing.")
+    .argument("<files...>", "instances, or folders of them")
+    .requiredOption("-o, --out <folder>", "for the records of the runs")
+    .option("--runs <n>", "seeds for each instance and method", countFromOne, 1)
+    .option("--seed <n>", "the first seed", integer, 1)
+    .option("--method <a,b>", `any of ${METHODS.join(", ")} (ils)`, methodList)
+    .option("--reference <csv>", "known values, and the rules for each file")
+    .option("--shard <I/N>", "do only the I-th of N parts, counted from 1", shard)
+    .option("--jobs <n>", "runs at a time (the cores, divided by --threads)", countFromOne);
+  addInstanceFlags(addLimitFlags(command.optionsGroup("Search:")), true).action(run);
+  withExamples(command, "bench md --method paper,ils --runs 15 --out results");
+}
+
+function methodList(text: string, earlier: readonly Method[] = []): Method[] {
+  const names = text.split(",").map((name) => METHODS.find((method) => method === name.trim()));
+  if (names.includes(undefined)) throw new InvalidArgumentError(`It must be a list of ${METHODS.join(", ")}.`);
+  return [...new Set([...earlier, ...(names as Method[])])];
+}
+
+function shard(text: string): [number, number] {
+  const [index, count] = /^\d+\/\d+$/.test(text) ? text.split("/").map(Number) : [];
+  if (!(index >= 1 && index <= count)) throw new InvalidArgumentError("It must be I/N, with I from 1 to N.");
+  return [index, count];
+}
+
+async function run(paths: readonly string[], given: Flags): Promise<void> {
+  const { out, runs, seed, method: methods = ["ils"], reference: referencePath, shard: [index, shards] = [1, 1], jobs: atOnce, ...flags } = given;
+  const referenceFile = referencePath === undefined ? undefined : readInput(referencePath);
+  const reference = referenceFile && (await readReference(referenceFile));
+  const seeds = Array.from({ length: runs }, (_, run) => seed + run);
+  const planned = planRuns({ paths, reference, flags, methods, seeds });
+  const mine = planned.filter((_, position) => position % shards === index - 1);
+  makeFolder(out);
+  if (referenceFile) writeOutput(join(out, REFERENCE_COPY), referenceFile.content);
+
+  const done = new Set(readRecords(out).map(keyOf));
+  const missing = mine.filter(({ identity }) => !done.has(keyOf(identity)) && (identity.checksum === "" || done.add(keyOf(identity))));
+  const keep = openLog(join(out, shards === 1 ? "runs.jsonl" : `runs-${index}-of-${shards}.jsonl`));
+  const threads = Math.min(missing.length, atOnce ?? Math.max(1, Math.floor(availableParallelism() / (flags.threads ?? 1))));
+  const { runJobs } = await import("../experiments/run-jobs.js");
+  const failed = threads > 0 ? await runJobs(missing, threads, new URL("./bench-thread.js", import.meta.url), keep) : 0;
+  warn(`${counted(missing.length - failed, "run")} done now, ${mine.length - missing.length} done before, ${failed} failed`);
+  if (shards === 1 && failed < mine.length) await printReport(out, {});
+  if (failed > 0) process.exitCode = EXIT.badInput;
+}

@@ -1,0 +1,30 @@
+import { readPlan } from "@sarp/formats";
+import { checkPlan, describeViolation } from "@sarp/model";
+import type { Command } from "commander";
+import { readInput } from "../files.js";
+import { withExamples } from "../flags.js";
+import { addInstanceFlags, type InstanceFlags, loadFromFlags } from "../instance-flags.js";
+import { EXIT, print } from "../terminal.js";
+import { counted } from "../text/columns.js";
+import { profitLines } from "../text/plan.js";
+
+export function addCheck(program: Command): void {
+  const command = program
+    .command("check")
+    .description("say which rules a plan breaks, and what it earns")
+    .argument("<file>", "the instance")
+    .argument("<plan>", "JSON with routes")
+    .option("--json", "print one JSON object and nothing else");
+  withExamples(addInstanceFlags(command), "check sarp-7-5-A-1.txt plan.json --vehicles 3").action(run);
+}
+
+async function run(path: string, planPath: string, flags: InstanceFlags & { json?: boolean }): Promise<void> {
+  const instance = await loadFromFlags([path], flags);
+  const { name, content } = readInput(planPath);
+  const check = checkPlan(instance, readPlan(content, name));
+  const violations = check.violations.map((violation) => ({ ...violation, message: describeViolation(instance, violation) }));
+  const verdict = check.feasible ? "The plan keeps every rule." : `The plan breaks ${counted(violations.length, "rule")}:`;
+  if (flags.json) process.stdout.write(`${JSON.stringify({ ...check, violations })}\n`);
+  else print([verdict, ...violations.map(({ message }) => `  ${message}`), "", ...profitLines(check.profit, check.breakdown)].join("\n"));
+  if (!check.feasible) process.exitCode = EXIT.noPlan;
+}

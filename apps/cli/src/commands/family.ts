@@ -1,0 +1,97 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { type FamilySpec, type InstanceFormat, readFamily, readManifest, writeFamily, writeInstance, writeManifest } from "@sarp/formats";
+import { FAMILIES, type FamilyMember, type FamilyName, familyMembers, generate, RECIPE_VERSION } from "@sarp/generator";
+import { InputError, type Instance } from "@sarp/model";
+import type { Command } from "commander";
+import { MANIFEST, makeFolder, readInput, sha256, writeOutput } from "../files.js";
+import { choice, integer, withExamples } from "../flags.js";
+import { formatFor, instanceText, LOSSY_HELP } from "../instance-output.js";
+import { clearStatus, EXIT, print, showStatus, warn } from "../terminal.js";
+import { counted } from "../text/columns.js";
+
+interface Flags {
+  readonly seed: number;
+  readonly out?: string;
+  readonly format?: InstanceFormat;
+  readonly lossy?: boolean;
+  readonly print?: boolean;
+  readonly verify?: boolean;
+}
+
+export function addFamily(program: Command): void {
+  const command = program
+    .command("family")
+    .description("write a family of instances: sizes × λ × replicates")
+    .argument("<family>", `${Object.keys(FAMILIES).join(", ")}, or a spec file; with --verify, a family's folder`)
+    .option("--seed <n>", "the same seed gives the same files", integer, 1)
+    .option("-o, --out <folder>", "for the files and their manifest")
+    .addOption(choice("--format <name>", "md, unless that would lose a rule", ["md", "json"]))
+    .option("--lossy", LOSSY_HELP)
+    .option("--print", "print the family as a spec to edit")
+    .option("--verify", "check a folder against its manifest, and the manifest against the recipe");
+  withExamples(command, "family md --seed 1 --out md", "family day --print > spec.json", "family md --verify").action(run);
+}
+
+function run(name: string, flags: Flags): void {
+  if (flags.verify) verify(name);
+  else if (flags.print) writeOutput(flags.out, writeFamily(specOf(name)));
+  else if (flags.out === undefined) throw new InputError("give a folder with --out, or --print to see the spec");
+  else write(name, flags.out, flags);
+}
+
+function specOf(name: string): FamilySpec {
+  if (Object.hasOwn(FAMILIES, name)) return FAMILIES[name as FamilyName];
+  if (!existsSync(name)) throw new InputError(`this is neither a spec file nor one of ${Object.keys(FAMILIES).join(", ")}`, name);
+  return readFamily(readInput(name).content, name);
+}
+
+function make(member: FamilyMember, source: string): Instance {
+  showStatus(member.name);
+  try {
+    return generate(member);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(error.faults, `${source}: ${member.name}`) : error;
+  }
+}
+
+/** Everything is made before anything is written, so a spec that fails leaves no half family. */
+function write(name: string, folder: string, { seed, format: given, lossy }: Flags): void {
+  const spec = specOf(name);
+  const members = familyMembers(spec, seed);
+  const twice = members.find((member, index) => members.findIndex((other) => other.name === member.name) < index);
+  if (twice) throw new InputError(`two members would be named ${twice.name}; list each size and λ once`, name);
+  const made = members.map((member, index) => {
+    const instance = make(member, name);
+    const format = given ?? formatFor(instance, undefined);
+    const text = index === 0 ? instanceText(instance, format, lossy) : writeInstance(instance, format).text;
+    return { file: `${member.name}.${format === "md" ? "txt" : "json"}`, seed: member.seed, sha256: sha256(text), text };
+  });
+  clearStatus();
+  makeFolder(folder);
+  for (const { file, text } of made) writeOutput(join(folder, file), text);
+  const files = made.map(({ text, ...entry }) => entry);
+  writeOutput(join(folder, MANIFEST), writeManifest({ recipeVersion: RECIPE_VERSION, seed, spec, files }));
+  print(`Wrote ${counted(files.length, "instance")} and ${MANIFEST} to ${folder}`);
+}
+
+function verify(folder: string): void {
+  const path = join(folder, MANIFEST);
+  const { recipeVersion, seed, spec, files } = readManifest(readInput(path).content, path);
+  if (recipeVersion !== RECIPE_VERSION) throw new InputError(`recipe ${recipeVersion} is from a newer sarp`, path);
+  const problems = familyMembers(spec, seed).flatMap((member) => {
+    const entry = files.find(({ file }) => file.replace(/\.\w+$/, "") === member.name);
+    if (!entry) return [`${path}: ${member.name} is not listed`];
+    const file = join(folder, entry.file);
+    if (!existsSync(file)) return [`${file}: is missing`];
+    if (sha256(readInput(file).content) !== entry.sha256) return [`${file}: differs from its checksum`];
+    const { text } = writeInstance(make(member, path), file.endsWith(".json") ? "json" : "md");
+    return sha256(text) === entry.sha256 ? [] : [`${file}: is not what the spec and the seed give`];
+  });
+  clearStatus();
+  if (problems.length === 0) print(`All ${counted(files.length, "instance")} match the manifest and recipe ${recipeVersion}.`);
+  else {
+    warn(problems.join("\n"));
+    process.exitCode = EXIT.noPlan;
+  }
+}

@@ -1,0 +1,25 @@
+import { checkPlan } from "@sarp/model";
+import type { Command } from "commander";
+import { assertWritable, writeOutput } from "../files.js";
+import { byExtension, withExamples } from "../flags.js";
+import { addInstanceFlags, type InstanceFlags, inputsOf, loadFromFlags } from "../instance-flags.js";
+import { PICTURES } from "../outputs.js";
+import { readValidPlan } from "../search-flags.js";
+
+export function addPlot(program: Command): void {
+  const command = program
+    .command("plot")
+    .description("draw an instance, or a plan as a map and a timeline")
+    .argument("<file>", "the instance")
+    .argument("[plan]", "JSON with routes; without it, the requests are drawn")
+    .option("-o, --out <file>", ".svg for a figure, .html for a report; else SVG on standard output");
+  withExamples(addInstanceFlags(command), "plot sarp-7-5-A-1.txt plan.json --out plan.svg").action(run);
+}
+
+async function run(path: string, planPath: string | undefined, flags: InstanceFlags & { out?: string }): Promise<void> {
+  const write = flags.out ? byExtension(flags.out, PICTURES) : PICTURES[".svg"];
+  const instance = await loadFromFlags([path], flags);
+  if (flags.out) assertWritable(flags.out, inputsOf([path], flags));
+  const routes = planPath === undefined ? [] : checkPlan(instance, readValidPlan(planPath, instance)).routes;
+  writeOutput(flags.out, await write(instance, routes));
+}

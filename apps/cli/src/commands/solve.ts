@@ -1,0 +1,62 @@
+import { writeGeoJson, writePlan } from "@sarp/formats";
+import { InputError, withOverrides } from "@sarp/model";
+import { explainLeftOut } from "@sarp/solver";
+import type { Command } from "commander";
+import { assertWritable, writeOutput } from "../files.js";
+import { byExtension, repeated, withExamples } from "../flags.js";
+import { addInstanceFlags, type InstanceFlags, inputsOf, loadFromFlags } from "../instance-flags.js";
+import { PLAN_WRITERS, type Writer } from "../outputs.js";
+import { addSearchFlags, answer, limitsOf, readValidPlan, type SearchFlags } from "../search-flags.js";
+import { EXIT, interruptible, print, showProgress, warn } from "../terminal.js";
+import { answerText } from "../text/plan.js";
+
+interface Flags extends InstanceFlags, SearchFlags {
+  readonly json?: boolean;
+  readonly out?: readonly string[];
+  readonly initial?: string;
+}
+
+export function addSolve(program: Command): void {
+  const command = program
+    .command("solve")
+    .summary("find the most profitable plan")
+    .description("Find the most profitable plan. Ctrl-C returns the best so far.")
+    .argument("<files...>", "an instance (md text or JSON), or tables (CSV or xlsx)")
+    .option("--json", "print one JSON object and nothing else")
+    .option("-o, --out <file>", "also write .json (plan), .csv (timetable), .geojson, .sol, .svg or .html; may be repeated", repeated);
+  addSearchFlags(command).option("--initial <plan>", "start from this plan, and never return worse");
+  addInstanceFlags(command, true).action(run);
+  withExamples(command, "solve sarp-7-5-A-1.txt --vehicles 3 --method exact", "solve day.xlsx --time-limit 10 --out timetable.csv");
+}
+
+async function run(paths: readonly string[], flags: Flags): Promise<void> {
+  const outputs = (flags.out ?? []).map((path) => ({ path, write: byExtension<Writer | "plan">(path, { ".json": "plan", ...PLAN_WRITERS }) }));
+  const instance = await loadFromFlags(paths, flags);
+  for (const { path, write } of outputs) {
+    assertWritable(path, inputsOf(paths, flags));
+    // An empty plan shows now whether the instance has the coordinates for it.
+    if (write === writeGeoJson) writeGeoJson(instance, []);
+  }
+  const fewest = flags.vehicles === "min";
+  if (fewest && flags.initial) throw new InputError("give either --initial or --vehicles min");
+  const initial = flags.initial === undefined ? undefined : readValidPlan(flags.initial, instance);
+  const found = await interruptible((signal) =>
+    answer(instance, flags.method, { ...limitsOf(flags), initial, signal, onProgress: showProgress }, fewest),
+  );
+
+  const solved = withOverrides(instance, { vehicles: found.fleetSize });
+  const hasPlan = found.profit !== null;
+  const leftOut = hasPlan ? explainLeftOut(solved, found) : [];
+  const { routes, ...summary } = found;
+  const document = { instance: instance.name, method: flags.method, seed: flags.seed, ...summary, leftOut, routes };
+  if (flags.json) process.stdout.write(writePlan(document));
+  else print(answerText(instance, found, leftOut));
+  for (const { path, write } of outputs) {
+    if (write === "plan") writeOutput(path, writePlan(document));
+    else if (hasPlan) writeOutput(path, await write(solved, routes));
+    else warn(`${path}: not written, as there is no plan`);
+  }
+  if (hasPlan) return;
+  if (flags.json) warn(found.causes?.[0].message ?? "found no plan that serves every passenger");
+  process.exitCode = EXIT.noPlan;
+}

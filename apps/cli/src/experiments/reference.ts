@@ -1,0 +1,53 @@
+import { type InputFile, readSheets } from "@sarp/formats";
+import { type Fault, InputError, METRIC_NAMES, type MetricName } from "@sarp/model";
+
+/** A type, not an interface, so that it can be stored as a record's settings. */
+export type CaseRules = { readonly vehicles?: number; readonly maxDuration?: number; readonly metric?: MetricName };
+
+/** Known values for one instance under some rules. */
+export interface ReferenceRow {
+  readonly instance: string;
+  readonly rules: CaseRules;
+  readonly best?: number;
+  /** Further columns, which a report shows as they are. */
+  readonly extras: Readonly<Record<string, string>>;
+}
+
+/** `bench` keeps a copy under this name, where `report` finds it. */
+export const REFERENCE_COPY = "reference.csv";
+
+export const instanceName = (path: string): string => path.replace(/^.*[\\/]/, "").replace(/\.(txt|json|csv|xlsx)$/i, "");
+
+const NAME_HEADERS = ["file", "instance", "name"];
+const KNOWN_HEADERS = [...NAME_HEADERS, "vehicles", "max_duration", "metric", "best"];
+
+export async function readReference(file: InputFile): Promise<ReferenceRow[]> {
+  const [{ rows }] = await readSheets(file);
+  const keyOf = (cell: string | number): string => String(cell).toLowerCase().replace(/[ -]/g, "_");
+  const top = rows.findIndex(({ cells }) => cells.some((cell) => NAME_HEADERS.includes(keyOf(cell))));
+  if (top < 0) throw new InputError('found no header row with a column "file"', file.name);
+  const headers = rows[top].cells.map(keyOf);
+  const faults: Fault[] = [];
+  const read = rows.slice(top + 1).map(({ number, cells }): ReferenceRow => {
+    const text = (header: string): string => String(cells[headers.indexOf(header)] ?? "");
+    const check = (header: string, holds: boolean, cause: string): unknown =>
+      holds || faults.push({ place: `row ${number}, column ${header}`, cause: `"${text(header)}" ${cause}` });
+    const numberIn = (header: string): number | undefined => {
+      const value = text(header) === "" ? undefined : Number(text(header).replace(",", "."));
+      check(header, value === undefined || Number.isFinite(value), "is not a number");
+      return value;
+    };
+    const metric = METRIC_NAMES.find((name) => name === text("metric").toLowerCase());
+    check("metric", metric !== undefined || text("metric") === "", `is not one of ${METRIC_NAMES.join(", ")}`);
+    if (cells.slice(headers.length).some((cell) => cell !== "")) faults.push({ place: `row ${number}`, cause: "has more values than the header" });
+    const extras = headers.filter((header) => header !== "" && !KNOWN_HEADERS.includes(header));
+    return {
+      instance: instanceName(NAME_HEADERS.map(text).find(Boolean) ?? ""),
+      rules: { vehicles: numberIn("vehicles"), maxDuration: numberIn("max_duration"), metric },
+      best: numberIn("best"),
+      extras: Object.fromEntries(extras.map((header) => [header, text(header)])),
+    };
+  });
+  if (faults.length > 0) throw new InputError(faults, file.name);
+  return read;
+}

@@ -1,0 +1,39 @@
+import { writeCsv } from "@sarp/formats";
+import { printable } from "../terminal.js";
+import { columns } from "../text/columns.js";
+import type { ReportTable } from "./tables.js";
+
+type Renderer = (tables: readonly ReportTable[]) => string;
+
+const each = (lines: (table: ReportTable) => readonly string[]): Renderer => (tables) =>
+  `${tables.map((table) => lines(table).join("\n")).join("\n\n")}\n`;
+
+const inMarkdown = (text: string): string => text.replace(/[\\`*[\]<|&]|(?<![a-z\d])_|_(?![a-z\d])/gi, "\\$&").replaceAll("\n", " ");
+
+const LATEX_WORDS: Readonly<Record<string, string>> = { "\\": "textbackslash", "~": "textasciitilde", "^": "textasciicircum", "<": "textless", ">": "textgreater", "|": "textbar" };
+const inLatex = (text: string): string =>
+  text.replace(/[\\~^<>|&%$#_{}]/g, (found) => (LATEX_WORDS[found] ? `\\${LATEX_WORDS[found]}{}` : `\\${found}`)).replaceAll("--", "-{}-");
+
+export const RENDERERS = {
+  text: each(({ title, rows, notes }) => [title, "", ...columns(rows), "", ...notes].map(printable)),
+  markdown: each(({ title, rows: [header, ...rows], notes }) => {
+    const line = (cells: readonly string[]): string => `| ${cells.map(inMarkdown).join(" | ")} |`;
+    const rule = `|${header.map((_, column) => (column === 0 ? "---" : "--:")).join("|")}|`;
+    return [`**${inMarkdown(title)}**`, "", line(header), rule, ...rows.map(line), "", ...notes.map((note) => `- ${inMarkdown(note)}`)];
+  }),
+  latex: each(({ title, rows: [header, ...rows], notes }) => {
+    const line = (cells: readonly string[]): string => `${cells.map(inLatex).join(" & ")} \\\\`;
+    const body = ["\\hline", line(header), "\\hline", ...rows.map(line), "\\hline"];
+    const tabular = [`\\begin{tabular}{l${"r".repeat(header.length - 1)}}`, ...body, "\\end{tabular}"];
+    return ["\\begin{table}", `\\caption{${inLatex([title, ...notes].join(". "))}.}`, ...tabular, "\\end{table}"];
+  }),
+  /** One table for all settings, which the first column tells apart. */
+  csv(tables) {
+    const header = [...new Set(tables.flatMap(({ rows }) => rows[0]))];
+    const rows = tables.flatMap(({ title, rows: [own, ...body] }) =>
+      body.map((cells) => [title, ...header.map((name) => cells[own.indexOf(name)] ?? "")]),
+    );
+    const typed = rows.map((cells) => cells.map((cell, column) => (column > 1 && /^-?\d+(\.\d+)?$/.test(cell) ? Number(cell) : cell)));
+    return writeCsv([["setting", ...header.map((name) => name.replace(" %", "_percent").replaceAll(" ", "_"))], ...typed]);
+  },
+} satisfies Record<string, Renderer>;

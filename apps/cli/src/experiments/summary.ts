@@ -1,0 +1,75 @@
+import { canonical, type RunRecord } from "./records.js";
+import type { ReferenceRow } from "./reference.js";
+
+/** All runs of one instance under one set of rules. */
+export interface Case {
+  readonly name: string;
+  readonly runs: readonly RunRecord[];
+  readonly reference: ReferenceRow | undefined;
+  /** The best of the reference and of every run; gaps are measured from it. */
+  readonly best: number | undefined;
+}
+
+/** Runs that may share a table. */
+export interface Setting {
+  readonly title: string;
+  readonly methods: readonly string[];
+  readonly cases: readonly Case[];
+}
+
+const METHOD_ORDER = ["exact", "milp", "paper", "ils"];
+
+function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    if (!groups.has(keyOf(item))) groups.set(keyOf(item), []);
+    groups.get(keyOf(item))?.push(item);
+  }
+  return [...groups].sort(([a], [b]) => a.localeCompare(b, "en", { numeric: true })).map(([, group]) => group);
+}
+
+function titleOf({ options, rules }: RunRecord): string {
+  const flags = Object.keys(options).sort().map((name) => {
+    const value = typeof options[name] === "object" ? JSON.stringify(options[name]) : String(options[name]).slice(0, 20);
+    return `--${name.replace(/[A-Z]/g, "-$&").toLowerCase()} ${value}`;
+  });
+  const fleet = "vehicles" in rules ? "Fleet from the reference" : "vehicles" in options ? "Fleet by flag" : "Every listed vehicle";
+  return `${fleet}; ${flags.join(" ") || "default options"}`;
+}
+
+export function summarise(records: readonly RunRecord[], reference: readonly ReferenceRow[]): Setting[] {
+  const settingOf = (record: RunRecord): string => `${"vehicles" in record.rules ? 0 : 1} ${canonical(record.options)}`;
+  return groupBy(records.toSorted((a, b) => a.seed - b.seed), settingOf).map((runs) => {
+    const groups = groupBy(runs, ({ instance, checksum, rules }) => `${instance} ${checksum} ${canonical(rules)}`);
+    const cases = groups.map((group): Case => {
+      const [{ instance, checksum }] = group;
+      const row = reference.find((candidate) => appliesTo(candidate, group[0]));
+      const values = [row?.best, ...group.map(({ profit }) => profit)].filter((value) => typeof value === "number");
+      const hasNamesake = groups.some(([other]) => other.instance === instance && other.checksum !== checksum);
+      const name = hasNamesake ? `${instance}@${checksum.slice(0, 6)}` : instance;
+      return { name, runs: group, reference: row, best: values.length > 0 ? Math.max(...values) : undefined };
+    });
+    const methods = [...new Set(runs.map(({ method }) => method))].sort((a, b) => METHOD_ORDER.indexOf(a) - METHOD_ORDER.indexOf(b));
+    return { title: titleOf(runs[0]), methods, cases };
+  });
+}
+
+const HARMLESS_OPTIONS = ["timeLimit", "iterations", "stall", "threads", "decimal", "dateOrder", "timeUnit", "column"];
+
+/** A known value holds only under the rules it was found for. */
+function appliesTo(row: ReferenceRow, { instance, options, rules, fleetSize }: RunRecord): boolean {
+  const all = Object.entries({ ...rules, ...options }).filter(([name]) => !HARMLESS_OPTIONS.includes(name));
+  const used = { ...Object.fromEntries(all), ...(options.vehicles === "min" && { vehicles: fleetSize }) };
+  return row.instance === instance && canonical(used) === canonical(row.rules);
+}
+
+const SAME_PROFIT = 1e-3;
+
+/** In percent, for each run that found a plan. A reference's last digit does not count as a gap. */
+export function gapsOf({ runs, best = 0 }: Case, method: string): number[] {
+  return profitsOf(runs, method).map((profit) => (best - profit <= SAME_PROFIT ? 0 : (100 * (best - profit)) / (Math.abs(best) || 1)));
+}
+
+export function profitsOf(runs: readonly RunRecord[], method: string): number[] {
+  return runs.flatMap((run) => (run.method === method && run.profit !== null ? [run.profit] : []));
+}

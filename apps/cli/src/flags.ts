@@ -1,0 +1,53 @@
+import { extname } from "node:path";
+import { InputError, type Point } from "@sarp/model";
+import { type Command, InvalidArgumentError, Option } from "commander";
+
+export type Parser<Value> = (text: string) => Value;
+
+function numberWhere(holds: (value: number) => boolean, wanted: string): Parser<number> {
+  return (text) => {
+    const value = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text.trim()) ? Number(text) : Number.NaN;
+    if (!Number.isFinite(value) || !holds(value)) throw new InvalidArgumentError(`It must be ${wanted}.`);
+    return value;
+  };
+}
+
+export const integer = numberWhere(Number.isSafeInteger, "a whole number");
+export const count = numberWhere((value) => Number.isSafeInteger(value) && value >= 0, "a whole number from 0");
+export const countFromOne = numberWhere((value) => Number.isSafeInteger(value) && value >= 1, "a whole number from 1");
+export const amount = numberWhere((value) => value >= 0, "a number from 0");
+export const positive = numberWhere((value) => value > 0, "a number above 0");
+
+/** A number, or a word that stands for `meaning`. */
+export function orWord<Meaning>(parse: Parser<number>, word: string, meaning: Meaning): Parser<number | Meaning> {
+  return (text) => {
+    try {
+      return text.toLowerCase() === word ? meaning : parse(text);
+    } catch (error) {
+      throw new InvalidArgumentError((error as Error).message.replace(/\.$/, `, or ${word}.`));
+    }
+  };
+}
+
+export const point: Parser<Point> = (text) => {
+  const parts = text.split(",");
+  if (parts.length !== 2) throw new InvalidArgumentError("It must be two numbers with a comma between, such as 52.52,13.40.");
+  const [x, y] = parts.map(numberWhere(() => true, "two numbers with a comma between"));
+  return { x, y };
+};
+
+export const repeated = (text: string, earlier: readonly string[] = []): string[] => [...earlier, text];
+
+export const choice = (flags: string, description: string, choices: readonly string[]): Option =>
+  new Option(flags, description).choices(choices);
+
+export function withExamples(command: Command, ...examples: string[]): Command {
+  return command.addHelpText("after", `\nExample${examples.length > 1 ? "s" : ""}:\n${examples.map((line) => `  sarp ${line}`).join("\n")}`);
+}
+
+/** The entry for a path's extension. */
+export function byExtension<Value>(path: string, table: Readonly<Record<string, Value>>): Value {
+  const found = table[extname(path).toLowerCase()];
+  if (found === undefined) throw new InputError(`the name must end in one of ${Object.keys(table).join(", ")}`, path);
+  return found;
+}

@@ -1,0 +1,60 @@
+import type { Progress } from "@sarp/solver";
+
+export const EXIT = { done: 0, bug: 1, badInput: 2, noPlan: 3, interrupted: 130 } as const;
+
+const MILLISECONDS_BETWEEN_UPDATES = 100;
+
+/** Ids come from users' files, and must not steer the terminal. */
+export const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, "\ufffd");
+
+export function print(text: string): void {
+  process.stdout.write(`${printable(text)}\n`);
+}
+
+export function warn(text: string): void {
+  clearStatus();
+  process.stderr.write(`${printable(text).replace(/^/gm, "sarp: ")}\n`);
+}
+
+let shownAt = -Infinity;
+
+/** A line that is rewritten in place, on a terminal only. */
+export function showStatus(text: string): void {
+  if (!process.stderr.isTTY || performance.now() - shownAt < MILLISECONDS_BETWEEN_UPDATES) return;
+  shownAt = performance.now();
+  process.stderr.write(`\r${text.slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`);
+}
+
+export function clearStatus(): void {
+  if (shownAt > -Infinity) process.stderr.write("\r\x1b[K");
+  shownAt = -Infinity;
+}
+
+export function gapText(profit: number, bound: number): string {
+  return profit === 0 ? `gap ${bound.toFixed(3)}` : `gap ${((100 * (bound - profit)) / Math.abs(profit)).toFixed(2)}%`;
+}
+
+export function showProgress({ seconds, iterations, profit, bound }: Progress): void {
+  const parts = [`${seconds.toFixed(1)} s`, `${iterations} iterations`, profit === null ? "no plan yet" : `profit ${profit.toFixed(3)}`];
+  if (bound !== null) parts.push(`bound ${bound.toFixed(3)}`);
+  if (bound !== null && profit !== null) parts.push(gapText(profit, bound));
+  showStatus(parts.join("  "));
+}
+
+/** Runs a search that Ctrl-C ends early. Pressed again, it quits at once. */
+export async function interruptible<Value>(work: (signal: AbortSignal) => Promise<Value>): Promise<Value> {
+  const controller = new AbortController();
+  let firstAt = Infinity;
+  const interrupt = (): void => {
+    // Under npm or npx, one key press arrives twice.
+    if (performance.now() - firstAt > 300) process.exit(EXIT.interrupted);
+    firstAt = Math.min(firstAt, performance.now());
+    controller.abort();
+  };
+  process.on("SIGINT", interrupt).on("SIGTERM", interrupt);
+  try {
+    return await work(controller.signal);
+  } finally {
+    clearStatus();
+  }
+}
