@@ -75,6 +75,42 @@ importers:
       '@sarp/testkit':
         specifier: workspace:*
         version: link:../../packages/testkit
+      '@sarp/web':
+        specifier: workspace:*
+        version: link:../web
+      playwright-core:
+        specifier: ^1.66.1
+        version: 1.66.1
+
+  apps/web:
+    dependencies:
+      '@sarp/exact':
+        specifier: workspace:^
+        version: link:../../packages/exact
+      '@sarp/formats':
+        specifier: workspace:^
+        version: link:../../packages/formats
+      '@sarp/generator':
+        specifier: workspace:^
+        version: link:../../packages/generator
+      '@sarp/model':
+        specifier: workspace:^
+        version: link:../../packages/model
+      '@sarp/plot':
+        specifier: workspace:^
+        version: link:../../packages/plot
+      '@sarp/solver':
+        specifier: workspace:^
+        version: link:../../packages/solver
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
+      highs:
+        specifier: ^1.15.4
+        version: 1.15.4
+      preact:
+        specifier: ^11.3.0
+        version: 11.3.0
 
   packages/exact:
     dependencies:
@@ -1279,9 +1315,22 @@ packages:
     resolution: {integrity: sha512-1CVhhataj2SN7dZ+PNzZg1ywuv+Rg36OIBdoXj3egXOaV88w761lP5XCJkRhGkSoSRh4CMajYNqPIVyOcPFDhA==}
     engines: {node: '>=20.x'}
 
+  playwright-core@1.66.1:
+    resolution: {integrity: sha512-lP5efAl+gYWinAxY57w9Nmrx84KG5xTxwNkMp+wygEFVXHLLjSIoVqRqW0DgJlLcTdr4qOKjyiyMb3tLHxJBAg==}
+    engines: {node: '>=20'}
+    hasBin: true
+
   postcss@8.5.35:
     resolution: {integrity: sha512-BcO2AITrmcLMT9E6ePMePF2b8zIO3bDQrwcojnCZFncJ0V5cdITS09TOST7mj1wm/lCCMPmwkYUX3kY5zdLifA==}
     engines: {node: ^10 || ^12 || >=14}
+
+  preact@11.3.0:
+    resolution: {integrity: sha512-wVrk8JgYg6prRFvdGssPI+ZDFNKc5sAlihtovQ/9ZiLYgqctQMGCzlXuPUeYuAO7WwjTPLhvsrD+xMrHZqdKfg==}
+    peerDependencies:
+      preact-render-to-string: '>=6.7.0'
+    peerDependenciesMeta:
+      preact-render-to-string:
+        optional: true
 
   prettier@2.8.8:
     resolution: {integrity: sha512-tdN8qQGvNjw4CHbY+XXk0JgCXn9QiF21a55rBe5LJAU+kDyC4WQn4+awm2Xfk2lQMk5fKup9XgzTZtGkjBdP9Q==}
@@ -2525,11 +2574,15 @@ snapshots:
     optionalDependencies:
       '@napi-rs/nice': 1.1.1
 
+  playwright-core@1.66.1: {}
+
   postcss@8.5.35:
     dependencies:
       nanoid: 3.3.20
       picocolors: 1.1.1
       source-map-js: 1.3.0
+
+  preact@11.3.0: {}
 
   prettier@2.8.8: {}
 

@@ -1,7 +1,7 @@
 import { type ExactResult, solveExactly } from "@sarp/exact";
 import { startProver } from "@sarp/exact/node";
 import { readPlan } from "@sarp/formats";
-import { checkPlan, describeViolation, InputError, type Instance, type Plan } from "@sarp/model";
+import { assertFeasible, type Check, type Instance } from "@sarp/model";
 import { type FleetResult, type Limits, type Solver, solve, solveWithFewestVehicles } from "@sarp/solver";
 import { startWorker } from "@sarp/solver/node";
 import type { Command } from "commander";
@@ -48,10 +48,7 @@ export function answer(instance: Instance, method: Method, limits: Limits, fewes
 }
 
 /** Refuses a plan that breaks a rule, naming the stop. */
-export function readValidPlan(path: string, instance: Instance): Plan {
+export function readValidPlan(path: string, instance: Instance): Check {
   const { name, content } = readInput(path);
-  const plan = readPlan(content, name);
-  const faults = checkPlan(instance, plan).violations.map((violation) => ({ cause: describeViolation(instance, violation) }));
-  if (faults.length > 0) throw new InputError(faults, name);
-  return plan;
+  return assertFeasible(instance, readPlan(content, name), name);
 }

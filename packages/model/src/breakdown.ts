@@ -39,3 +39,14 @@ export function breakDown(instance: Instance, routes: readonly ScheduledRoute[])
 export function profitOf({ passengerFares, parcelFares, rideCost, connectionCost, fixedCost }: Breakdown): number {
   return passengerFares + parcelFares - rideCost - connectionCost - fixedCost;
 }
+
+/** The breakdown as labelled lines that add up to the profit. */
+export function itemise(breakdown: Breakdown): { readonly label: string; readonly amount: number }[] {
+  return [
+    { label: "Passenger fares", amount: breakdown.passengerFares },
+    { label: "Parcel fares", amount: breakdown.parcelFares },
+    { label: `Driving on rides, ${breakdown.rideKm.toFixed(1)} km`, amount: 0 - breakdown.rideCost },
+    { label: `Driving between stops, ${breakdown.connectionKm.toFixed(1)} km`, amount: 0 - breakdown.connectionCost },
+    { label: "Fixed costs", amount: 0 - breakdown.fixedCost },
+  ];
+}

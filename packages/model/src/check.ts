@@ -3,7 +3,8 @@ import { TOLERANCE } from "./defaults.js";
 import type { Instance } from "./instance.js";
 import type { Plan, Route, Stop, StopKind } from "./plan.js";
 import { type ScheduledRoute, scheduleRoute } from "./schedule.js";
-import type { Violation } from "./violation.js";
+import { InputError } from "./input-error.js";
+import { describeViolation, type Violation } from "./violation.js";
 import { visitOf } from "./visit.js";
 
 export interface Check {
@@ -46,6 +47,13 @@ export function checkPlan(instance: Instance, plan: Plan): Check {
   const unservedParcels = [...instance.parcels.keys()].filter((request) => !served.pickup.has(request));
   const feasible = violations.length === 0;
   return { feasible, violations, profit: profitOf(breakdown), breakdown, routes, unservedParcels };
+}
+
+/** The check of a plan that a user gave. Throws an `InputError` that names every stop at fault. */
+export function assertFeasible(instance: Instance, plan: Plan, source?: string): Check {
+  const check = checkPlan(instance, plan);
+  if (check.feasible) return check;
+  throw new InputError(check.violations.map((violation) => ({ cause: describeViolation(instance, violation) })), source);
 }
 
 function exists({ passengers, parcels }: Instance, { kind, request }: Stop): boolean {

@@ -1,5 +1,5 @@
-export type { Breakdown } from "./breakdown.js";
-export { type Check, checkPlan } from "./check.js";
+export { type Breakdown, itemise } from "./breakdown.js";
+export { assertFeasible, type Check, checkPlan } from "./check.js";
 export { formatClock } from "./clock.js";
 export { DEFAULTS, TOLERANCE } from "./defaults.js";
 export { arcCost, parcelRevenue, passengerFare, passengerRevenue } from "./fares.js";

@@ -1,4 +1,4 @@
-import { checkPlan, formatClock } from "@sarp/model";
+import { checkPlan, formatClock, itemise } from "@sarp/model";
 import { figure } from "./figure.js";
 import { describeFocus, type Scene } from "./scene.js";
 import { type Child, Markup, tag } from "./svg.js";
@@ -21,13 +21,6 @@ function table(header: readonly string[], rows: readonly (readonly string[])[]):
 export function writeReport(scene: Scene): string {
   const { instance, tracks, unserved } = scene;
   const { profit, breakdown, feasible } = checkPlan(instance, { routes: tracks.map(({ route }) => route) });
-  const amounts: [string, number][] = [
-    ["Passenger fares", breakdown.passengerFares],
-    ["Parcel fares", breakdown.parcelFares],
-    ["Driving on rides", -breakdown.rideCost],
-    ["Driving between stops", -breakdown.connectionCost],
-    ["Fixed costs", -breakdown.fixedCost],
-  ];
   const timetables = tracks.map(({ route }) => {
     const rows = route.stops.map(({ kind, id, arrival, start, end, km, load }) => [
       `${kind} ${id}`,
@@ -45,7 +38,7 @@ export function writeReport(scene: Scene): string {
     tag("p", {}, sizes, tracks.length > 0 && !feasible && " This plan is partial: it leaves passengers out."),
     figure(scene),
     tracks.length > 0 && [
-      table(["Profit", profit.toFixed(2)], amounts.map(([name, amount]) => [name, (amount + 0).toFixed(2)])),
+      table(["Profit", profit.toFixed(2)], itemise(breakdown).map(({ label, amount }) => [label, amount.toFixed(2)])),
       unserved.length > 0 && [tag("h2", {}, "Left out"), tag("ul", {}, unserved.map(({ text }) => tag("li", {}, text)))],
       tag("h2", {}, "Timetables"),
       timetables,

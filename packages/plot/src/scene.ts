@@ -29,6 +29,7 @@ export interface Trip {
 /** An instance and its plan, laid out once for all pictures. Points are in km, with north up. */
 export interface Scene {
   readonly instance: Instance;
+  /** By departure. Colours follow this order, so that vehicles at work together differ. */
   readonly tracks: readonly Track[];
   readonly unserved: readonly Trip[];
   readonly idleStarts: readonly Point[];
@@ -52,7 +53,7 @@ export interface Reason {
 export function layOut(instance: Instance, routes: readonly ScheduledRoute[] = [], reasons: readonly Reason[] = []): Scene {
   const points = flatten(instance.locations, instance.travel);
   const at = (location: number): Point => points[location] ?? { x: 0, y: 0 };
-  const tracks = routes.map((route) => ({ route, colour: colourOf(route.vehicle), legs: legsOf(instance, route, at) }));
+  const tracks = routes.toSorted((a, b) => a.departure - b.departure).map((route, row) => ({ route, colour: colourOf(row), legs: legsOf(instance, route, at) }));
   const served = new Set(routes.flatMap(({ stops }) => stops.map(({ kind, request }) => `${kind}${request}`)));
   const messages = new Map(reasons.map(({ request, message }) => [request, `: ${message}`]));
   const trips = [

@@ -19,8 +19,7 @@ export function timelineScale({ tracks, day }: Scene, width: number): (minute: n
 export const drawTimeline = (scene: Scene, width: number): string => timeline(scene, width).markup.text;
 
 export function timeline(scene: Scene, width: number): { markup: Markup; height: number } {
-  const { day, instance } = scene;
-  const tracks = scene.tracks.toSorted((a, b) => a.route.departure - b.route.departure);
+  const { day, instance, tracks } = scene;
   const rowHeight = Math.max(13, Math.min(38, Math.floor(520 / tracks.length)));
   const height = TOP + rowHeight * tracks.length + 4;
   const x = timelineScale(scene, width);

@@ -15,6 +15,16 @@ export interface Figures {
   readonly parcelsServed: number;
 }
 
+/** How to show the figures. */
+export const FIGURE_LABELS: readonly { readonly key: keyof Figures; readonly label: string; readonly digits: number }[] = [
+  { key: "profit", label: "Profit", digits: 2 },
+  { key: "km", label: "Kilometres", digits: 1 },
+  { key: "emptyKm", label: "Empty kilometres", digits: 1 },
+  { key: "vehiclesUsed", label: "Vehicles used", digits: 0 },
+  { key: "waitingMinutes", label: "Waiting, minutes", digits: 0 },
+  { key: "parcelsServed", label: "Parcels served", digits: 0 },
+];
+
 export interface Comparison {
   readonly passengersOnly: Result;
   readonly shared: Result;

@@ -1,4 +1,4 @@
-export { type Comparison, compare, type Figures, figuresOf } from "./compare.js";
+export { type Comparison, compare, FIGURE_LABELS, type Figures, figuresOf } from "./compare.js";
 export { type Cause, type FleetNeeds, fleetNeeds } from "./explain/causes.js";
 export { explainLeftOut, type LeftOut } from "./explain/left-out.js";
 export { type FleetResult, type Limits, type Solver, solveWithFewestVehicles } from "./fewest-vehicles.js";

@@ -1,4 +1,4 @@
-import { assertValid, checkPlan, describeViolation, InputError, type Instance, type Plan } from "@sarp/model";
+import { assertFeasible, assertValid, type Instance, type Plan } from "@sarp/model";
 import { findCauses } from "./explain/causes.js";
 import { defaultIterations, Ils } from "./ils/ils.js";
 import { assertOptions, type SolveOptions } from "./options.js";
@@ -26,8 +26,6 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
 
 function startFrom(run: Run, initial: Plan): void {
   const { problem } = run;
-  const { violations, profit } = checkPlan(problem.instance, initial);
-  const faults = violations.map((violation) => ({ cause: describeViolation(problem.instance, violation) }));
-  if (faults.length > 0) throw new InputError(faults, "the initial plan");
+  const { profit } = assertFeasible(problem.instance, initial, "the initial plan");
   run.offer({ absent: 0, profit: profit - problem.passengerRevenue }, () => problem.toRoutes(initial));
 }

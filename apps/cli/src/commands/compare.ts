@@ -1,19 +1,10 @@
-import { compare, type Figures, figuresOf } from "@sarp/solver";
+import { compare, FIGURE_LABELS, figuresOf } from "@sarp/solver";
 import type { Command } from "commander";
 import { withExamples } from "../flags.js";
 import { addInstanceFlags, type InstanceFlags, loadFromFlags } from "../instance-flags.js";
 import { addSearchFlags, limitsOf, type SearchFlags, solverFor } from "../search-flags.js";
 import { EXIT, interruptible, print, showProgress, warn } from "../terminal.js";
 import { columns, fixed } from "../text/columns.js";
-
-const ROWS: readonly (readonly [keyof Figures, name: string, digits: number])[] = [
-  ["profit", "Profit", 2],
-  ["km", "Kilometres", 1],
-  ["emptyKm", "Empty kilometres", 1],
-  ["vehiclesUsed", "Vehicles used", 0],
-  ["waitingMinutes", "Waiting, minutes", 0],
-  ["parcelsServed", "Parcels served", 0],
-];
 
 export function addCompare(program: Command): void {
   const command = program
@@ -36,9 +27,9 @@ async function run(paths: readonly string[], flags: InstanceFlags & SearchFlags 
     const sides = { passengersOnly: { ...before, ...passengersOnly }, shared: { ...after, ...shared } };
     process.stdout.write(`${JSON.stringify({ gain, ...sides })}\n`);
   } else {
-    const rows = ROWS.map(([key, name, digits]) => {
+    const rows = FIGURE_LABELS.map(({ key, label, digits }) => {
       const change = before && after ? fixed(after[key] - before[key], digits).replace(/^(?=\d)/, "+") : "";
-      return [name, ...[before, after].map((figures) => (figures ? fixed(figures[key], digits) : "-")), change];
+      return [label, ...[before, after].map((figures) => (figures ? fixed(figures[key], digits) : "-")), change];
     });
     print(columns([["", "Passengers only", "Shared", "Change"], ...rows, ["Status", passengersOnly.status, shared.status, ""]]).join("\n"));
   }

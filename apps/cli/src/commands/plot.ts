@@ -1,4 +1,3 @@
-import { checkPlan } from "@sarp/model";
 import type { Command } from "commander";
 import { assertWritable, writeOutput } from "../files.js";
 import { byExtension, withExamples } from "../flags.js";
@@ -20,6 +19,6 @@ async function run(path: string, planPath: string | undefined, flags: InstanceFl
   const write = flags.out ? byExtension(flags.out, PICTURES) : PICTURES[".svg"];
   const instance = await loadFromFlags([path], flags);
   if (flags.out) assertWritable(flags.out, inputsOf([path], flags));
-  const routes = planPath === undefined ? [] : checkPlan(instance, readValidPlan(planPath, instance)).routes;
+  const routes = planPath === undefined ? [] : readValidPlan(planPath, instance).routes;
   writeOutput(flags.out, await write(instance, routes));
 }

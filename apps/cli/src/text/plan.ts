@@ -1,4 +1,4 @@
-import { type Breakdown, formatClock, type Instance, type ScheduledRoute } from "@sarp/model";
+import { type Breakdown, formatClock, type Instance, itemise, type ScheduledRoute } from "@sarp/model";
 import type { LeftOut } from "@sarp/solver";
 import type { Answer } from "../search-flags.js";
 import { gapText } from "../terminal.js";
@@ -39,14 +39,7 @@ function noPlanText(instance: Instance, { causes, partial }: Answer): string[][]
 }
 
 export function profitLines(profit: number, breakdown: Breakdown): string[] {
-  return columns([
-    ["Profit", fixed(profit)],
-    ["  passenger fares", fixed(breakdown.passengerFares)],
-    ["  parcel fares", fixed(breakdown.parcelFares)],
-    [`  driving on rides, ${fixed(breakdown.rideKm, 1)} km`, fixed(-breakdown.rideCost)],
-    [`  driving between stops, ${fixed(breakdown.connectionKm, 1)} km`, fixed(-breakdown.connectionCost)],
-    ["  fixed costs", fixed(-breakdown.fixedCost)],
-  ]);
+  return columns([["Profit", fixed(profit)], ...itemise(breakdown).map(({ label, amount }) => [`  ${label}`, fixed(amount)])]);
 }
 
 function timetableLines({ vehicleId, departure, end, stops }: ScheduledRoute): string[] {

@@ -7,6 +7,7 @@ export const SEARCH_PARTS = [
   "forced-insertion",
   "parcels-at-a-loss",
   "blinks",
+  "giving-up",
   "neighbour-lists",
   "memory",
   "multi-start",

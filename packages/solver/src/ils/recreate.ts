@@ -2,26 +2,35 @@ import type { Random } from "../random.js";
 import { Insertion } from "./insertion.js";
 import type { Neighbours } from "./neighbours.js";
 import type { SearchPart } from "./parts.js";
+import type { Prices } from "./prices.js";
 import type { Solution } from "./solution.js";
 import { NOWHERE } from "./tours.js";
 import { P } from "./tune.js";
+
+const ROUNDING = 1e-9;
 
 /** Greedy insertion of the pending requests. */
 export class Recreate {
   readonly insertion: Insertion;
   private readonly queue: Int32Array;
+  /** What each queued request is hoped to add to the step's gain. */
+  private readonly hopes: Float64Array;
+  private readonly givesUp: boolean;
   private readonly everywhere: boolean;
   private readonly lossShare: number;
 
   constructor(
     private readonly solution: Solution,
     private readonly neighbours: Neighbours,
+    private readonly prices: Prices,
     private readonly random: Random,
     without: readonly SearchPart[],
   ) {
     this.insertion = new Insertion(solution, neighbours, random);
     this.insertion.blink = without.includes("blinks") ? 0 : P.blink;
     this.queue = new Int32Array(solution.problem.firstDelivery);
+    this.hopes = new Float64Array(solution.problem.firstDelivery);
+    this.givesUp = !without.includes("giving-up");
     this.everywhere = solution.problem.firstEnd <= P.all || without.includes("neighbour-lists");
     this.lossShare = without.includes("parcels-at-a-loss") ? 0 : P.allow;
   }
@@ -44,37 +53,42 @@ export class Recreate {
     }
   }
 
-  /** `scale` is the cost of a typical leg. Gives up, returning false, once the step cannot gain `threshold`. */
+  /**
+   * `scale` is the cost of a typical leg. Most steps are doomed after an insertion or two, so this keeps a hopeful
+   * guess at the step's gain, and gives up, returning false, as soon as that falls below `threshold`.
+   */
   insertPending(scale: number, threshold: number): boolean {
     const { solution, random, queue } = this;
-    const { absentPassengers, problem } = solution;
+    const { absentPassengers, absentParcels, problem } = solution;
     const count = this.queuePending();
     // Parcels pay in groups, so now and then the first of a group is let in at a loss.
     const allowedLoss = random.unit() < this.lossShare ? P.allowSize * scale * random.unit() : 0;
-    let hope = Infinity;
-    if (P.abort) {
-      hope = solution.gain() - threshold;
-      for (let index = 0; index < count; index++) hope += this.hopeOf(queue[index], scale);
-    }
+    let hope = solution.gain() - threshold;
+    let removed = 0;
     for (let index = 0; index < count; index++) {
       const request = queue[index];
-      const wasAbsent = absentPassengers.has(request);
-      const done = this.insert(request, allowedLoss, wasAbsent && random.below(8) === 0);
-      if (P.abort) {
-        if (!done && request < problem.passengers && !wasAbsent && absentPassengers.size === 0 && P.abort > 1) return false;
-        if (request < problem.passengers && (wasAbsent || !done)) hope = Infinity;
-        hope -= this.hopeOf(request, scale);
-        if (done) hope += problem.prize[request] - this.insertion.cost;
-        if (hope < -1e-9) return false;
-      }
+      if (absentPassengers.has(request) || absentParcels.has(request)) continue;
+      hope += problem.prize[request];
+      removed++;
+    }
+    const u = P.rnd ? 2 * random.unit() : 1;
+    const leg = u * (P.loc ? Math.max(0, hope + threshold) / (removed + 1) : scale);
+    for (let index = 0; index < count; index++) {
+      const request = queue[index];
+      if (absentPassengers.has(request)) this.hopes[index] = this.prices.values[request] * scale;
+      else if (absentParcels.has(request)) this.hopes[index] = P.f * scale;
+      else this.hopes[index] = -leg * (request < problem.passengers ? P.e : P.g);
+      hope += this.hopes[index];
+    }
+    for (let index = 0; index < count; index++) {
+      if (hope < -ROUNDING * scale && this.givesUp) return false;
+      const request = queue[index];
+      const wasAbsent = absentPassengers.has(request) || absentParcels.has(request);
+      const worth = request < problem.passengers ? this.prices.values[request] * scale : problem.prize[request];
+      const done = this.insert(request, allowedLoss, absentPassengers.has(request) && random.below(8) === 0);
+      hope += (done ? worth - this.insertion.cost : 0) - (wasAbsent ? 0 : worth) - this.hopes[index];
     }
     return true;
-  }
-
-  private hopeOf(request: number, scale: number): number {
-    const { problem, absentParcels, absentPassengers } = this.solution;
-    if (request < problem.passengers) return absentPassengers.has(request) ? 1e6 : P.e * scale;
-    return absentParcels.has(request) ? Math.min(problem.prize[request], P.f * scale) : problem.prize[request] - P.g * scale;
   }
 
   /** Inserts at the cheapest place near the request, or failing that `anywhere`. A parcel must pay its way. */

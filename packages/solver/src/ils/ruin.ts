@@ -20,7 +20,7 @@ export class Ruin {
   removeStrings(seed: number): void {
     const { solution, neighbours, random } = this;
     const { routeOf, next, headReady, tailLatest, touched, problem } = solution;
-    let strings = 1 + random.below(P.strings);
+    let strings = 1 + Math.floor(random.unit() * P.strings);
     if (routeOf[seed] !== NOWHERE) {
       this.removeString(seed);
       strings--;

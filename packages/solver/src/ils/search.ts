@@ -45,7 +45,7 @@ export class Search {
     this.prices = new Prices(this.solution);
     this.memory = new Memory(this.solution);
     this.neighbours = new Neighbours(problem);
-    this.recreate = new Recreate(this.solution, this.neighbours, this.random, without);
+    this.recreate = new Recreate(this.solution, this.neighbours, this.prices, this.random, without);
     this.ruin = new Ruin(this.solution, this.neighbours, this.random);
     this.exchange = new Exchange(this.solution, this.neighbours, this.random);
     const share = (part: SearchPart, value: number): number => (without.includes(part) ? 0 : value);

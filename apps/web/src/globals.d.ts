@@ -1,0 +1,12 @@
+/** The bundle of `workers/host.ts`, which the build puts in. */
+declare const HOST_SOURCE: string;
+
+interface Window {
+  /** Set by `prover.js`. */
+  PROVER_SOURCE?: string;
+}
+
+declare module "highs/runtime" {
+  const bytes: Uint8Array;
+  export default bytes;
+}

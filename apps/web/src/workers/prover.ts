@@ -1,0 +1,4 @@
+import { serveProver } from "@sarp/exact/worker";
+import wasm from "highs/runtime";
+
+serveProver(self, wasm);
