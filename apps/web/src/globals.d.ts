@@ -7,6 +7,6 @@ interface Window {
 }
 
 declare module "highs/runtime" {
-  const bytes: Uint8Array;
+  const bytes: Uint8Array<ArrayBuffer>;
   export default bytes;
 }

@@ -12,6 +12,8 @@ export const GENERATOR_SETTINGS = {
   layout: "uniform",
   times: "uniform",
   parcelWindow: "",
+  dayFrom: "",
+  dayTo: "",
 };
 
 export const RULE_SETTINGS = {
@@ -31,12 +33,16 @@ const FILE_SETTINGS = { fleet: "", start: "", metric: "", decimal: "", dateOrder
 export const DEFAULT_SETTINGS = { ...GENERATOR_SETTINGS, ...RULE_SETTINGS, ...FILE_SETTINGS };
 export type Settings = Readonly<typeof DEFAULT_SETTINGS>;
 
+/** A working day with a tight fleet shows more than the paper's sparse 24 hours. */
+const EXAMPLE = { passengers: "18", parcels: "9", vehicles: "fewest", lambda: "10", seed: "3", parcelWindow: "90", dayFrom: "8", dayTo: "15" };
+
 const LINKED = Object.keys({ ...GENERATOR_SETTINGS, ...RULE_SETTINGS }) as (keyof Settings)[];
 /** More than this would hold up the page. */
 const MOST_GENERATED = 10_000;
 
 export function settingsFromLink({ search, hash }: Location): Settings {
   const given = new URLSearchParams(hash.slice(1) || search);
+  if (!LINKED.some((key) => given.has(key))) return { ...DEFAULT_SETTINGS, ...EXAMPLE };
   return { ...DEFAULT_SETTINGS, ...Object.fromEntries(LINKED.flatMap((key) => (given.has(key) ? [[key, given.get(key)]] : []))) };
 }
 
@@ -59,7 +65,7 @@ function rulesOf(settings: Settings): Omit<Overrides, "vehicles"> {
 }
 
 export function generateOptionsOf(settings: Settings): GenerateOptions {
-  const number = (key: keyof Settings): number | undefined => numberIn(settings[key], key);
+  const number = (key: keyof Settings): number | undefined => (settings[key] === "fewest" ? undefined : numberIn(settings[key], key));
   for (const place of ["passengers", "parcels", "vehicles"] as const) {
     if ((number(place) ?? 0) <= MOST_GENERATED) continue;
     throw new InputError([{ place, cause: `this page makes at most ${MOST_GENERATED}; sarp generate makes more` }]);
@@ -67,7 +73,8 @@ export function generateOptionsOf(settings: Settings): GenerateOptions {
   return {
     passengers: number("passengers") ?? 0,
     parcels: number("parcels") ?? 0,
-    vehicles: number("vehicles"),
+    vehicles: settings.vehicles === "fewest" ? "fewest" : number("vehicles"),
+    day: { earliest: Math.round(60 * (number("dayFrom") ?? 0)), latest: Math.round(60 * (number("dayTo") ?? 24)) },
     lambda: number("lambda") ?? Infinity,
     seed: number("seed") ?? 1,
     layout: settings.layout as GenerateOptions["layout"],

@@ -5,12 +5,12 @@ import { proveByMilp } from "./milp/prove.js";
 import { proveByRoutes } from "./routes/ladder.js";
 
 /** Does a job without a pause, on the calling thread. Whatever goes wrong, its last finding has `end`. */
-export async function runProver(job: Job, report: Report, wasm?: string | Uint8Array): Promise<void> {
+export async function runProver(job: Job, report: Report, wasmUrl?: string): Promise<void> {
   const deadline = performance.now() + job.milliseconds;
   try {
     // The package's types describe its CommonJS build, whose default export sits one level deeper.
     const loadHighs = (await import("highs")).default as unknown as (options: InitOptions) => Promise<Highs>;
-    const source = typeof wasm === "string" ? { locateFile: () => wasm } : wasm && { wasmBinary: wasm };
+    const source = wasmUrl === undefined ? {} : { locateFile: () => wasmUrl };
     const highs = await loadHighs({ ...source, print() {}, printErr() {} });
     const graph = new Graph(job.instance);
     if (job.method === "milp") proveByMilp(highs, graph, job.plan, deadline, report);

@@ -2,9 +2,9 @@ import type { WorkerScope } from "@sarp/solver/worker";
 import type { Job } from "./job.js";
 import { runProver } from "./prover.js";
 
-/** Makes a worker into a prover. A bundle must give `wasm`: the address or the bytes of `highs/runtime`. */
-export function serveProver(scope: WorkerScope, wasm?: string | Uint8Array): void {
+/** Makes a worker into a prover. A bundle must give the address of `highs/runtime`. */
+export function serveProver(scope: WorkerScope, wasmUrl?: string): void {
   scope.addEventListener("message", (event) => {
-    void runProver((event as { data: Job }).data, (finding) => scope.postMessage(finding), wasm);
+    void runProver((event as { data: Job }).data, (finding) => scope.postMessage(finding), wasmUrl);
   });
 }

@@ -34,7 +34,7 @@ const [LEFT, RIGHT, BOTTOM] = [56, 16, 34];
 function scaleOver(values: readonly number[], { logAbove }: Axis, from: number, to: number): Scale {
   const [least = 0, most = 1] = extent(values);
   const count = Math.max(2, Math.abs(to - from) / 60);
-  const pad = least === most ? Math.abs(most) / 100 || 1 : 0;
+  const pad = most - least <= 1e-6 * Math.abs(most) ? Math.abs(most) / 100 || 1 : 0;
   const warp = (value: number): number => (logAbove ? Math.asinh(value / logAbove) : value);
   const [low, high] = logAbove ? [least - pad, most + pad] : nice(least - pad, most + pad, count);
   const inset = logAbove ? 0.04 * (to - from) : 0;

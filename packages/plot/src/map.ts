@@ -21,6 +21,7 @@ export const DASHES = { parcel: undefined, empty: "1 3.5", leftOut: "5 3" };
 interface Pen {
   readonly toPixels: Projection["toPixels"];
   readonly weight: number;
+  readonly opacity: number;
 }
 
 export const drawMap = (scene: Scene, options: MapOptions): string => map(scene, options).text;
@@ -32,8 +33,11 @@ export function map(scene: Scene, options: MapOptions): Markup {
   const { toPixels, pixelsPerKm } = project(scene, options);
   const legCount = tracks.reduce((sum, { legs }) => sum + legs.length, unserved.length);
   const room = (Math.min(width, height) / 600) * (camera?.zoom ?? 1);
-  const pen = { toPixels, weight: Math.max(0.25, Math.min(1, 6 * (room / legCount) ** 0.42)) };
-  const bold = { toPixels, weight: Math.max(pen.weight, 0.9) };
+  const km = [...tracks.flatMap(({ legs }) => legs), ...unserved].reduce((sum, { from, to }) => sum + Math.hypot(to.x - from.x, to.y - from.y), 0);
+  // Lines fade as their total length covers the map.
+  const opacity = Math.max(0.15, Math.min(1, (50_000 * room ** 2) / (km * pixelsPerKm) || 1));
+  const pen = { toPixels, weight: Math.max(0.2, Math.min(1, 6 * (room ** 2 / legCount) ** 0.42)), opacity };
+  const bold = { toPixels, weight: Math.max(pen.weight, 0.9), opacity: 1 };
 
   const focused = tracks.find(({ route }) => route.vehicle === focus?.vehicle);
   const focusedTrips = unserved.filter(({ stop }) => sameRequest(stop, focus?.stop));
@@ -51,8 +55,8 @@ export function map(scene: Scene, options: MapOptions): Markup {
     tag(
       "g",
       { "stroke-linecap": "round", "stroke-linejoin": "round" },
-      tag("g", { opacity: isFaded ? 0.1 + 0.12 * pen.weight : 1 }, background),
-      time !== undefined && tracks.map((track) => vehicleAt(track, time, { toPixels, weight: Math.max(pen.weight, 0.6) })),
+      tag("g", { opacity: isFaded ? 0.16 + 0.1 * pen.weight : 1 }, background),
+      time !== undefined && tracks.map((track) => vehicleAt(track, time, { ...bold, weight: Math.max(pen.weight, 0.6) })),
       focused?.legs.map(({ kind, from, to, stop }) => {
         if (!sameRequest(stop, focus?.stop)) return false;
         return stop.kind === "passenger" ? kind === "ride" && halo(from, to) : halo(to, to);
@@ -66,29 +70,28 @@ export function map(scene: Scene, options: MapOptions): Markup {
 }
 
 /** One path for each kind of mark, which keeps a city's plan to a few elements a vehicle. */
-function legsIn({ colour, legs: all }: Track, legs: readonly Leg[], { toPixels, weight }: Pen): Child {
+function legsIn({ colour, legs: all }: Track, legs: readonly Leg[], { toPixels, weight, opacity }: Pen): Child {
   const d = { ride: "", parcel: "", empty: "", solid: "", hollow: "" };
   for (const leg of legs) {
     const [from, to] = [toPixels(leg.from), toPixels(leg.to)];
     d[leg.kind] += line(from, to);
-    if (leg.kind === "ride") d.solid += circle(from, 1 + 3.2 * weight) + arrowhead(from, to, 3 + 10 * weight);
+    if (leg.kind === "ride") d.solid += circle(from, 0.4 + 3.8 * weight) + arrowhead(from, to, 1.5 + 11.5 * weight);
     else if (weight > 0.5) d.solid += arrowhead(from, to, 7 * weight, 0.55);
-    if (leg.stop.kind === "pickup") d.solid += square(to, 0.8 + 3.2 * weight);
-    if (leg.stop.kind === "delivery") d.hollow += square(to, 0.8 + 3.2 * weight);
-    if (leg === all[0]) d.hollow += diamond(from, 2 + 6 * weight);
+    if (leg.stop.kind === "pickup") d.solid += square(to, 0.2 + 3.8 * weight);
+    if (leg.stop.kind === "delivery") d.hollow += square(to, 0.2 + 3.8 * weight);
+    if (leg === all[0]) d.hollow += diamond(from, 1 + 7 * weight);
   }
-  const opacity = Math.min(1, 0.1 + weight * 1.1);
   return [
     stroke(d.empty, colour, 0.4 + 1.2 * weight, { "stroke-dasharray": DASHES.empty, "stroke-opacity": opacity }),
-    stroke(d.parcel, colour, 0.2 + 1.2 * weight, { "stroke-opacity": opacity }),
-    stroke(d.ride, colour, 3.4 * weight, { "stroke-opacity": opacity }),
+    stroke(d.parcel, colour, 0.4 + weight, { "stroke-opacity": opacity }),
+    stroke(d.ride, colour, 0.5 + 2.9 * weight, { "stroke-opacity": opacity }),
     fill(d.solid, colour),
     stroke(d.hollow, colour, 0.4 + 1.3 * weight),
   ];
 }
 
 /** Beside a plan they are what it leaves out; without one they are the instance. */
-function trips(list: readonly Trip[], { toPixels, weight }: Pen, isLeftOut: boolean): Child {
+function trips(list: readonly Trip[], { toPixels, weight, opacity }: Pen, isLeftOut: boolean): Child {
   return list.map(({ stop, text, ...ends }) => {
     const [from, to] = [toPixels(ends.from), toPixels(ends.to)];
     const isRide = stop.kind === "passenger";
@@ -96,7 +99,7 @@ function trips(list: readonly Trip[], { toPixels, weight }: Pen, isLeftOut: bool
     const mark = isLeftOut ? "" : (isRide ? circle : square)(from, 1 + 3 * weight);
     return tag(
       "g",
-      { opacity: isLeftOut ? 0.55 : Math.min(1, 0.2 + weight) },
+      { opacity: isLeftOut ? 0.55 : opacity },
       tag("title", {}, text),
       stroke(line(from, to), colour, (isRide ? 2.6 : 1.3) * weight, { "stroke-dasharray": isLeftOut ? DASHES.leftOut : undefined }),
       isLeftOut && stroke(cross(from, 1.5 + 2.5 * weight), colour, 0.5 + 1.3 * weight),

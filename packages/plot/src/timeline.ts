@@ -16,11 +16,12 @@ export function timelineScale({ tracks, day }: Scene, width: number): (minute: n
 }
 
 /** One row a vehicle, by departure. Rows carry `data-vehicle`, and stops `data-kind` and `data-request`. */
-export const drawTimeline = (scene: Scene, width: number): string => timeline(scene, width).markup.text;
+export const drawTimeline = (scene: Scene, width: number, mostRows?: number): string => timeline(scene, width, mostRows).markup.text;
 
-export function timeline(scene: Scene, width: number): { markup: Markup; height: number } {
-  const { day, instance, tracks } = scene;
-  const rowHeight = Math.max(13, Math.min(38, Math.floor(520 / tracks.length)));
+export function timeline(scene: Scene, width: number, mostRows = Infinity): { markup: Markup; height: number } {
+  const { day, instance } = scene;
+  const tracks = scene.tracks.slice(0, mostRows);
+  const rowHeight = Math.max(13, Math.min(54, Math.floor(480 / tracks.length)));
   const height = TOP + rowHeight * tracks.length + 4;
   const x = timelineScale(scene, width);
   const pixelsPerMinute = x(1) - x(0);
@@ -47,12 +48,12 @@ export function timeline(scene: Scene, width: number): { markup: Markup; height:
 }
 
 function row({ route, legs, colour }: Track, x: (minute: number) => number, height: number, fullest: number): Child {
-  const [top, bar] = [0.12 * height, 0.48 * height];
+  const [top, bar] = [0.12 * height, Math.min(24, 0.48 * height)];
   const span = (from: number, to: number): string => (to - from > 1e-6 ? line({ x: x(from), y: top + bar / 2 }, { x: x(to), y: top + bar / 2 }) : "");
   const driving = legs.flatMap(({ kind, departs, arrives }) => (kind === "ride" ? [] : span(departs, arrives)));
   const loads = route.stops.map(({ load, end }, index) => {
     const until = route.stops[index + 1]?.end;
-    return load > 1e-9 && until !== undefined ? box(x(end), 0.66 * height, x(until) - x(end), (0.28 * height * load) / fullest) : "";
+    return load > 1e-9 && until !== undefined ? box(x(end), top + bar + 0.06 * height, x(until) - x(end), (0.28 * height * load) / fullest) : "";
   });
   return [
     stroke(route.stops.map(({ arrival, start }) => span(arrival, start)).join(""), "currentColor", 1, { "stroke-dasharray": "1 3", opacity: 0.6 }),

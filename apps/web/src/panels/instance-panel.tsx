@@ -35,10 +35,12 @@ export function InstancePanel({ settings, instance, uploads, onChange, onOpen, o
         <div class="fields">
           {field("passengers", "Passengers")}
           {field("parcels", "Parcels")}
-          {field("vehicles", "Vehicles", { hint: "n − 1" })}
+          {field("vehicles", "Vehicles, or “fewest”", { hint: "n − 1", isText: true })}
           {field("lambda", "λ, nearest points", { choices: LAMBDAS })}
           {field("layout", "Places", { choices: LAYOUTS })}
           {field("times", "Times", { choices: TIME_PATTERNS })}
+          {field("dayFrom", "Day from, hour", { hint: 0 })}
+          {field("dayTo", "Day to, hour", { hint: 24 })}
           {field("parcelWindow", "Pickup window, min", { hint: "all day" })}
           {field("seed", "Seed")}
         </div>
@@ -70,7 +72,7 @@ export function InstancePanel({ settings, instance, uploads, onChange, onOpen, o
       </details>
       <label class="drop">
         <strong>Open files</strong> or drop them here
-        <small>md text, JSON, CSV or xlsx. Nothing is uploaded.</small>
+        <small>md, JSON, CSV, xlsx. Nothing is uploaded.</small>
         <input
           type="file"
           multiple

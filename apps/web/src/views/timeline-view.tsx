@@ -25,6 +25,7 @@ function focusAfter(key: string, { tracks }: Scene, focus: Focus | undefined): F
 export function TimelineView({ scene, focus, time, onPoint, onSelect }: Linked): VNode {
   const [ref, { width }] = useSize();
   const markup = useMemo(() => (width > 0 ? drawTimeline(scene, width) : ""), [scene, width]);
+  const axis = useMemo(() => (width > 0 ? drawTimeline(scene, width, 0) : ""), [scene, width]);
 
   // Marking the drawn elements is far quicker than drawing a large timeline again.
   useLayoutEffect(() => {
@@ -39,6 +40,13 @@ export function TimelineView({ scene, focus, time, onPoint, onSelect }: Linked):
       for (const element of [row, stop]) element?.classList.remove("focused");
     };
   }, [markup, focus]);
+
+  // As the day plays, a long timeline keeps the latest departures in view.
+  const latestRow = time === undefined ? -1 : scene.tracks.findLastIndex(({ route }) => route.departure <= time);
+  useLayoutEffect(() => {
+    const box = ref.current;
+    if (box && latestRow >= 0) box.scrollTop = (box.scrollHeight * (latestRow + 2)) / scene.tracks.length - box.clientHeight;
+  }, [latestRow]);
 
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.key === "Escape") onSelect(undefined);
@@ -59,6 +67,7 @@ export function TimelineView({ scene, focus, time, onPoint, onSelect }: Linked):
       onPointerLeave={() => onPoint(undefined)}
       onClick={(event) => onSelect(focusAt(event))}
     >
+      <div class="axis" aria-hidden="true"><Svg markup={axis} /></div>
       <div class="rows">
         <Svg markup={markup} />
         {time !== undefined && <div class="now" style={{ transform: `translateX(${timelineScale(scene, width)(time)}px)` }} />}

@@ -1,4 +1,4 @@
 import { serveProver } from "@sarp/exact/worker";
 import wasm from "highs/runtime";
 
-serveProver(self, wasm);
+serveProver(self, URL.createObjectURL(new Blob([wasm], { type: "application/wasm" })));

@@ -62,7 +62,6 @@ export class Labelling {
         this.settle(fronts[node]);
       }
     }
-    if (process.env.DBG) console.error("labels", labels.count, "beam", this.pricing.beam, "margin", this.pricing.margin, "found", finished.length, performance.now() | 0);
     finished.sort((a, b) => labels.value[b] - labels.value[a]);
     return finished.slice(0, most).map((label) => {
       const [start, ...nodes] = labels.nodesOf(label);

@@ -6,8 +6,13 @@ import { type Duals, Master } from "./master.js";
 import { Pricer } from "./pricer.js";
 
 /** Pricing widens its beam only when the narrower one finds nothing. */
-const E = (n: string, d: number): number => Number(process.env[n] ?? d);
-const STAGES = [{ beam: 8, bounded: false }, { beam: E("B2", 60), bounded: false }, { beam: E("B3", 500), bounded: true }, { beam: Infinity, bounded: true }];
+const STAGES = [{ beam: 8, bounded: false }, { beam: 60, bounded: false }, { beam: 500, bounded: true }, { beam: Infinity, bounded: true }];
+/**
+ * In units. Routes this far below zero are added too, which pins the prices down sooner;
+ * and a bound this close to the LP's value is left for the listing to close.
+ */
+const NEAR_ZERO = 0.025;
+const FIRST_MARGIN = 0.07;
 const COLUMNS_PER_ROUND = 150;
 const MOST_COLUMNS = 300_000;
 
@@ -18,6 +23,7 @@ export class RouteProver {
   /** Of `best`; without one, less than any plan earns. */
   private profit: number;
   private readonly penalty: number;
+  /** About what one stop can earn or cost. */
   private readonly unit: number;
 
   constructor(
@@ -46,7 +52,7 @@ export class RouteProver {
     else if (this.passengersAloneFail()) return this.report({ bound: -Infinity });
     const { duals, bound } = this.generateColumns();
     // Short lists first: they are cheap, lower the bound, and may hold a better plan, which shortens the last list.
-    for (let margin = this.unit / 15; !closes(bound, this.profit); margin *= 2) {
+    for (let margin = FIRST_MARGIN * this.unit; !closes(bound, this.profit); margin *= 2) {
       if (margin > 0.7 * (bound - this.profit)) margin = bound - this.profit;
       this.consider(this.bestWithin(duals, margin));
       if (closes(bound - margin, this.profit)) break;
@@ -80,13 +86,12 @@ export class RouteProver {
     for (;;) {
       const duals = master.duals(this.penalty);
       for (const { beam, bounded } of STAGES) {
-        const { paths, isComplete } = this.pricer.price(duals, { floor: -E("FL", 0.02) * this.unit, beam }, COLUMNS_PER_ROUND, bounded);
+        const { paths, isComplete } = this.pricer.price(duals, { floor: -NEAR_ZERO * this.unit, beam }, COLUMNS_PER_ROUND, bounded);
         const added = paths.filter((path) => master.add(path) && path.value > 1e-7 * this.unit).length;
         // Lagrange's bound: a plan earns the prices plus the reduced profit of its routes, one a vehicle at most.
         const bound = duals.total + fleet * paths.reduce((most, { value }) => Math.max(most, value), 0);
-        if (process.env.DBG) console.error("lp", duals.total, bound, this.profit, isComplete, beam, added, performance.now() | 0);
         if (isComplete) this.report({ bound: Math.max(bound, this.profit) });
-        if (isComplete && (added === 0 || closes(bound, this.profit) || bound - duals.total < E("ST", 0.03) * this.unit)) return { duals, bound };
+        if (isComplete && (added === 0 || closes(bound, this.profit) || bound - duals.total < NEAR_ZERO * this.unit)) return { duals, bound };
         if (added > 0) break;
       }
     }
@@ -99,7 +104,6 @@ export class RouteProver {
     if (paths.length >= MOST_COLUMNS) throw new GiveUp("there are too many routes to hold in memory");
     const master = new Master(this.highs, this.graph, this.deadline);
     for (const path of paths) master.add(path);
-    if (process.env.DBG) console.error("lp enum", margin, paths.length, performance.now() | 0);
     return master.bestPartition();
   }
 }
