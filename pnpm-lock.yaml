@@ -14,6 +14,9 @@ importers:
       '@changesets/cli':
         specifier: ^2.31.1
         version: 2.31.1(@types/node@20.19.43)
+      '@sarp/testkit':
+        specifier: workspace:*
+        version: link:packages/testkit
       '@types/node':
         specifier: ^20.19.43
         version: 20.19.43
@@ -72,15 +75,9 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
     devDependencies:
-      '@sarp/testkit':
-        specifier: workspace:*
-        version: link:../../packages/testkit
       '@sarp/web':
         specifier: workspace:*
         version: link:../web
-      playwright-core:
-        specifier: ^1.66.1
-        version: 1.66.1
 
   apps/web:
     dependencies:
@@ -111,6 +108,10 @@ importers:
       preact:
         specifier: ^11.3.0
         version: 11.3.0
+    devDependencies:
+      playwright-core:
+        specifier: ^1.66.1
+        version: 1.66.1
 
   packages/exact:
     dependencies:
@@ -123,10 +124,6 @@ importers:
       highs:
         specifier: ^1.15.4
         version: 1.15.4
-    devDependencies:
-      '@sarp/testkit':
-        specifier: workspace:*
-        version: link:../testkit
 
   packages/formats:
     dependencies:
@@ -148,13 +145,6 @@ importers:
       zod:
         specifier: ^4.6.7
         version: 4.6.7
-    devDependencies:
-      '@sarp/testkit':
-        specifier: workspace:*
-        version: link:../testkit
-      write-excel-file:
-        specifier: ^4.1.1
-        version: 4.1.1
 
   packages/generator:
     dependencies:
@@ -180,9 +170,6 @@ importers:
         specifier: ^3.2.5
         version: 3.2.5
     devDependencies:
-      '@sarp/testkit':
-        specifier: workspace:*
-        version: link:../testkit
       '@types/d3-array':
         specifier: ^3.2.2
         version: 3.2.2
@@ -192,10 +179,6 @@ importers:
       '@sarp/model':
         specifier: workspace:^
         version: link:../model
-    devDependencies:
-      '@sarp/testkit':
-        specifier: workspace:*
-        version: link:../testkit
 
   packages/testkit:
     dependencies:
@@ -1634,10 +1617,6 @@ packages:
     resolution: {integrity: sha512-7z5K5z4x++FykhpDTfriT/dOu7CmSap9BBv38DVFU3CD38obopq+DoFH75yBV3butpGm+OeqR9BKdSvYJSnUfQ==}
     engines: {node: '>=12'}
 
-  write-excel-file@4.1.1:
-    resolution: {integrity: sha512-MUnCnNtQrcZek832ZcU24uU0rSphFmKPD1DvIjXOlygVb93CV7Tme6H3jUTkxsMmjB2W7HIzERzjqTi5kui71A==}
-    engines: {node: '>=18'}
-
   zod@4.6.7:
     resolution: {integrity: sha512-g8W2D2kU6a8untc053fX1uVBKzM7yqAxW/3zwk83+6RyF2+SKOuV+c0wBDhUwzV1PaGapmZH+rmcUzPf+3CGwg==}
 
@@ -2821,9 +2800,5 @@ snapshots:
       stackback: 0.0.2
 
   worker-f@0.1.20: {}
-
-  write-excel-file@4.1.1:
-    dependencies:
-      fflate: 0.8.4
 
   zod@4.6.7: {}

@@ -9,7 +9,7 @@ import { applyChange, type Draft, routeValue } from "./route.js";
 
 /** The paper gives no value; this one is from its author's later code. */
 const I_ILS = 200;
-const MOST_CONSTRUCTIONS = 1000;
+const MOST_CONSTRUCTIONS = 200;
 const LEAST_IMPROVEMENT = 1e-9;
 
 /** Algorithm 1. `run.best` is s′. */

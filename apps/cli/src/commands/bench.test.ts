@@ -1,0 +1,61 @@
+import { once } from "node:events";
+import { appendFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { sarp, scratchFolder, startSarp } from "@sarp/testkit";
+import { expect, it, vi } from "vitest";
+import { keyOf, readRecords } from "../experiments/records.js";
+
+const folder = scratchFolder();
+const run = (line) => sarp(folder, line);
+const results = (name) => Object.fromEntries(readRecords(join(folder, name)).map((record) => [keyOf(record), record.routes]));
+for (const seed of [1, 2]) run(`generate --passengers 6 --parcels 4 --seed ${seed} --out set/i${seed}.txt`);
+
+it("gives the same runs whole, in shards, and after a kill -9 that leaves half a line", async () => {
+  const campaign = "bench set --runs 20 --iterations 15000";
+  expect(run(`${campaign} --out whole`).stderr).toContain("40 runs done now");
+  for (const shard of [1, 2, 3]) run(`${campaign} --out sharded --shard ${shard}/3`);
+  expect(results("sharded")).toEqual(results("whole"));
+
+  const log = join(folder, "killed/runs.jsonl");
+  const lines = () => (existsSync(log) ? readFileSync(log, "utf8").split("\n").length - 1 : 0);
+  const child = startSarp(folder, `${campaign} --out killed --jobs 1`);
+  await vi.waitUntil(() => lines() >= 2, { timeout: 60_000, interval: 2 });
+  child.kill("SIGKILL");
+  await once(child, "exit");
+  const kept = lines();
+  expect(kept).toBeLessThan(40);
+  appendFileSync(log, '{"format":"sarp-run","version":1,"insta');
+  expect(run(`${campaign} --out killed`).stderr).toContain(`done now, ${kept} done before`);
+  expect(results("killed")).toEqual(results("whole"));
+  expect(run(`${campaign} --out killed`).stderr).toContain("0 runs done now, 40 done before");
+});
+
+it("reports a bad instance, runs the rest, and keeps other options apart", () => {
+  writeFileSync(join(folder, "broken.txt"), "1 5 1\n");
+  const { status, stderr } = run("bench broken.txt set/i1.txt missing.txt --iterations 50 --out mixed");
+  expect(status).toBe(2);
+  expect(stderr).toMatch(/broken.txt: line 1: the header has 3 values/);
+  expect(stderr).toContain("1 run done now, 0 done before, 2 failed");
+  const { stdout } = run("bench set/i1.txt --iterations 60 --out mixed");
+  expect(stdout.match(/^Every listed vehicle.*/gm)).toEqual(["Every listed vehicle; --iterations 50", "Every listed vehicle; --iterations 60"]);
+});
+
+it("takes rules and known values from a reference, and keeps the two fleets apart", () => {
+  writeFileSync(join(folder, "known.csv"), "file,vehicles,best,note\ni1.txt,4,1000,theirs\ni1.txt,,,\n");
+  run("bench set --reference known.csv --method ils,exact --out known");
+  const [header, ...rows] = run("report known --format csv").stdout.trim().split("\n").map((line) => line.split(","));
+  const [given, all] = rows.map((cells) => Object.fromEntries(header.map((name, column) => [name, cells[column]])));
+  expect(rows).toHaveLength(2);
+  expect(given).toMatchObject({ K: "4", note: "theirs", exact_status: "optimal" });
+  expect(Number(given.ils_gap_percent)).toBeCloseTo((1000 - given.ils_mean) / 10, 1);
+  expect(all).toMatchObject({ K: "5", reference: "", ils_gap_percent: "0" });
+});
+
+it("reports on the first format of records, in every layout", () => {
+  // The fixture's profits are 10, 10 for ils and 8, 9 for paper.
+  const report = (flags) => run(`report ~/apps/cli/fixtures ${flags}`).stdout;
+  expect(report("--format markdown")).toContain("| a\\|b_1 | 2 | 9.000 | 8.500 | 0.707 | 0.200 | 15.00 | 10.000 | 10.000 | 0.000 | 0.200 | 0.00 |");
+  expect(report("--format latex")).toContain("a\\textbar{}b\\_1 & 2 & 9.000");
+  expect(report("--plot gaps.svg")).toContain("ils against paper: better on 1, worse on 0, equal on 0 instances; Wilcoxon signed-rank p = 1");
+  expect(readFileSync(join(folder, "gaps.svg"), "utf8")).toContain("runs within the gap");
+});

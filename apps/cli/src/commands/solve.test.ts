@@ -1,0 +1,116 @@
+import { once } from "node:events";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { text } from "node:stream/consumers";
+import { setTimeout } from "node:timers/promises";
+import { writeInstance } from "@sarp/formats";
+import { bruteForce, planOf, sarp, scratchFolder, sketch, startSarp } from "@sarp/testkit";
+import { describe, expect, it } from "vitest";
+
+const folder = scratchFolder();
+const run = (line) => sarp(folder, line);
+const json = (line) => JSON.parse(run(`${line} --json`).stdout);
+const write = (name, content) => writeFileSync(join(folder, name), content);
+const read = (name) => readFileSync(join(folder, name), "utf8");
+
+const passengers = [{ from: [10, 0], to: [30, 0], at: 100 }, { from: [12, 0], to: [12, 9], at: 105 }];
+const instance = sketch({ passengers, parcels: [{ from: [4, 0], to: [33, 0] }, { from: [0, 90], to: [0, 91] }], vehicles: [{}, {}, {}] });
+write("a.json", writeInstance(instance, "json").text);
+
+describe("solve", () => {
+  it.each(["ils", "paper", "exact", "milp"])("keeps the contract with --method %s", (method) => {
+    const proves = method === "exact" || method === "milp";
+    const { stdout, stderr, status } = run(`solve a.json --method ${method} --json`);
+    const profit = expect.closeTo(bruteForce(instance), 9);
+    expect([status, stderr]).toEqual([0, ""]);
+    expect(JSON.parse(stdout)).toMatchObject({ status: proves ? "optimal" : "feasible", profit, bound: proves ? profit : null, seconds: expect.any(Number) });
+    write("plan.json", stdout);
+    expect(json("check a.json plan.json")).toMatchObject({ feasible: true, profit });
+  });
+
+  it("prints the profit, the timetables and the parcels left out", () => {
+    const { stdout } = run("solve a.json");
+    // Fares 50 + 28 + 34, less 33 km and 21 km.
+    expect(stdout).toMatch(/^Profit +58.000$/m);
+    expect(stdout).toMatch(/passenger +r0 +6.0 +01:40 +0 +01:40 +02:10 +1$/m);
+    expect(stdout).toMatch(/Parcels left out\n {2}p1 {2}unprofitable by \d+/);
+  });
+
+  it("finds the fewest vehicles", () => {
+    expect(json("solve a.json --vehicles min")).toMatchObject({ fleetSize: 2, fleetSizeProved: true });
+  });
+
+  it("exits 3 without a plan, with the cause and a partial plan", () => {
+    const { status, stdout } = run("solve a.json --vehicles 1 --out none.csv");
+    expect(stdout).toMatch(/2 rides overlap at 01:45.*\n\nPARTIAL PLAN.*leaves out 1 passenger/);
+    expect([status, existsSync(join(folder, "none.csv"))]).toEqual([3, false]);
+  });
+
+  it("turns the example spreadsheet into every output", () => {
+    const outs = ["csv", "geojson", "sol", "svg", "html", "json"].map((extension) => `--out out/day.${extension}`);
+    expect(run(`solve ~/examples/day.xlsx ${outs.join(" ")}`).status).toBe(0);
+    expect(read("out/day.csv")).toMatch(/^Car \d,\d+,passenger,R101,[\d:]+,06:45:00,/m);
+    expect(JSON.parse(read("out/day.geojson")).type).toBe("FeatureCollection");
+    expect(read("out/day.sol")).toMatch(/^Route #1: \d/);
+    expect(read("out/day.html")).toContain("Parcel P210: too big");
+    expect(run("plot ~/examples/day.xlsx out/day.json").stdout).toBe(read("out/day.svg"));
+  });
+
+  it("gives the same plan on real threads every time", () => {
+    run("generate --passengers 200 --parcels 80 --vehicles 60 --out big.txt");
+    const [a, b] = [1, 2].map(() => json("solve big.txt --threads 2 --iterations 60000"));
+    expect([a.status, a.routes]).toEqual(["feasible", b.routes]);
+  });
+
+  it.each(["ils --time-limit 600", "milp"])("returns the best plan so far on Ctrl-C, with --method %s", async (how) => {
+    run("generate --passengers 15 --parcels 15 --out hard.txt");
+    const child = startSarp(folder, `solve hard.txt --method ${how} --json`);
+    await setTimeout(4000);
+    child.kill("SIGINT");
+    const [output, [code]] = await Promise.all([text(child.stdout), once(child, "exit")]);
+    expect([code, JSON.parse(output).status]).toEqual([0, "feasible"]);
+  });
+});
+
+it("check exits 3 and names the stop, and solve refuses the same plan", () => {
+  write("bad.json", JSON.stringify(planOf("r0 r1")));
+  const late = "routes[0].stops[1]: vehicle v0 reaches passenger r1 43 min late";
+  expect(run("check a.json bad.json")).toMatchObject({ status: 3, stdout: expect.stringContaining(late) });
+  expect(run("solve a.json --initial bad.json")).toMatchObject({ status: 2, stderr: `sarp: bad.json: ${late}\n` });
+});
+
+it("compare shows what parcels add", () => {
+  expect(json("compare a.json")).toMatchObject({ gain: 34 - 3, passengersOnly: { parcelsServed: 0, emptyKm: 22 }, shared: { parcelsServed: 1, emptyKm: 16 } });
+});
+
+it("convert loses nothing unasked", () => {
+  expect(run("convert a.json a.txt")).toMatchObject({ status: 2, stderr: expect.stringContaining("cannot hold the speed") });
+  expect(run("convert a.json a.txt --lossy")).toMatchObject({ status: 0, stderr: expect.stringContaining("lost in the md format: the speed") });
+  run("convert a.txt --out b.json");
+  expect(run("convert b.json --format md").stdout).toBe(read("a.txt"));
+});
+
+it.each([
+  ["solve nowhere.txt", "nowhere.txt: there is no such file"],
+  ["solve .", ".: this is a folder"],
+  ["solve empty.txt", "empty.txt: the file is empty"],
+  ["solve a.json --vehicles 9", "a.json: 9 vehicles were asked for, but the instance lists 3"],
+  ["solve a.json --time-limit soon", "'--time-limit <seconds>' argument 'soon' is invalid. It must be a number above 0"],
+  ["solve a.json --metod ils", "unknown option '--metod'"],
+  ["solve a.json --out a.json", "a.json: this file is also an input"],
+  ["solve a.json --out a.geojson", "needs latitudes and longitudes"],
+  ["generate --passengers 3 --parcels 1 --square 5 --mean-trip 2", "--mean-trip: decides the square"],
+  ["export a.json --out model.txt", "model.txt: the name must end in one of .lp, .mps"],
+])("%s exits 2 with the cause", (line, message) => {
+  write("empty.txt", "");
+  const { status, stdout, stderr } = run(line);
+  expect([status, stdout]).toEqual([2, ""]);
+  expect(stderr).toContain(message);
+  expect(stderr).not.toMatch(/\bat .*\.js/);
+});
+
+it("has help with an example for every command", () => {
+  const commands = [...run("--help").stdout.matchAll(/^ {2}(\w+) \[options\]/gm)].map(([, name]) => name);
+  expect(commands).toHaveLength(12);
+  for (const command of commands) expect(run(`${command} --help`).stdout).toMatch(new RegExp(`Examples?:\n  sarp ${command} `));
+});

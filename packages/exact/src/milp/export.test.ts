@@ -1,0 +1,40 @@
+import { spawnSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { bruteForce, sampleInstances, scratchFolder, sketch } from "@sarp/testkit";
+import loadHighs from "highs";
+import { expect, it } from "vitest";
+import { exportMilp } from "./export.js";
+
+const instances = sampleInstances({ passengers: 2, parcels: 2, vehicles: 2 }, 25, 21);
+const hasCbc = spawnSync("cbc", ["-quit"]).status === 0;
+
+it.for(["lp", "mps"])("writes %s that CBC solves to the optimum of brute force", (format, { skip }) => {
+  skip(!hasCbc && !process.env.CI, "CBC is not installed");
+  const path = join(scratchFolder(), `model.${format}`);
+  for (const instance of instances) {
+    writeFileSync(path, exportMilp(instance, format));
+    // CBC passes over the sense in an MPS file.
+    const { stdout } = spawnSync("cbc", [path, ...(format === "mps" ? ["-max"] : []), "-solve"], { encoding: "utf8" });
+    const best = bruteForce(instance);
+    if (best === null) expect(stdout).toMatch(/infeasible/i);
+    else expect(Number(/Objective value: +(\S+)/.exec(stdout)?.[1]), stdout).toBeCloseTo(best, 5);
+  }
+});
+
+it.each(["lp", "mps"])("writes %s that HiGHS reads as a maximisation", async (format) => {
+  const instance = instances.find((some) => bruteForce(some) > 5);
+  const value = (await loadHighs()).withModel({ format, data: exportMilp(instance, format) }, (model) => {
+    model.options.set({ output_flag: false });
+    model.run();
+    return model.getObjectiveValue();
+  });
+  expect(value).toBeCloseTo(bruteForce(instance), 5);
+});
+
+it("has readable names, and none of the user's text", () => {
+  const text = exportMilp(sketch({ name: "x\nEnd", passengers: [{ id: "a + b", from: [3, 4], to: [3, 9] }] }), "lp");
+  expect(text).toContain(" c2_serve_n0: + x_n0_f0_k0 = 1\n");
+  expect(text).toContain("- 5 x_s0_n0_k0");
+  expect(text.match(/End|a \+ b/g)).toEqual(["End"]);
+});

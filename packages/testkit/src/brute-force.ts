@@ -1,0 +1,40 @@
+import { allStops, checkPlan, type Instance, type Stop } from "@sarp/model";
+
+/** The greatest profit, or null if there is no plan, by having the checker judge every route of every vehicle. */
+export function bruteForce(instance: Instance): number | null {
+  const n = instance.passengers.length;
+  let best = new Map([[0, 0]]);
+  for (const vehicle of instance.vehicles.keys()) {
+    const next = new Map(best);
+    for (const [requests, profit] of bestRoutes(instance, vehicle)) {
+      for (const [served, earned] of best) {
+        if ((served & requests) === 0) keepMost(next, served | requests, earned + profit);
+      }
+    }
+    best = next;
+  }
+  const complete = [...best].filter(([served]) => served % 2 ** n === 2 ** n - 1).map(([, profit]) => profit);
+  return complete.length > 0 ? Math.max(...complete) : null;
+}
+
+function keepMost(map: Map<number, number>, key: number, value: number): void {
+  map.set(key, Math.max(value, map.get(key) ?? -Infinity));
+}
+
+/** By the bit set of the requests served, passengers first. */
+function bestRoutes(instance: Instance, vehicle: number): Map<number, number> {
+  const found = new Map<number, number>();
+  const all = allStops(instance);
+  const extend = (stops: readonly Stop[], requests: number): void => {
+    const { violations, profit } = checkPlan(instance, { routes: [{ vehicle, stops }] });
+    const broken = violations.filter(({ type }) => type !== "passenger-unserved");
+    if (broken.length === 0) keepMost(found, requests, profit);
+    // Only a missing delivery can be mended by driving on.
+    if (broken.some(({ type }) => type !== "not-delivered")) return;
+    for (const [node, stop] of all.entries()) {
+      if (!stops.includes(stop)) extend([...stops, stop], stop.kind === "delivery" ? requests : requests | (1 << node));
+    }
+  };
+  extend([], 0);
+  return found;
+}
