@@ -14,12 +14,20 @@ const common = {
 };
 
 async function asText(entry) {
-  const { outputFiles } = await build({ ...common, entryPoints: [entry], write: false, plugins: entry.includes("prover") ? [] : [withoutHighs] });
+  const { outputFiles } = await build({
+    ...common,
+    entryPoints: [entry],
+    write: false,
+    plugins: entry.includes("prover") ? [] : [withoutHighs],
+  });
   return JSON.stringify(outputFiles[0].text);
 }
 
 // The host always hands proofs to the prover, so it needs no copy of HiGHS.
-const withoutHighs = { name: "without-highs", setup: (bundle) => bundle.onResolve({ filter: /^highs$/ }, () => ({ external: true })) };
+const withoutHighs = {
+  name: "without-highs",
+  setup: (bundle) => bundle.onResolve({ filter: /^highs$/ }, () => ({ external: true })),
+};
 
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");

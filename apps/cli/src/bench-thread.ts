@@ -6,7 +6,12 @@ import { loadFromFlags } from "./instance-flags.js";
 import { answer, limitsOf } from "./search-flags.js";
 import { version } from "./version.js";
 
-const machine = { cpu: cpus()[0]?.model ?? "", cores: availableParallelism(), platform: process.platform, node: process.version };
+const machine = {
+  cpu: cpus()[0]?.model ?? "",
+  cores: availableParallelism(),
+  platform: process.platform,
+  node: process.version,
+};
 
 /** One run of `sarp bench`, on a thread of its pool. Bad input comes back as its message. */
 export default async function runJob({ path, flags, identity }: Job): Promise<RunRecord | string> {
@@ -19,7 +24,22 @@ export default async function runJob({ path, flags, identity }: Job): Promise<Ru
   }
   const found = await answer(instance, identity.method, limitsOf({ ...flags, ...identity }), flags.vehicles === "min");
   const { status, profit, bound, seconds, iterations, fleetSize = instance.vehicles.length } = found;
-  const routes = found.routes.map(({ vehicle, stops }) => ({ vehicle, stops: stops.map(({ kind, request }) => ({ kind, request })) }));
+  const routes = found.routes.map(({ vehicle, stops }) => ({
+    vehicle,
+    stops: stops.map(({ kind, request }) => ({ kind, request })),
+  }));
   const provenance = { sarp: version(), machine, finished: new Date().toISOString() };
-  return { format: RUN_FORMAT, version: RUN_VERSION, ...identity, ...provenance, status, profit, bound, seconds, iterations, fleetSize, routes };
+  return {
+    format: RUN_FORMAT,
+    version: RUN_VERSION,
+    ...identity,
+    ...provenance,
+    status,
+    profit,
+    bound,
+    seconds,
+    iterations,
+    fleetSize,
+    routes,
+  };
 }

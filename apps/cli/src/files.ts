@@ -1,5 +1,15 @@
 import { createHash } from "node:crypto";
-import { accessSync, constants, existsSync, mkdirSync, readdirSync, readFileSync, realpathSync, statSync, writeFileSync } from "node:fs";
+import {
+  accessSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { type InputFile, LIMITS } from "@sarp/formats";
 import { InputError } from "@sarp/model";
@@ -29,7 +39,8 @@ export function readInput(path: string): InputFile {
   if (path === "-") return { name: "stdin", content: attempt("stdin", () => readFileSync(0)) };
   return attempt(path, () => {
     const mebibytes = Math.ceil(statSync(path).size / 2 ** 20);
-    if (mebibytes > LIMITS.bytes / 2 ** 20) throw new InputError(`the file has ${mebibytes} MiB; the limit is ${LIMITS.bytes / 2 ** 20}`, path);
+    if (mebibytes > LIMITS.bytes / 2 ** 20)
+      throw new InputError(`the file has ${mebibytes} MiB; the limit is ${LIMITS.bytes / 2 ** 20}`, path);
     return { name: path, content: readFileSync(path) };
   });
 }
@@ -51,7 +62,8 @@ export function assertWritable(path: string, inputs: readonly (string | undefine
     accessSync(dirname(path), constants.W_OK);
     if (!existsSync(path)) return;
     if (statSync(path).isDirectory()) throw new InputError(CAUSES.EISDIR, path);
-    const isSame = (input: string | undefined): boolean => !!input && existsSync(input) && realpathSync(input) === realpathSync(path);
+    const isSame = (input: string | undefined): boolean =>
+      !!input && existsSync(input) && realpathSync(input) === realpathSync(path);
     if (inputs.some(isSame)) throw new InputError("this file is also an input; write to another", path);
   });
 }
@@ -67,7 +79,9 @@ export function expandFolders(paths: readonly string[]): string[] {
   return paths.flatMap((path) => {
     if (!existsSync(path) || !statSync(path).isDirectory()) return [path];
     const names = attempt(path, () => readdirSync(path, { recursive: true, encoding: "utf8" }));
-    const files = names.filter((name) => /\.(txt|json|csv|xlsx)$/i.test(name) && !name.endsWith(MANIFEST) && !/(^|[\\/])\./.test(name));
+    const files = names.filter(
+      (name) => /\.(txt|json|csv|xlsx)$/i.test(name) && !name.endsWith(MANIFEST) && !/(^|[\\/])\./.test(name),
+    );
     if (files.length === 0) throw new InputError("the folder holds no instance files", path);
     return files.sort().map((name) => join(path, name));
   });

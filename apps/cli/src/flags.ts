@@ -31,7 +31,8 @@ export function orWord<Meaning>(parse: Parser<number>, word: string, meaning: Me
 
 export const point: Parser<Point> = (text) => {
   const parts = text.split(",");
-  if (parts.length !== 2) throw new InvalidArgumentError("It must be two numbers with a comma between, such as 52.52,13.40.");
+  if (parts.length !== 2)
+    throw new InvalidArgumentError("It must be two numbers with a comma between, such as 52.52,13.40.");
   const [x, y] = parts.map(numberWhere(() => true, "two numbers with a comma between"));
   return { x, y };
 };
@@ -42,7 +43,10 @@ export const choice = (flags: string, description: string, choices: readonly str
   new Option(flags, description).choices(choices);
 
 export function withExamples(command: Command, ...examples: string[]): Command {
-  return command.addHelpText("after", `\nExample${examples.length > 1 ? "s" : ""}:\n${examples.map((line) => `  sarp ${line}`).join("\n")}`);
+  return command.addHelpText(
+    "after",
+    `\nExample${examples.length > 1 ? "s" : ""}:\n${examples.map((line) => `  sarp ${line}`).join("\n")}`,
+  );
 }
 
 /** The entry for a path's extension. */

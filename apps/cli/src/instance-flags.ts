@@ -5,7 +5,8 @@ import { readInput } from "./files.js";
 import { amount, choice, count, orWord, point, positive } from "./flags.js";
 import { warn } from "./terminal.js";
 
-export type RuleFlags = Partial<Fares> & Pick<Overrides, "maxDuration" | "capacity" | "fixedCost" | "speed" | "serviceTime">;
+export type RuleFlags = Partial<Fares> &
+  Pick<Overrides, "maxDuration" | "capacity" | "fixedCost" | "speed" | "serviceTime">;
 
 export interface InstanceFlags extends RuleFlags, Omit<LoadOptions, "matrix" | "rules" | "fares" | "columns"> {
   readonly matrix?: string;
@@ -57,8 +58,26 @@ function mapping(text: string, earlier: Readonly<Record<string, string>> = {}): 
 }
 
 export function rulesOf(flags: RuleFlags): Omit<Overrides, "vehicles"> {
-  const { maxDuration, capacity, fixedCost, speed, serviceTime, passengerBase, passengerPerKm, parcelBase, parcelPerKm, costPerKm } = flags;
-  return { maxDuration, capacity, fixedCost, speed, serviceTime, fares: { passengerBase, passengerPerKm, parcelBase, parcelPerKm, costPerKm } };
+  const {
+    maxDuration,
+    capacity,
+    fixedCost,
+    speed,
+    serviceTime,
+    passengerBase,
+    passengerPerKm,
+    parcelBase,
+    parcelPerKm,
+    costPerKm,
+  } = flags;
+  return {
+    maxDuration,
+    capacity,
+    fixedCost,
+    speed,
+    serviceTime,
+    fares: { passengerBase, passengerPerKm, parcelBase, parcelPerKm, costPerKm },
+  };
 }
 
 export const inputsOf = (paths: readonly string[], flags: InstanceFlags): (string | undefined)[] => [
@@ -69,8 +88,13 @@ export const inputsOf = (paths: readonly string[], flags: InstanceFlags): (strin
   flags.fleet,
 ];
 
-export async function loadFromFlags(paths: readonly string[], flags: InstanceFlags, onNote: (note: string) => void = warn): Promise<Instance> {
-  const { vehicles, metric, detour, start, decimal, dateOrder, timeUnit, column, matrix, rules, parcels, fleet } = flags;
+export async function loadFromFlags(
+  paths: readonly string[],
+  flags: InstanceFlags,
+  onNote: (note: string) => void = warn,
+): Promise<Instance> {
+  const { vehicles, metric, detour, start, decimal, dateOrder, timeUnit, column, matrix, rules, parcels, fleet } =
+    flags;
   if (matrix && metric) throw new InputError("give either --matrix or --metric");
   const files: TableFile[] = paths.map(readInput);
   if (parcels) files.push({ ...readInput(parcels), kind: "parcel" });

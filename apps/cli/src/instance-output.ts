@@ -15,7 +15,9 @@ export function formatFor(instance: Instance, path: string | undefined): Instanc
 export function instanceText(instance: Instance, format: InstanceFormat, lossy = false): string {
   const { text, losses } = writeInstance(instance, format);
   if (losses.length > 0 && !lossy) {
-    throw new InputError(`the md format cannot hold ${losses.join(", ")}, which would be lost; use --format json, or --lossy`);
+    throw new InputError(
+      `the md format cannot hold ${losses.join(", ")}, which would be lost; use --format json, or --lossy`,
+    );
   }
   if (losses.length > 0) warn(`lost in the md format: ${losses.join(", ")}`);
   return text;

@@ -22,7 +22,20 @@ const program = new Command("sarp")
   .exitOverride()
   .addHelpText("after", "\nExit codes: 0 done; 1 a bug; 2 bad usage or input; 3 no feasible plan, or a broken rule.");
 
-for (const add of [addSolve, addCompare, addCheck, addPlot, addWeb, addGenerate, addFamily, addDescribe, addConvert, addExport, addBench, addReport]) {
+for (const add of [
+  addSolve,
+  addCompare,
+  addCheck,
+  addPlot,
+  addWeb,
+  addGenerate,
+  addFamily,
+  addDescribe,
+  addConvert,
+  addExport,
+  addBench,
+  addReport,
+]) {
   add(program);
 }
 

@@ -4,12 +4,17 @@ import { explainLeftOut } from "@sarp/solver";
 
 export type Writer = (instance: Instance, routes: readonly ScheduledRoute[]) => string | Promise<string>;
 
-const picture = (draw: "drawFigure" | "writeReport"): Writer => async (instance, routes) => {
-  const plot = await import("@sarp/plot");
-  return plot[draw](plot.layOut(instance, routes, routes.length > 0 ? explainLeftOut(instance, { routes }) : []));
-};
+const picture =
+  (draw: "drawFigure" | "writeReport"): Writer =>
+  async (instance, routes) => {
+    const plot = await import("@sarp/plot");
+    return plot[draw](plot.layOut(instance, routes, routes.length > 0 ? explainLeftOut(instance, { routes }) : []));
+  };
 
-export const PICTURES: Readonly<Record<string, Writer>> = { ".svg": picture("drawFigure"), ".html": picture("writeReport") };
+export const PICTURES: Readonly<Record<string, Writer>> = {
+  ".svg": picture("drawFigure"),
+  ".html": picture("writeReport"),
+};
 
 /** The views of a plan, by extension. */
 export const PLAN_WRITERS: Readonly<Record<string, Writer>> = {

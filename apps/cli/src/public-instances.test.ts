@@ -9,10 +9,19 @@ import { beforeEach, expect, it } from "vitest";
 beforeEach(({ skip }) => skip(!hasShared, "the public instances are not in ../shared"));
 
 async function* rowsOf(table, only = /./) {
-  const lines = readFileSync(join(SHARED, "benchmarks", table), "utf8").trim().split("\n").slice(1);
-  for (const [name, vehicles, maxDuration, metric, best] of lines.filter((line) => only.test(line)).map((line) => line.split(","))) {
+  const lines = readFileSync(join(SHARED, "benchmarks", table), "utf8")
+    .trim()
+    .split("\n")
+    .slice(1);
+  for (const [name, vehicles, maxDuration, metric, best] of lines
+    .filter((line) => only.test(line))
+    .map((line) => line.split(","))) {
     const files = [{ name, content: readFileSync(join(SHARED, "benchmarks", name)) }];
-    const { instance } = await loadInstance(files, { vehicles: Number(vehicles), maxDuration: Number(maxDuration), metric });
+    const { instance } = await loadInstance(files, {
+      vehicles: Number(vehicles),
+      maxDuration: Number(maxDuration),
+      metric,
+    });
     yield { instance, best: expect.closeTo(Number(best), 3) };
   }
 }
@@ -32,9 +41,15 @@ it("finds and proves every optimum of Table 2, and those under the other metrics
 
 it("names the passenger who makes the author's file infeasible", () => {
   const { status, stdout } = sarp(SHARED, "solve instances/infeasible/sarp-60-60-C-1.txt --iterations 1000");
-  expect([status, stdout]).toEqual([3, expect.stringContaining("passenger 2 cannot finish within any vehicle's shift")]);
+  expect([status, stdout]).toEqual([
+    3,
+    expect.stringContaining("passenger 2 cannot finish within any vehicle's shift"),
+  ]);
 });
 
 it("does not read San Francisco's degrees as kilometres", () => {
-  expect(sarp(SHARED, "solve instances/day/sfsarp-8-4-1.txt")).toMatchObject({ status: 2, stderr: expect.stringContaining("--metric") });
+  expect(sarp(SHARED, "solve instances/day/sfsarp-8-4-1.txt")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("--metric"),
+  });
 });

@@ -30,11 +30,17 @@ export function addLimitFlags(command: Command): Command {
 
 export function addSearchFlags(command: Command): Command {
   const methods = "our search, the paper's, a proof by routes, or the paper's MILP";
-  return addLimitFlags(command.optionsGroup("Search:").addOption(choice("--method <name>", methods, METHODS).default("ils")).option("--seed <n>", "of the random choices", integer, 1));
+  return addLimitFlags(
+    command
+      .optionsGroup("Search:")
+      .addOption(choice("--method <name>", methods, METHODS).default("ils"))
+      .option("--seed <n>", "of the random choices", integer, 1),
+  );
 }
 
 export function solverFor(method: Method): Solver {
-  if (method === "ils" || method === "paper") return (instance, limits) => solve(instance, { ...limits, method, startWorker });
+  if (method === "ils" || method === "paper")
+    return (instance, limits) => solve(instance, { ...limits, method, startWorker });
   return (instance, limits) => solveExactly(instance, { ...limits, method, startWorker, startProver });
 }
 

@@ -35,7 +35,11 @@ export function gapText(profit: number, bound: number): string {
 }
 
 export function showProgress({ seconds, iterations, profit, bound }: Progress): void {
-  const parts = [`${seconds.toFixed(1)} s`, `${iterations} iterations`, profit === null ? "no plan yet" : `profit ${profit.toFixed(3)}`];
+  const parts = [
+    `${seconds.toFixed(1)} s`,
+    `${iterations} iterations`,
+    profit === null ? "no plan yet" : `profit ${profit.toFixed(3)}`,
+  ];
   if (bound !== null) parts.push(`bound ${bound.toFixed(3)}`);
   if (bound !== null && profit !== null) parts.push(gapText(profit, bound));
   showStatus(parts.join("  "));

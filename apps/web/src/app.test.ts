@@ -7,7 +7,9 @@ import { unzipSync } from "fflate";
 import { chromium } from "playwright-core";
 import { afterAll, afterEach, beforeEach, expect, it } from "vitest";
 
-const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((dir) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(dir, name)));
+const onPath = (process.env.PATH ?? "")
+  .split(delimiter)
+  .flatMap((dir) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(dir, name)));
 const executablePath = [process.env.CHROMIUM, ...onPath].find((path) => path && existsSync(path));
 const folder = scratchFolder();
 const server = startSarp(folder, "web --port 0");
@@ -24,7 +26,11 @@ beforeEach(async ({ skip }) => {
   page.on("console", (message) => message.type() === "error" && trouble.push(message.text()));
   page.on("pageerror", (error) => trouble.push(error.message));
   page.on("dialog", (dialog) => trouble.push(dialog.message()));
-  page.on("request", (request) => [origin, "blob:", "data:", "file:"].some((own) => request.url().startsWith(own)) || trouble.push(request.url()));
+  page.on(
+    "request",
+    (request) =>
+      [origin, "blob:", "data:", "file:"].some((own) => request.url().startsWith(own)) || trouble.push(request.url()),
+  );
 });
 afterEach(async () => {
   await page?.close();
@@ -40,7 +46,8 @@ const fact = (name) => page.locator(`[data-fact=${name}]`).innerText();
 const until = (name, pattern) => expect.poll(() => fact(name), SLOWLY).toMatch(pattern);
 const press = (name) => page.getByRole("button", { name, exact: true }).click();
 const fill = (label, value) => page.getByLabel(label, { exact: true }).fill(value);
-const upload = (name, content) => page.locator("input[type=file]").setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(content) });
+const upload = (name, content) =>
+  page.locator("input[type=file]").setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(content) });
 async function open(link = "") {
   await page.goto(origin + link);
   await until("Status", /^feasible/);
@@ -72,17 +79,27 @@ it("generates what the command line does, and a link brings it back", async () =
   const link = new URL(page.url()).hash;
   await page.goto("about:blank");
   await open(link);
-  expect(String(await download("Instance, md"))).toBe(sarp(folder, "generate --passengers 9 --parcels 2 --lambda inf --seed 42").stdout);
+  expect(String(await download("Instance, md"))).toBe(
+    sarp(folder, "generate --passengers 9 --parcels 2 --lambda inf --seed 42").stdout,
+  );
 });
 
-it.each([["ils", 30_000, 1], ["ils", 30_000, 2], ["paper", 3, 1]])("finds the command line's plan with %s, %i iterations and %i threads", async (method, iterations, threads) => {
+it.each([
+  ["ils", 30_000, 1],
+  ["ils", 30_000, 2],
+  ["paper", 3, 1],
+])("finds the command line's plan with %s, %i iterations and %i threads", async (method, iterations, threads) => {
   await open("#passengers=60&parcels=30&vehicles=25");
   writeFileSync(join(folder, "same.json"), await download("Instance, JSON"));
   await page.getByLabel("Method").selectOption(method);
-  for (const [label, value] of Object.entries({ Iterations: iterations, Threads: threads, "Search seed": 8 })) await fill(label, String(value));
+  for (const [label, value] of Object.entries({ Iterations: iterations, Threads: threads, "Search seed": 8 }))
+    await fill(label, String(value));
   await press("Solve");
   await until("Status", /^feasible/);
-  const expected = sarp(folder, `solve same.json --method ${method} --iterations ${iterations} --threads ${threads} --seed 8 --json --out same.csv`);
+  const expected = sarp(
+    folder,
+    `solve same.json --method ${method} --iterations ${iterations} --threads ${threads} --seed 8 --json --out same.csv`,
+  );
   expect(JSON.parse(await download("Plan, JSON")).routes).toEqual(JSON.parse(expected.stdout).routes);
   expect(String(await download("Timetable, CSV"))).toBe(readFileSync(join(folder, "same.csv"), "utf8"));
 });
@@ -111,10 +128,13 @@ it("opens a workbook, links the map and the timeline, and plays the day", async 
   await page.locator('.timeline [data-kind=passenger][data-request="0"]').hover();
   await page.locator(".map [data-focus]").waitFor();
   expect(await page.locator(".focus").innerText()).toContain("Passenger R101, 06:45");
-  const dot = await page.locator(".map [data-vehicle] path:nth-of-type(3)").first().evaluate((path) => {
-    const { x, y } = path.getPointAtLength(8).matrixTransform(path.getScreenCTM());
-    return [x, y];
-  });
+  const dot = await page
+    .locator(".map [data-vehicle] path:nth-of-type(3)")
+    .first()
+    .evaluate((path) => {
+      const { x, y } = path.getPointAtLength(8).matrixTransform(path.getScreenCTM());
+      return [x, y];
+    });
   await page.mouse.move(...dot);
   await page.locator(".timeline rect.focused").waitFor();
 
@@ -139,7 +159,10 @@ it("gives the command line's message for a bad file, and keeps what was open", a
 it("keeps an id as text", async () => {
   await open();
   const id = "<img src=x onerror=alert(1)>";
-  await upload(`${id}.csv`, `kind,id,x1,y1,x2,y2,time\nride,${id},1,1,9,9,9:00\nparcel,${id},90,90,91,91,\ncar,${id},0,0,,,\n`);
+  await upload(
+    `${id}.csv`,
+    `kind,id,x1,y1,x2,y2,time\nride,${id},1,1,9,9,9:00\nparcel,${id},90,90,91,91,\ncar,${id},0,0,,,\n`,
+  );
   await until("Status", /not solved/);
   await press("Solve");
   await page.getByRole("button", { name: `Parcel ${id} is left out` }).click();
@@ -153,7 +176,8 @@ it("downloads the command line's family as a zip", async () => {
   const files = unzipSync(await download("Family, zip"));
   sarp(folder, "family md --seed 5 --out md");
   expect(Object.keys(files)).toHaveLength(97);
-  for (const [name, bytes] of Object.entries(files)) expect(Buffer.from(bytes)).toEqual(readFileSync(join(folder, "md", name)));
+  for (const [name, bytes] of Object.entries(files))
+    expect(Buffer.from(bytes)).toEqual(readFileSync(join(folder, "md", name)));
 });
 
 it("fits a phone", async () => {

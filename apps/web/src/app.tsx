@@ -62,7 +62,11 @@ export function App(): VNode {
       </header>
       <main>
         <SolveBar solver={solver} disabled={!instance || error !== undefined} onError={setRefusal} />
-        {problem && <pre class="message error" role="alert">{problem}</pre>}
+        {problem && (
+          <pre class="message error" role="alert">
+            {problem}
+          </pre>
+        )}
         {notes.length > 0 && <pre class="message">{notes.join("\n")}</pre>}
         {scene && (
           <>
@@ -85,7 +89,9 @@ export function App(): VNode {
           onOpen={open}
           onClose={() => setUploads({ data: [] })}
         />
-        {scene && <Downloads scene={scene} solving={solver} settings={settings} spec={uploads.family} onError={setRefusal} />}
+        {scene && (
+          <Downloads scene={scene} solving={solver} settings={settings} spec={uploads.family} onError={setRefusal} />
+        )}
       </aside>
     </div>
   );

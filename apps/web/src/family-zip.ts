@@ -14,10 +14,14 @@ export async function zipFamily(spec: FamilySpec, seed: number): Promise<Uint8Ar
   for (const member of familyMembers(spec, seed)) {
     const instance = generate(member);
     const md = writeInstance(instance, "md");
-    const [extension, text] = md.losses.length === 0 ? ["txt", md.text] : ["json", writeInstance(instance, "json").text];
+    const [extension, text] =
+      md.losses.length === 0 ? ["txt", md.text] : ["json", writeInstance(instance, "json").text];
     const file = `${member.name}.${extension}`;
     contents[file] = strToU8(text);
     files.push({ file, seed: member.seed, sha256: await sha256(contents[file]) });
   }
-  return zipSync({ ...contents, "manifest.json": strToU8(writeManifest({ recipeVersion: RECIPE_VERSION, seed, spec, files })) });
+  return zipSync({
+    ...contents,
+    "manifest.json": strToU8(writeManifest({ recipeVersion: RECIPE_VERSION, seed, spec, files })),
+  });
 }

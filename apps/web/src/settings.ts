@@ -34,7 +34,16 @@ export const DEFAULT_SETTINGS = { ...GENERATOR_SETTINGS, ...RULE_SETTINGS, ...FI
 export type Settings = Readonly<typeof DEFAULT_SETTINGS>;
 
 /** A working day with a tight fleet shows more than the paper's sparse 24 hours. */
-const EXAMPLE = { passengers: "18", parcels: "9", vehicles: "fewest", lambda: "10", seed: "3", parcelWindow: "90", dayFrom: "8", dayTo: "15" };
+const EXAMPLE = {
+  passengers: "18",
+  parcels: "9",
+  vehicles: "fewest",
+  lambda: "10",
+  seed: "3",
+  parcelWindow: "90",
+  dayFrom: "8",
+  dayTo: "15",
+};
 
 const LINKED = Object.keys({ ...GENERATOR_SETTINGS, ...RULE_SETTINGS }) as (keyof Settings)[];
 /** More than this would hold up the page. */
@@ -43,7 +52,10 @@ const MOST_GENERATED = 10_000;
 export function settingsFromLink({ search, hash }: Location): Settings {
   const given = new URLSearchParams(hash.slice(1) || search);
   if (!LINKED.some((key) => given.has(key))) return { ...DEFAULT_SETTINGS, ...EXAMPLE };
-  return { ...DEFAULT_SETTINGS, ...Object.fromEntries(LINKED.flatMap((key) => (given.has(key) ? [[key, given.get(key)]] : []))) };
+  return {
+    ...DEFAULT_SETTINGS,
+    ...Object.fromEntries(LINKED.flatMap((key) => (given.has(key) ? [[key, given.get(key)]] : []))),
+  };
 }
 
 /** Defaults are written out too, so that a link outlives a change of them. */
@@ -65,7 +77,8 @@ function rulesOf(settings: Settings): Omit<Overrides, "vehicles"> {
 }
 
 export function generateOptionsOf(settings: Settings): GenerateOptions {
-  const number = (key: keyof Settings): number | undefined => (settings[key] === "fewest" ? undefined : numberIn(settings[key], key));
+  const number = (key: keyof Settings): number | undefined =>
+    settings[key] === "fewest" ? undefined : numberIn(settings[key], key);
   for (const place of ["passengers", "parcels", "vehicles"] as const) {
     if ((number(place) ?? 0) <= MOST_GENERATED) continue;
     throw new InputError([{ place, cause: `this page makes at most ${MOST_GENERATED}; sarp generate makes more` }]);
@@ -87,7 +100,8 @@ export function generateOptionsOf(settings: Settings): GenerateOptions {
 export function loadOptionsOf(settings: Settings): LoadOptions {
   const { fleet, start, metric, decimal, dateOrder, timeUnit, columns } = settings;
   const [x, y] = start.split(",").map((part) => numberIn(part, "--start"));
-  if (start !== "" && (x === undefined || y === undefined)) throw new InputError("--start needs two numbers, such as 52.52,13.40");
+  if (start !== "" && (x === undefined || y === undefined))
+    throw new InputError("--start needs two numbers, such as 52.52,13.40");
   const chosen = Object.entries({ metric, decimal, dateOrder, timeUnit }).filter(([, value]) => value !== "");
   const mapped = columns.split(/[;\n]/).filter((pair) => pair.trim() !== "");
   return {

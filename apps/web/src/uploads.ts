@@ -19,14 +19,19 @@ function roleOf({ name, content }: InputFile): keyof Uploads {
   if (/"routes"\s*:/.test(text)) return "plan";
   if (/"sizes"\s*:/.test(text)) return "family";
   if (/"(vehicles|passengers)"\s*:/.test(text)) return "data";
-  return /"(distances|durations|code)"\s*:/.test(text) ? "matrix" : /"(\w+(Base|PerKm)|speed)"\s*:/.test(text) ? "rules" : "data";
+  return /"(distances|durations|code)"\s*:/.test(text)
+    ? "matrix"
+    : /"(\w+(Base|PerKm)|speed)"\s*:/.test(text)
+      ? "rules"
+      : "data";
 }
 
 export async function sortUploads(files: readonly File[]): Promise<Uploads> {
   let uploads: Uploads = { data: [] };
   for (const file of files) {
     const mebibytes = Math.ceil(file.size / 2 ** 20);
-    if (file.size > LIMITS.bytes) throw new InputError(`the file has ${mebibytes} MiB; the limit is ${LIMITS.bytes / 2 ** 20}`, file.name);
+    if (file.size > LIMITS.bytes)
+      throw new InputError(`the file has ${mebibytes} MiB; the limit is ${LIMITS.bytes / 2 ** 20}`, file.name);
     const read = { name: file.name, content: new Uint8Array(await file.arrayBuffer()) };
     const role = roleOf(read);
     uploads = role === "data" ? { ...uploads, data: [...uploads.data, read] } : { ...uploads, [role]: read };

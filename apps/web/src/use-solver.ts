@@ -30,9 +30,17 @@ const IDLE: Solving = { isRunning: false, history: [], routes: [], leftOut: [] }
 function hear(state: Solving, news: News): Solving {
   if (news.type === "failure") return { ...state, isRunning: false, error: news.message };
   if (news.type === "baseline") return { ...state, baseline: news.figures };
-  if (news.type === "progress") return { ...state, history: [...state.history, news.milestone], routes: news.routes ?? state.routes };
+  if (news.type === "progress")
+    return { ...state, history: [...state.history, news.milestone], routes: news.routes ?? state.routes };
   const { result, leftOut } = news;
-  return { ...state, isRunning: false, history: [...state.history, result], routes: (result.partial ?? result).routes, result, leftOut };
+  return {
+    ...state,
+    isRunning: false,
+    history: [...state.history, result],
+    routes: (result.partial ?? result).routes,
+    result,
+    leftOut,
+  };
 }
 
 /** HiGHS is large, so its script is loaded when first needed. */
@@ -41,7 +49,9 @@ function proverSource(): Promise<string | undefined> {
   return new Promise((resolve, reject) => {
     const script = Object.assign(document.createElement("script"), { src: "prover.js" });
     script.addEventListener("load", () => resolve(window.PROVER_SOURCE));
-    script.addEventListener("error", () => reject(new Error("prover.js, which the exact method needs, could not be loaded")));
+    script.addEventListener("error", () =>
+      reject(new Error("prover.js, which the exact method needs, could not be loaded")),
+    );
     document.head.append(script);
   });
 }
@@ -69,9 +79,12 @@ export function useSolver(instance: Instance | undefined): SolverHandle {
       host.current = worker;
       setState({ ...IDLE, instance, isRunning: true });
       worker.addEventListener("message", ({ data }) => onNews(data));
-      worker.addEventListener("error", ({ message }) => onNews({ type: "failure", message: message ?? "the solver could not start" }));
+      worker.addEventListener("error", ({ message }) =>
+        onNews({ type: "failure", message: message ?? "the solver could not start" }),
+      );
       (method === "exact" ? proverSource() : Promise.resolve(undefined)).then(
-        (prover) => worker.postMessage({ instance, method, limits, sources: { search: HOST_SOURCE, prover } } satisfies Order),
+        (prover) =>
+          worker.postMessage({ instance, method, limits, sources: { search: HOST_SOURCE, prover } } satisfies Order),
         ({ message }) => onNews({ type: "failure", message }),
       );
     },

@@ -10,7 +10,12 @@ export function cheapBound(instance: Instance, deadline: number): number {
   const visits = allStops(instance).map((stop) => visitOf(instance, stop));
   const origins = [
     ...visits.map((visit) => ({ visit, exit: visit.exit, ready: visit.window.earliest + visit.duration, toll: 0 })),
-    ...instance.vehicles.map(({ start, window, fixedCost }) => ({ visit: undefined, exit: start, ready: window.earliest, toll: fixedCost })),
+    ...instance.vehicles.map(({ start, window, fixedCost }) => ({
+      visit: undefined,
+      exit: start,
+      ready: window.earliest,
+      toll: fixedCost,
+    })),
   ].sort((a, b) => a.ready - b.ready);
   let measured = 0;
   const cheapestEntry = (target: Visit): number => {
@@ -21,11 +26,14 @@ export function cheapBound(instance: Instance, deadline: number): number {
     for (const { visit, exit, ready, toll } of origins) {
       if (ready > closes) break;
       const cost = toll + arcCost(instance, exit, target.entry);
-      if (cost < cheapest && visit !== target && ready + travelTime(instance, exit, target.entry) <= closes) cheapest = cost;
+      if (cost < cheapest && visit !== target && ready + travelTime(instance, exit, target.entry) <= closes)
+        cheapest = cost;
     }
     return cheapest;
   };
   const net = visits.map((visit) => visit.revenue - cheapestEntry(visit));
   const [n, m] = [instance.passengers.length, instance.parcels.length];
-  return net.slice(0, n + m).reduce((sum, value, node) => sum + (node < n ? value : Math.max(0, value + net[node + m])), 0);
+  return net
+    .slice(0, n + m)
+    .reduce((sum, value, node) => sum + (node < n ? value : Math.max(0, value + net[node + m])), 0);
 }

@@ -1,4 +1,14 @@
-import { allStops, arcCost, type Instance, type Plan, type Stop, TOLERANCE, travelTime, type Visit, visitOf } from "@sarp/model";
+import {
+  allStops,
+  arcCost,
+  type Instance,
+  type Plan,
+  type Stop,
+  TOLERANCE,
+  travelTime,
+  type Visit,
+  visitOf,
+} from "@sarp/model";
 
 /** Added to every limit: more than rounding errors, and twice over less than the checker forgives. */
 export const SLACK = 0.45 * TOLERANCE;
@@ -31,16 +41,16 @@ export class Graph {
     this.stops = allStops(instance);
     this.size = this.stops.length;
     this.visits = this.stops.map((stop) => visitOf(instance, stop));
-    const origins = [
-      ...this.visits.map(({ exit }) => ({ start: exit, fixedCost: 0 })),
-      ...instance.vehicles,
-    ];
-    const rowOf = (value: (entry: number) => number): Float64Array => Float64Array.from(this.visits, ({ entry }) => value(entry));
+    const origins = [...this.visits.map(({ exit }) => ({ start: exit, fixedCost: 0 })), ...instance.vehicles];
+    const rowOf = (value: (entry: number) => number): Float64Array =>
+      Float64Array.from(this.visits, ({ entry }) => value(entry));
     this.cost = origins.map(({ start, fixedCost }) => rowOf((entry) => fixedCost + arcCost(instance, start, entry)));
     this.minutes = origins.map(({ start }) => rowOf((entry) => travelTime(instance, start, entry)));
     this.leastCost = shortestPaths(this.cost, () => 0);
     this.leastMinutes = shortestPaths(this.minutes, (via) => this.visits[via].duration);
-    this.parcelMinutes = shortestPaths(this.minutes, (via) => (via < this.passengers ? Infinity : instance.serviceTime));
+    this.parcelMinutes = shortestPaths(this.minutes, (via) =>
+      via < this.passengers ? Infinity : instance.serviceTime,
+    );
   }
 
   isPickup(node: number): boolean {
@@ -53,7 +63,10 @@ export class Graph {
 
   /** Revenue less costs. */
   profitOf({ vehicle, nodes }: Path): number {
-    return nodes.reduce((sum, node, at) => sum + this.visits[node].revenue - this.cost[nodes[at - 1] ?? this.size + vehicle][node], 0);
+    return nodes.reduce(
+      (sum, node, at) => sum + this.visits[node].revenue - this.cost[nodes[at - 1] ?? this.size + vehicle][node],
+      0,
+    );
   }
 
   toPlan(paths: readonly Path[]): Plan {
@@ -75,7 +88,8 @@ export class Graph {
     for (let from = 0; from < cost.length; from++) {
       for (let to = 0; to < size && from !== stop; to++) {
         if (to === stop || to === from) continue;
-        if (minutes[from][to] > minutes[from][stop] + this.visits[stop].duration + minutes[stop][to] + 1e-10) return Infinity;
+        if (minutes[from][to] > minutes[from][stop] + this.visits[stop].duration + minutes[stop][to] + 1e-10)
+          return Infinity;
         worst = Math.max(worst, cost[from][to] - cost[from][stop] - cost[stop][to]);
       }
     }

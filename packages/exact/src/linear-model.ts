@@ -27,7 +27,12 @@ export interface LinearModel {
 export const EXACT_MIP = { mip_rel_gap: 0, mip_abs_gap: 1e-7, mip_feasibility_tolerance: 1e-7 };
 
 /** Hands a model to HiGHS for the length of `use`. */
-export function withHighs<Value>(highs: Highs, model: LinearModel, deadline: number, use: (solver: Model) => Value): Value {
+export function withHighs<Value>(
+  highs: Highs,
+  model: LinearModel,
+  deadline: number,
+  use: (solver: Model) => Value,
+): Value {
   const solver = highs.createModel();
   try {
     solver.options.set({ output_flag: false });

@@ -17,6 +17,11 @@ export async function runProver(job: Job, report: Report, wasmUrl?: string): Pro
     else await proveByRoutes(highs, graph, job.plan, deadline, report);
     report({ end: "" });
   } catch (error) {
-    report({ end: error instanceof GiveUp ? error.message : `the prover failed: ${error instanceof Error ? error.message : error}` });
+    report({
+      end:
+        error instanceof GiveUp
+          ? error.message
+          : `the prover failed: ${error instanceof Error ? error.message : error}`,
+    });
   }
 }

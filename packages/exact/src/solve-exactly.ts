@@ -26,12 +26,15 @@ export async function solveExactly(instance: Instance, options: ExactOptions = {
   const began = performance.now();
   const seconds = (): number => (performance.now() - began) / 1000;
   const { method = "exact", startProver, ...limits } = options;
-  if (method !== "exact" && method !== "milp") throw new InputError([{ place: "method", cause: "must be exact or milp" }]);
+  if (method !== "exact" && method !== "milp")
+    throw new InputError([{ place: "method", cause: "must be exact or milp" }]);
   const { timeLimit = Infinity, signal, onProgress } = limits;
   const deadline = began + 1000 * timeLimit;
   const obstacle = whyTooLarge(instance, method);
   const requests = instance.passengers.length + instance.parcels.length;
-  const start = obstacle ? { timeLimit: 0.8 * timeLimit } : { timeLimit: 0.5 * timeLimit, iterations: limits.iterations ?? 30 * requests ** 2 };
+  const start = obstacle
+    ? { timeLimit: 0.8 * timeLimit }
+    : { timeLimit: 0.5 * timeLimit, iterations: limits.iterations ?? 30 * requests ** 2 };
   const first = await solve(instance, { ...limits, ...start });
   if (first.status === "infeasible") return first;
 
@@ -40,7 +43,10 @@ export async function solveExactly(instance: Instance, options: ExactOptions = {
     const { iterations, profit, bound, routes } = knowledge.result(0);
     onProgress?.({ seconds: seconds(), iterations, profit, bound, routes: () => routes });
   };
-  knowledge.learn({ bound: cheapBound(instance, signal?.aborted ? performance.now() + 100 : deadline), end: signal?.aborted ? ABORTED : obstacle });
+  knowledge.learn({
+    bound: cheapBound(instance, signal?.aborted ? performance.now() + 100 : deadline),
+    end: signal?.aborted ? ABORTED : obstacle,
+  });
   if (knowledge.isSettled || knowledge.reason) return knowledge.result(seconds());
 
   const plan = first.profit === null ? undefined : { routes: first.routes };
@@ -48,14 +54,18 @@ export async function solveExactly(instance: Instance, options: ExactOptions = {
   const job: Job = { instance, method, plan, milliseconds: 0.97 * (deadline - performance.now()) - 50 };
   const ticker = setInterval(showProgress, PROGRESS_MILLISECONDS);
   const learn: Report = (finding) => knowledge.learn(finding);
-  await (startProver ? delegate(startProver, job, deadline, signal, learn) : runProver(job, learn)).finally(() => clearInterval(ticker));
+  await (startProver ? delegate(startProver, job, deadline, signal, learn) : runProver(job, learn)).finally(() =>
+    clearInterval(ticker),
+  );
   return knowledge.result(seconds());
 }
 
 function whyTooLarge(instance: Instance, method: ExactMethod): string | undefined {
   const { passengers, parcels, vehicles } = instance;
   if (method === "milp") {
-    return arcVariables(instance) > MOST_ARC_VARIABLES ? `the MILP would have over ${MOST_ARC_VARIABLES} arc variables` : undefined;
+    return arcVariables(instance) > MOST_ARC_VARIABLES
+      ? `the MILP would have over ${MOST_ARC_VARIABLES} arc variables`
+      : undefined;
   }
   if (passengers.length + 2 * parcels.length > MOST_STOPS || vehicles.length > MOST_VEHICLES) {
     return `the exact method takes at most ${MOST_STOPS} stops and ${MOST_VEHICLES} vehicles`;
@@ -65,7 +75,13 @@ function whyTooLarge(instance: Instance, method: ExactMethod): string | undefine
 }
 
 /** Has a worker do the job, and ends it at the deadline or the signal, wherever it is. */
-function delegate(start: () => SearchWorker, job: Job, deadline: number, signal: AbortSignal | undefined, learn: Report): Promise<void> {
+function delegate(
+  start: () => SearchWorker,
+  job: Job,
+  deadline: number,
+  signal: AbortSignal | undefined,
+  learn: Report,
+): Promise<void> {
   return new Promise((resolve) => {
     const worker = start();
     const onAbort = (): void => hear({ end: ABORTED });
@@ -81,7 +97,9 @@ function delegate(start: () => SearchWorker, job: Job, deadline: number, signal:
     }
     signal?.addEventListener("abort", onAbort);
     worker.addEventListener("message", (event) => hear((event as { data: Finding }).data));
-    worker.addEventListener("error", (event) => hear({ end: `the prover failed: ${(event as { message?: string }).message}` }));
+    worker.addEventListener("error", (event) =>
+      hear({ end: `the prover failed: ${(event as { message?: string }).message}` }),
+    );
     worker.postMessage(job);
   });
 }

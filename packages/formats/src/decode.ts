@@ -39,4 +39,5 @@ function decodeBytes(bytes: Uint8Array): string {
 }
 
 /** An xlsx workbook is a zip file. */
-export const isZip = (content: Content): boolean => typeof content !== "string" && String.fromCharCode(...content.subarray(0, 4)) === "PK\x03\x04";
+export const isZip = (content: Content): boolean =>
+  typeof content !== "string" && String.fromCharCode(...content.subarray(0, 4)) === "PK\x03\x04";

@@ -6,7 +6,10 @@ import { writeJson } from "./json-write.js";
 import { ownFares, ownRules } from "./rules.js";
 
 const count = z.int().min(0);
-const fleet = z.union([count, z.literal("fewest")], 'expected a number or "fewest"').optional().describe("n − 1, when absent.");
+const fleet = z
+  .union([count, z.literal("fewest")], 'expected a number or "fewest"')
+  .optional()
+  .describe("n − 1, when absent.");
 const lambda = z.union([z.int().min(1), z.literal("inf")], 'expected a whole number from 1, or "inf"');
 
 export const familySchema = z
@@ -40,7 +43,11 @@ const manifestSchema = z.strictObject({
 
 export interface FamilySpec {
   readonly name: string;
-  readonly sizes: readonly { readonly passengers: number; readonly parcels: number; readonly vehicles?: number | "fewest" }[];
+  readonly sizes: readonly {
+    readonly passengers: number;
+    readonly parcels: number;
+    readonly vehicles?: number | "fewest";
+  }[];
   readonly lambdas: readonly number[];
   readonly replicates: number;
   readonly vehicles?: number | "fewest";
@@ -66,10 +73,16 @@ function fromFile({ $schema, format, version, lambdas, ...spec }: z.output<typeo
 }
 
 function toFile(spec: FamilySpec): object {
-  return { format: "sarp-family", version: 1, ...spec, lambdas: spec.lambdas.map((value) => (value === Infinity ? "inf" : value)) };
+  return {
+    format: "sarp-family",
+    version: 1,
+    ...spec,
+    lambdas: spec.lambdas.map((value) => (value === Infinity ? "inf" : value)),
+  };
 }
 
-export const readFamily = (content: Content, source?: string): FamilySpec => fromFile(readVersioned(familySchema, "sarp-family", 1, content, source));
+export const readFamily = (content: Content, source?: string): FamilySpec =>
+  fromFile(readVersioned(familySchema, "sarp-family", 1, content, source));
 
 export const writeFamily = (spec: FamilySpec): string => writeJson(toFile(spec));
 

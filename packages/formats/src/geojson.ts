@@ -5,7 +5,8 @@ type Position = readonly [longitude: number, latitude: number];
 
 /** A line for each route, and a point for each start and stop. */
 export function writeGeoJson(instance: Instance, routes: readonly ScheduledRoute[]): string {
-  if (!isGeographic(instance.travel)) throw new InputError("GeoJSON needs latitudes and longitudes, and this instance has none");
+  if (!isGeographic(instance.travel))
+    throw new InputError("GeoJSON needs latitudes and longitudes, and this instance has none");
   const at = (location: number): Position => [instance.locations[location].y, instance.locations[location].x];
   const feature = (type: string, coordinates: Position | Position[], properties: object): object => {
     return { type: "Feature", geometry: { type, coordinates }, properties };

@@ -19,7 +19,13 @@ const window = z
 
 const travel = z.discriminatedUnion("metric", [
   z.strictObject({ metric: z.enum(METRIC_NAMES), speed, detour: z.number().positive().optional() }),
-  z.strictObject({ metric: z.literal("matrix"), speed, distances: matrix, durations: matrix.optional(), geographic: z.boolean().optional() }),
+  z.strictObject({
+    metric: z.literal("matrix"),
+    speed,
+    distances: matrix,
+    durations: matrix.optional(),
+    geographic: z.boolean().optional(),
+  }),
 ]);
 
 const faresSchema = z.strictObject({

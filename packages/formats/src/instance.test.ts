@@ -29,7 +29,13 @@ describe("the text format", () => {
 
   it("says what it cannot hold", () => {
     const instance = sketch({ parcels: [{ from: [0, 0], to: [1, 1], size: 2 }], vehicles: [{ capacity: 3 }] });
-    expect(writeInstance(instance, "md").losses).toEqual(["the speed", "the fares and driving cost", "parcel sizes", "vehicle capacities", "ids"]);
+    expect(writeInstance(instance, "md").losses).toEqual([
+      "the speed",
+      "the fares and driving cost",
+      "parcel sizes",
+      "vehicle capacities",
+      "ids",
+    ]);
   });
 
   it.each([
@@ -45,8 +51,12 @@ describe("the text format", () => {
 
   it("does not take degrees for kilometres unasked", async () => {
     const content = "1 5 1 0\n0 37.7397 -122.3915 3 600 600\n1 37.7812 -122.4101 -3 600 600\n2 37.75 -122.4 0 0 1440\n";
-    await expect(loadInstance([{ name: "sf.txt", content }])).rejects.toThrow(/^sf.txt: .* look like degrees.*--metric/);
-    expect((await loadInstance([{ name: "sf.txt", content }], { metric: "euclidean" })).instance.travel.metric).toBe("euclidean");
+    await expect(loadInstance([{ name: "sf.txt", content }])).rejects.toThrow(
+      /^sf.txt: .* look like degrees.*--metric/,
+    );
+    expect((await loadInstance([{ name: "sf.txt", content }], { metric: "euclidean" })).instance.travel.metric).toBe(
+      "euclidean",
+    );
   });
 });
 
@@ -64,7 +74,10 @@ describe("our JSON", () => {
     [json.replace("1.5", "NaN"), /line \d+, column \d+: not valid JSON/],
     [json.slice(0, 200), "the file is cut off"],
     [json.replace('"version": 1', '"version": 2'), "version 2 is from a newer sarp"],
-    [json.replace('"metric":"euclidean"', '"metric":"matrix","distances":[[0]]'), "travel.distances: has 1 rows for 5 locations"],
+    [
+      json.replace('"metric":"euclidean"', '"metric":"matrix","distances":[[0]]'),
+      "travel.distances: has 1 rows for 5 locations",
+    ],
     [json.replace('"name"', '"serviceTime": 1, "name"'), 'the key "serviceTime" is given twice'],
   ])("refuses a bad file (%#)", (text, message) => {
     expect(() => readInstance(text, "a.json")).toThrow(message);
@@ -72,22 +85,34 @@ describe("our JSON", () => {
 
   it("reads a plan that has only routes, and names a bad stop", () => {
     expect(readPlan('{"routes":[{"vehicle":0,"stops":[]}]}')).toEqual({ routes: [{ vehicle: 0, stops: [] }] });
-    expect(() => readPlan('{"routes":[{"vehicle":0,"stops":[{"kind":"ride","request":0}]}]}')).toThrow("routes[0].stops[0].kind");
+    expect(() => readPlan('{"routes":[{"vehicle":0,"stops":[{"kind":"ride","request":0}]}]}')).toThrow(
+      "routes[0].stops[0].kind",
+    );
   });
 });
 
-const TABLE = "kind,id,from_x,from_y,to_x,to_y,time,latest,size\nride,a,1.5,2,3,4,2026-03-02 8:30 PM,,\nparcel,b,1,2,3,4,,02/03/2026 17:00,2\ncar,c,0,0,,,,,\n";
+const TABLE =
+  "kind,id,from_x,from_y,to_x,to_y,time,latest,size\nride,a,1.5,2,3,4,2026-03-02 8:30 PM,,\nparcel,b,1,2,3,4,,02/03/2026 17:00,2\ncar,c,0,0,,,,,\n";
 
-it.each([TEXT, writeInstance(readInstance(TEXT), "json").text, TABLE])("answers any damage with an instance or an InputError (%#)", async (text) => {
-  const piece = fc.oneof(fc.string({ unit: "binary", maxLength: 2 }), fc.constantFrom("", "\n", ",", ";", '"', "-", "1e400", "99999999999", ":", "null", "[", " "));
-  const edits = fc.array(fc.tuple(fc.nat(text.length), fc.nat(6), piece), { minLength: 1, maxLength: 4 });
-  const outcomes = new Set();
-  const property = fc.asyncProperty(edits, async (list) => {
-    const content = list.reduce((now, [at, cut, added]) => now.slice(0, at) + added + now.slice(at + cut), text);
-    const outcome = await loadInstance([{ name: "f", content }]).then(({ instance }) => readInstance(writeInstance(instance, "json").text), (error) => error);
-    if (outcome instanceof Error) expect(outcome).toBeInstanceOf(InputError);
-    outcomes.add(outcome instanceof Error);
-  });
-  await fc.assert(property, { seed: 1, numRuns: 1200 });
-  expect(outcomes.size).toBe(2);
-});
+it.each([TEXT, writeInstance(readInstance(TEXT), "json").text, TABLE])(
+  "answers any damage with an instance or an InputError (%#)",
+  async (text) => {
+    const piece = fc.oneof(
+      fc.string({ unit: "binary", maxLength: 2 }),
+      fc.constantFrom("", "\n", ",", ";", '"', "-", "1e400", "99999999999", ":", "null", "[", " "),
+    );
+    const edits = fc.array(fc.tuple(fc.nat(text.length), fc.nat(6), piece), { minLength: 1, maxLength: 4 });
+    const outcomes = new Set();
+    const property = fc.asyncProperty(edits, async (list) => {
+      const content = list.reduce((now, [at, cut, added]) => now.slice(0, at) + added + now.slice(at + cut), text);
+      const outcome = await loadInstance([{ name: "f", content }]).then(
+        ({ instance }) => readInstance(writeInstance(instance, "json").text),
+        (error) => error,
+      );
+      if (outcome instanceof Error) expect(outcome).toBeInstanceOf(InputError);
+      outcomes.add(outcome instanceof Error);
+    });
+    await fc.assert(property, { seed: 1, numRuns: 1200 });
+    expect(outcomes.size).toBe(2);
+  },
+);

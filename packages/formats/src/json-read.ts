@@ -7,7 +7,13 @@ import { assertSize } from "./limits.js";
 const DEEPEST = 64;
 
 /** Reads a file in one of our JSON formats. */
-export function readVersioned<Value>(schema: z.ZodType<Value>, format: string, newest: number, content: Content, source?: string): Value {
+export function readVersioned<Value>(
+  schema: z.ZodType<Value>,
+  format: string,
+  newest: number,
+  content: Content,
+  source?: string,
+): Value {
   assertSize(content.length, source);
   const text = decodeText(content, source);
   const data = parseJson(text, source);

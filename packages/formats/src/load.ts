@@ -6,7 +6,7 @@ import { withMatrix } from "./matrix.js";
 import { readMatrix } from "./matrix-read.js";
 import { readRules } from "./rules.js";
 import type { TableOptions } from "./tables/options.js";
-import { readTables, type TableFile, type Tabled } from "./tables/read-tables.js";
+import { readTables, type Tabled, type TableFile } from "./tables/read-tables.js";
 
 export interface LoadOptions extends TableOptions, Omit<Overrides, "vehicles"> {
   /** Keeps this many vehicles; or makes them, at `start`. `min` keeps all, or makes one for each passenger. */
@@ -32,7 +32,8 @@ export async function loadInstance(files: readonly TableFile[], options: LoadOpt
     const ruled = options.rules ? withOverrides(read, readRules(options.rules)) : read;
     const instance = withOverrides(ruled, { ...options, vehicles });
     assertValid(instance);
-    if (options.metric === undefined && instance.travel.metric === "euclidean" && !namesItsMetric(files[0])) assertNotDegrees(instance);
+    if (options.metric === undefined && instance.travel.metric === "euclidean" && !namesItsMetric(files[0]))
+      assertNotDegrees(instance);
     return { instance: widen(instance), notes };
   } catch (error) {
     throw error instanceof InputError && !error.source ? new InputError(error.faults, source) : error;
@@ -44,7 +45,8 @@ async function readFiles(files: readonly TableFile[], options: LoadOptions): Pro
   const whole = files.find((file) => !isTable(file, options));
   if (!whole) return readTables(files, options, options.vehicles, matrix);
   const instance = readInstance(whole.content, whole.name);
-  if (files.length > 1) throw new InputError("this file is a whole instance, so no other table can go with it", whole.name);
+  if (files.length > 1)
+    throw new InputError("this file is a whole instance, so no other table can go with it", whole.name);
   if (options.start) throw new InputError("--start is for tables that list no vehicles", whole.name);
   return { instance: matrix ? withMatrix(instance, matrix) : instance, notes: [], widen: (same) => same };
 }
@@ -59,7 +61,9 @@ function isTable({ name, content, kind }: TableFile, { columns = {} }: LoadOptio
   if (isJson(text)) return false;
   const lines = text.slice(0, 20_000).split("\n");
   const numbers = lines.findIndex((line) => TEXT_HEADER.test(line));
-  const words = lines.findIndex((line) => line.split(/[,;\t|]/).filter((cell) => /^["\s]*\p{L}/u.test(cell)).length > 2);
+  const words = lines.findIndex(
+    (line) => line.split(/[,;\t|]/).filter((cell) => /^["\s]*\p{L}/u.test(cell)).length > 2,
+  );
   const fourNumbers = numbers >= 0 && lines[numbers].match(/[\d.]+/g)?.length === 4 && /\s/.test(lines[numbers].trim());
   if (words < 0 || (numbers >= 0 && numbers < words)) return numbers < 0 && /\.[ct]sv$/i.test(name);
   return /\.[ct]sv$/i.test(name) || !fourNumbers;
@@ -71,7 +75,10 @@ function namesItsMetric({ name, content }: InputFile): boolean {
 
 /** Finely given points that lie close together, far from the origin and within the ranges of degrees. */
 function assertNotDegrees({ locations }: Instance): void {
-  const [xs, ys] = [Float64Array.from(locations, ({ x }) => x).sort(), Float64Array.from(locations, ({ y }) => y).sort()];
+  const [xs, ys] = [
+    Float64Array.from(locations, ({ x }) => x).sort(),
+    Float64Array.from(locations, ({ y }) => y).sort(),
+  ];
   const last = locations.length - 1;
   const extent = Math.max(xs[last] - xs[0], ys[last] - ys[0]);
   const [nearer, farther] = [Math.abs(xs[0]), Math.abs(ys[0])].sort((a, b) => a - b);

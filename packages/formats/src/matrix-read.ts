@@ -11,8 +11,14 @@ import { readSheets } from "./tables/read-sheets.js";
 import type { Cell, Sheet } from "./tables/sheet.js";
 
 const rows = z.array(z.array(z.number("expected a number; null means that the router found no road").min(0)));
-const waypoints = z.array(z.looseObject({ location: z.tuple([z.number(), z.number()]), distance: z.number().default(0) }));
-const ownSchema = z.strictObject({ distances: rows, durations: rows.optional(), labels: z.array(z.string()).optional() });
+const waypoints = z.array(
+  z.looseObject({ location: z.tuple([z.number(), z.number()]), distance: z.number().default(0) }),
+);
+const ownSchema = z.strictObject({
+  distances: rows,
+  durations: rows.optional(),
+  labels: z.array(z.string()).optional(),
+});
 const osrmSchema = z.looseObject({
   distances: rows,
   durations: rows.optional(),
@@ -26,7 +32,10 @@ export async function readMatrix(file: InputFile, options: TableOptions): Promis
   const text = isZip(file.content) ? "" : decodeText(file.content, file.name);
   if (!isJson(text)) return fromSheet((await readSheets(file))[0], options);
   const data = Object(parseJson(text, file.name));
-  const matrix = "code" in data || "sources" in data ? fromOsrm(data, text, file.name) : { source: file.name, ...conform(ownSchema, data, text, file.name) };
+  const matrix =
+    "code" in data || "sources" in data
+      ? fromOsrm(data, text, file.name)
+      : { source: file.name, ...conform(ownSchema, data, text, file.name) };
   const size = matrix.distances.length;
   const faults = (["distances", "durations", "labels", "waypoints"] as const).flatMap((name) => {
     const list: readonly unknown[] | undefined = (matrix as Matrix)[name];
@@ -40,8 +49,10 @@ export async function readMatrix(file: InputFile, options: TableOptions): Promis
 }
 
 function fromOsrm(data: Record<string, unknown>, text: string, source: string): Matrix {
-  if ((data.code ?? "Ok") !== "Ok") throw new InputError(`OSRM answered ${data.code}: ${data.message ?? "no table"}`, source);
-  if (!data.distances) throw new InputError("the reply has no distances; ask OSRM with annotations=distance,duration", source);
+  if ((data.code ?? "Ok") !== "Ok")
+    throw new InputError(`OSRM answered ${data.code}: ${data.message ?? "no table"}`, source);
+  if (!data.distances)
+    throw new InputError("the reply has no distances; ask OSRM with annotations=distance,duration", source);
   const { distances, durations, sources, destinations = sources } = conform(osrmSchema, data, text, source);
   if (sources?.map(({ location }) => location).join() !== destinations?.map(({ location }) => location).join()) {
     throw new InputError("the reply's sources and destinations differ; ask OSRM for the whole table", source);
@@ -56,10 +67,20 @@ function fromOsrm(data: Record<string, unknown>, text: string, source: string): 
 
 function fromSheet({ source, rows: all, delimiter }: Sheet, options: TableOptions): Matrix {
   const lengthOf = (cells: readonly Cell[]): number => cells.findLastIndex((cell) => cell !== "") + 1;
-  const table = all.slice(Math.max(0, all.findIndex(({ cells }) => lengthOf(cells) > 1)));
+  const table = all.slice(
+    Math.max(
+      0,
+      all.findIndex(({ cells }) => lengthOf(cells) > 1),
+    ),
+  );
   const skip = /^[\d.,]+$/.test(String(table[0]?.cells[0])) ? 0 : 1;
   const body = table.slice(skip);
-  const mark = options.decimal ?? decimalMark(body.flatMap(({ cells }) => cells.slice(skip)), delimiter);
+  const mark =
+    options.decimal ??
+    decimalMark(
+      body.flatMap(({ cells }) => cells.slice(skip)),
+      delimiter,
+    );
   const faults: Fault[] = [];
   const distances = body.map(({ number, cells }, index) => {
     const count = lengthOf(cells) - skip;

@@ -38,7 +38,11 @@ function positionsOf(instance: Instance, { source, distances, waypoints }: Matri
     if (distances.length === count) return [...distances.keys()];
     throw new InputError(`the matrix is for ${distances.length} places, and there are ${count}; ${order}`, source);
   }
-  const globe: Instance = { ...instance, travel: { metric: "haversine", speed: 1 }, locations: [...locations, ...waypoints.map(({ point }) => point)] };
+  const globe: Instance = {
+    ...instance,
+    travel: { metric: "haversine", speed: 1 },
+    locations: [...locations, ...waypoints.map(({ point }) => point)],
+  };
   return locations.map(({ x, y }, location) => {
     const misses = waypoints.map(({ moved }, index) => Math.abs(distance(globe, location, count + index) - moved));
     if (waypoints.length === count && misses[location] <= KM_OF_DOUBT) return location;

@@ -14,7 +14,13 @@ export const ownFares = z.strictObject({
   costPerKm: amount,
 });
 
-export const ownRules = { speed: positive, serviceTime: amount, maxDuration: amount, capacity: amount, fixedCost: amount };
+export const ownRules = {
+  speed: positive,
+  serviceTime: amount,
+  maxDuration: amount,
+  capacity: amount,
+  fixedCost: amount,
+};
 
 export const rulesSchema = z
   .strictObject({
@@ -29,6 +35,7 @@ export const rulesSchema = z
 
 /** Reads a file of fares and other constants. What it leaves out keeps its value. */
 export function readRules({ name, content }: InputFile): Overrides {
-  const { $schema, format, version, speed, serviceTime, maxDuration, capacity, fixedCost, detour, ...fares } = readVersioned(rulesSchema, "sarp-rules", 1, content, name);
+  const { $schema, format, version, speed, serviceTime, maxDuration, capacity, fixedCost, detour, ...fares } =
+    readVersioned(rulesSchema, "sarp-rules", 1, content, name);
   return { speed, serviceTime, maxDuration, capacity, fixedCost, detour, fares };
 }

@@ -10,7 +10,9 @@ import { rulesSchema } from "./rules.js";
 it.each(Object.entries({ instance: instanceSchema, plan: planSchema, family: familySchema, rules: rulesSchema }))(
   "publishes the JSON Schema that the %s reader keeps to",
   async (name, schema) => {
-    await expect(`${JSON.stringify(z.toJSONSchema(schema, { io: "input" }), null, 2)}\n`).toMatchFileSnapshot(`../schema/${name}.json`);
+    await expect(`${JSON.stringify(z.toJSONSchema(schema, { io: "input" }), null, 2)}\n`).toMatchFileSnapshot(
+      `../schema/${name}.json`,
+    );
   },
 );
 
@@ -21,9 +23,23 @@ it("opens version 1 of every format whole", async () => {
   const { format, version, ...instance } = JSON.parse(fixture("instance-v1.json"));
   expect(readInstance(fixture("instance-v1.json"))).toEqual(instance);
   expect(readInstance(fixture("instance.txt")).passengers).toHaveLength(3);
-  expect(readPlan(fixture("plan-v1.json")).routes[0].stops.map(({ kind }) => kind)).toEqual(["pickup", "passenger", "delivery"]);
-  expect(readFamily(fixture("family-v1.json"))).toMatchObject({ lambdas: [5, Infinity], vehicles: "fewest", rules: { fares: { parcelBase: 3.5 } } });
+  expect(readPlan(fixture("plan-v1.json")).routes[0].stops.map(({ kind }) => kind)).toEqual([
+    "pickup",
+    "passenger",
+    "delivery",
+  ]);
+  expect(readFamily(fixture("family-v1.json"))).toMatchObject({
+    lambdas: [5, Infinity],
+    vehicles: "fewest",
+    rules: { fares: { parcelBase: 3.5 } },
+  });
   expect(readManifest(fixture("manifest-v1.json")).files).toHaveLength(8);
-  const ruled = await loadInstance([{ name: "a", content: fixture("instance.txt") }], { rules: { name: "b", content: fixture("rules-v1.json") } });
-  expect(ruled.instance).toMatchObject({ travel: { speed: 32, detour: 1.3 }, fares: { costPerKm: 0.55 }, serviceTime: 3 });
+  const ruled = await loadInstance([{ name: "a", content: fixture("instance.txt") }], {
+    rules: { name: "b", content: fixture("rules-v1.json") },
+  });
+  expect(ruled.instance).toMatchObject({
+    travel: { speed: 32, detour: 1.3 },
+    fares: { costPerKm: 0.55 },
+    serviceTime: 3,
+  });
 });

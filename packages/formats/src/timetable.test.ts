@@ -3,7 +3,11 @@ import { planOf, sketch } from "@sarp/testkit";
 import { expect, it } from "vitest";
 import { writeCsv, writeGeoJson, writeSolutionText, writeTimetable } from "./index.js";
 
-const parts = { passengers: [{ id: "=1+1", from: [-10, 0], to: [-30, 0], at: 510 }], parcels: [{ id: 'a,"b"', from: [-4, 0], to: [-33, 0] }], vehicles: [{}, { id: "@van" }] };
+const parts = {
+  passengers: [{ id: "=1+1", from: [-10, 0], to: [-30, 0], at: 510 }],
+  parcels: [{ id: 'a,"b"', from: [-4, 0], to: [-33, 0] }],
+  vehicles: [{}, { id: "@van" }],
+};
 const plan = planOf("", "p0 r0 d0");
 
 it("writes a timetable with the user's ids and clock times", () => {
@@ -28,9 +32,20 @@ it("writes the field's solution text", () => {
 });
 
 it("writes GeoJSON with the longitude first, and only for degrees", () => {
-  const instance = sketch({ passengers: [{ from: [52.5, 13.4], to: [52.6, 13.5] }], vehicles: [{ start: [52.4, 13.3] }], travel: { metric: "haversine", speed: 60 } });
+  const instance = sketch({
+    passengers: [{ from: [52.5, 13.4], to: [52.6, 13.5] }],
+    vehicles: [{ start: [52.4, 13.3] }],
+    travel: { metric: "haversine", speed: 60 },
+  });
   const { features } = JSON.parse(writeGeoJson(instance, checkPlan(instance, planOf("r0")).routes));
-  expect(features[0].geometry).toEqual({ type: "LineString", coordinates: [[13.3, 52.4], [13.4, 52.5], [13.5, 52.6]] });
+  expect(features[0].geometry).toEqual({
+    type: "LineString",
+    coordinates: [
+      [13.3, 52.4],
+      [13.4, 52.5],
+      [13.5, 52.6],
+    ],
+  });
   expect(features.map(({ properties }) => properties.kind)).toEqual(["route", "start", "passenger", "drop-off"]);
   expect(() => writeGeoJson(sketch(parts), [])).toThrow("needs latitudes and longitudes");
 });

@@ -8,17 +8,53 @@ const clock = (minutes: number): string => formatClock(minutes, true);
 export function writeTimetable(instance: Instance, routes: readonly ScheduledRoute[]): string {
   const { locations, travel } = instance;
   const axes = locations.length === 0 ? ["location"] : isGeographic(travel) ? ["lat", "lon"] : ["x", "y"];
-  const at = (location: number): number[] => (locations.length === 0 ? [location] : [locations[location].x, locations[location].y]);
+  const at = (location: number): number[] =>
+    locations.length === 0 ? [location] : [locations[location].x, locations[location].y];
   const nowhere = axes.map(() => "");
-  const header = ["vehicle", "stop", "kind", "id", "arrival", "start", "end", "wait_min", "approach_km", "ride_km", "load"];
+  const header = [
+    "vehicle",
+    "stop",
+    "kind",
+    "id",
+    "arrival",
+    "start",
+    "end",
+    "wait_min",
+    "approach_km",
+    "ride_km",
+    "load",
+  ];
   const rows = routes.flatMap(({ vehicle, vehicleId, departure, stops }) => [
-    [vehicleId, 0, "departure", "", "", clock(departure), clock(departure), 0, 0, 0, 0, ...at(instance.vehicles[vehicle].start), ...nowhere],
+    [
+      vehicleId,
+      0,
+      "departure",
+      "",
+      "",
+      clock(departure),
+      clock(departure),
+      0,
+      0,
+      0,
+      0,
+      ...at(instance.vehicles[vehicle].start),
+      ...nowhere,
+    ],
     ...stops.map((stop, index) => {
       const { entry, exit } = visitOf(instance, stop);
       const isRide = stop.kind === "passenger";
       const times = [stop.arrival, stop.start, stop.end].map(clock);
       const amounts = [stop.wait, stop.km, isRide ? distance(instance, entry, exit) : 0, stop.load].map(rounded);
-      return [vehicleId, index + 1, stop.kind, stop.id, ...times, ...amounts, ...at(entry), ...(isRide ? at(exit) : nowhere)];
+      return [
+        vehicleId,
+        index + 1,
+        stop.kind,
+        stop.id,
+        ...times,
+        ...amounts,
+        ...at(entry),
+        ...(isRide ? at(exit) : nowhere),
+      ];
     }),
   ]);
   return writeCsv([[...header, ...axes, ...axes.map((axis) => `to_${axis}`)], ...rows]);

@@ -7,7 +7,8 @@ import { pairPoints } from "./pairing.js";
 import { drawPoints } from "./points.js";
 import { stream } from "./random.js";
 
-const trips = (instance) => [...instance.passengers, ...instance.parcels].map(({ from, to }) => distance(instance, from, to));
+const trips = (instance) =>
+  [...instance.passengers, ...instance.parcels].map(({ from, to }) => distance(instance, from, to));
 const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 const base = { passengers: 8, parcels: 5, lambda: 5, seed: 1 };
 
@@ -15,13 +16,19 @@ describe("the md family", () => {
   it("has the paper's 96 members, whose λ classes share their points", () => {
     const members = familyMembers(FAMILIES.md, 1);
     expect(new Set(members.map(({ name }) => name)).size).toBe(96);
-    const [a, c] = ["sarp-7-5-A-1", "sarp-7-5-C-1"].map((name) => generate(members.find((member) => member.name === name)));
+    const [a, c] = ["sarp-7-5-A-1", "sarp-7-5-C-1"].map((name) =>
+      generate(members.find((member) => member.name === name)),
+    );
     // Of 2 × (7 + 5 + 6) points, each class leaves 6 over.
     expect(new Set([...a.locations, ...c.locations].map(({ x, y }) => `${x} ${y}`)).size).toBeLessThanOrEqual(36);
     expect(a.vehicles).toHaveLength(6);
   });
 
-  it.each([[2, 4.9, 3.3], [5, 7.6, 4.3], [Infinity, 16.0, 7.6]])("has the published trip lengths for λ = %d", (lambda, km, deviation) => {
+  it.each([
+    [2, 4.9, 3.3],
+    [5, 7.6, 4.3],
+    [Infinity, 16.0, 7.6],
+  ])("has the published trip lengths for λ = %d", (lambda, km, deviation) => {
     const members = [1, 2, 3, 4, 5].flatMap((seed) => familyMembers({ ...FAMILIES.md, lambdas: [lambda] }, seed));
     const lengths = members.flatMap((member) => trips(generate(member)));
     // The published figures come from 440 trips, so they have standard errors of their own.
@@ -32,10 +39,26 @@ describe("the md family", () => {
 });
 
 it("keeps recipe 1: a changed checksum needs a new recipe version", () => {
-  const checksum = (options) => createHash("sha256").update(JSON.stringify(options.map(generate))).digest("hex").slice(0, 16);
-  const variants = [{ layout: "clustered" }, { layout: "suburban", times: "rush-hour" }, { meanTrip: 6 }, { vehicles: "fewest" }, { passengers: 300, lambda: 100, vehicles: "fewest" }];
-  const sums = Object.entries(FAMILIES).map(([name, family]) => [name, checksum(familyMembers(family, 1).filter(({ passengers }) => passengers <= 1000))]);
-  expect({ ...Object.fromEntries(sums), variants: checksum(variants.map((variant) => ({ ...base, ...variant }))) }).toMatchInlineSnapshot(`
+  const checksum = (options) =>
+    createHash("sha256")
+      .update(JSON.stringify(options.map(generate)))
+      .digest("hex")
+      .slice(0, 16);
+  const variants = [
+    { layout: "clustered" },
+    { layout: "suburban", times: "rush-hour" },
+    { meanTrip: 6 },
+    { vehicles: "fewest" },
+    { passengers: 300, lambda: 100, vehicles: "fewest" },
+  ];
+  const sums = Object.entries(FAMILIES).map(([name, family]) => [
+    name,
+    checksum(familyMembers(family, 1).filter(({ passengers }) => passengers <= 1000)),
+  ]);
+  expect({
+    ...Object.fromEntries(sums),
+    variants: checksum(variants.map((variant) => ({ ...base, ...variant }))),
+  }).toMatchInlineSnapshot(`
     {
       "city": "3ef60a3452d7ee16",
       "day": "8a0e76ac087c780b",
@@ -75,10 +98,16 @@ it("crowds rides into rush hours, and points into clusters or the centre", () =>
   const atEight = ({ window }) => Math.abs(window.earliest - 480) <= 60;
   // Two hours are 8% of the day; the morning peak adds about two thirds of 30%.
   expect(share(generate(large).passengers, atEight)).toBeCloseTo(0.083, 1);
-  expect(share(generate({ ...large, times: "rush-hour" }).passengers, atEight)).toBeCloseTo(0.4 * 0.083 + 0.3 * 0.67, 1);
-  const cells = (layout) => new Set(generate({ ...large, layout }).locations.map(({ x, y }) => `${x >> 1} ${y >> 1}`)).size;
+  expect(share(generate({ ...large, times: "rush-hour" }).passengers, atEight)).toBeCloseTo(
+    0.4 * 0.083 + 0.3 * 0.67,
+    1,
+  );
+  const cells = (layout) =>
+    new Set(generate({ ...large, layout }).locations.map(({ x, y }) => `${x >> 1} ${y >> 1}`)).size;
   expect(cells("clustered")).toBeLessThan(0.7 * cells("uniform"));
-  expect(share(generate({ ...large, layout: "suburban" }).locations, ({ x, y }) => Math.hypot(x - 15, y - 15) < 5)).toBeGreaterThan(0.45);
+  expect(
+    share(generate({ ...large, layout: "suburban" }).locations, ({ x, y }) => Math.hypot(x - 15, y - 15) < 5),
+  ).toBeGreaterThan(0.45);
 });
 
 it.each([
@@ -89,7 +118,11 @@ it.each([
 ])("draws evenly among the nearest free points, for %s points and λ = %i", (layout, lambda) => {
   const points = drawPoints(2500, 30, layout, stream("points"));
   let free = points;
-  const without = (point) => free.toSpliced(free.findIndex(({ x, y }) => x === point.x && y === point.y), 1);
+  const without = (point) =>
+    free.toSpliced(
+      free.findIndex(({ x, y }) => x === point.x && y === point.y),
+      1,
+    );
   const ranks = pairPoints(points, 1000, lambda, stream("pairs")).map(({ from, to }) => {
     const away = ({ x, y }) => (x - from.x) ** 2 + (y - from.y) ** 2;
     free = without(from);

@@ -23,7 +23,8 @@ export function pairPoints(points: readonly Point[], count: number, lambda: numb
       let [position, index] = [below(random, total), 0];
       while (position >= tree.free[boxes[index]]) position -= tree.free[boxes[index++]];
       const leaf = tree.leafAt(boxes[index], position);
-      if (total <= lambda || fewerWithin(tree, boxes, from, tree.closest(leaf, from), lambda)) return { from, to: tree.take(leaf) };
+      if (total <= lambda || fewerWithin(tree, boxes, from, tree.closest(leaf, from), lambda))
+        return { from, to: tree.take(leaf) };
     }
   });
 }
@@ -46,7 +47,13 @@ function cover(tree: PointTree, centre: Point, lambda: number, enough: number): 
 }
 
 /** Whether fewer than λ free points are nearer than `radius`. Boxes on the circle are opened only until that is plain. */
-function fewerWithin(tree: PointTree, boxes: readonly number[], centre: Point, radius: number, lambda: number): boolean {
+function fewerWithin(
+  tree: PointTree,
+  boxes: readonly number[],
+  centre: Point,
+  radius: number,
+  lambda: number,
+): boolean {
   let inside = 0;
   for (let open = boxes; ; ) {
     const halves: number[] = [];

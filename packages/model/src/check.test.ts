@@ -1,6 +1,15 @@
 import { between, planOf, sampleInstances, sketch } from "@sarp/testkit";
 import { describe, expect, it } from "vitest";
-import { allStops, assertFeasible, checkPlan, formatClock, itemise, scheduleRoute, travelTime, visitOf } from "./index.js";
+import {
+  allStops,
+  assertFeasible,
+  checkPlan,
+  formatClock,
+  itemise,
+  scheduleRoute,
+  travelTime,
+  visitOf,
+} from "./index.js";
 
 const parts = {
   passengers: [{ from: [10, 0], to: [30, 0], at: 100 }],
@@ -14,7 +23,13 @@ describe("a feasible plan", () => {
   it("earns its fares less its costs", () => {
     const parcelFare = 5 + Math.sqrt(29 ** 2 + 4 ** 2);
     expect(check.feasible).toBe(true);
-    expect(itemise(check.breakdown).map(({ amount }) => amount)).toEqual([10 + 2 * 20, parcelFare, -20, -(4 + 6 + 5), -3]);
+    expect(itemise(check.breakdown).map(({ amount }) => amount)).toEqual([
+      10 + 2 * 20,
+      parcelFare,
+      -20,
+      -(4 + 6 + 5),
+      -3,
+    ]);
     expect(check.profit).toBeCloseTo(50 + parcelFare - 20 - 15 - 3, 9);
   });
 
@@ -61,7 +76,10 @@ describe("a broken rule", () => {
   });
 
   it("is a parcel handed from one vehicle to another", () => {
-    expect(broken({ vehicles: [{}, {}] }, "p0 r0", "d0").map(({ type }) => type)).toEqual(["not-delivered", "not-aboard"]);
+    expect(broken({ vehicles: [{}, {}] }, "p0 r0", "d0").map(({ type }) => type)).toEqual([
+      "not-delivered",
+      "not-aboard",
+    ]);
   });
 
   it("is named with its stop", () => {

@@ -1,9 +1,9 @@
 import { type Breakdown, breakDown, profitOf } from "./breakdown.js";
 import { TOLERANCE } from "./defaults.js";
+import { InputError } from "./input-error.js";
 import type { Instance } from "./instance.js";
 import type { Plan, Route, Stop, StopKind } from "./plan.js";
 import { type ScheduledRoute, scheduleRoute } from "./schedule.js";
-import { InputError } from "./input-error.js";
 import { describeViolation, type Violation } from "./violation.js";
 import { visitOf } from "./visit.js";
 
@@ -53,7 +53,10 @@ export function checkPlan(instance: Instance, plan: Plan): Check {
 export function assertFeasible(instance: Instance, plan: Plan, source?: string): Check {
   const check = checkPlan(instance, plan);
   if (check.feasible) return check;
-  throw new InputError(check.violations.map((violation) => ({ cause: describeViolation(instance, violation) })), source);
+  throw new InputError(
+    check.violations.map((violation) => ({ cause: describeViolation(instance, violation) })),
+    source,
+  );
 }
 
 function exists({ passengers, parcels }: Instance, { kind, request }: Stop): boolean {

@@ -1,8 +1,17 @@
 import { between, sketch } from "@sarp/testkit";
 import { expect, it } from "vitest";
-import { assertValid, DEFAULTS, distance, parcelRevenue, passengerRevenue, travelTime, withOverrides } from "./index.js";
+import {
+  assertValid,
+  DEFAULTS,
+  distance,
+  parcelRevenue,
+  passengerRevenue,
+  travelTime,
+  withOverrides,
+} from "./index.js";
 
-const trip = (from, to, travel) => sketch({ passengers: [{ from, to }], parcels: [{ from, to }], travel: { speed: 30, ...travel } });
+const trip = (from, to, travel) =>
+  sketch({ passengers: [{ from, to }], parcels: [{ from, to }], travel: { speed: 30, ...travel } });
 
 it.each([
   ["euclidean", [0, 0], [3, 4], 5],
@@ -20,7 +29,17 @@ it("stretches by the detour factor, and times by the speed", () => {
 });
 
 it("takes a matrix as it is", () => {
-  const travel = { metric: "matrix", distances: [[0, 7], [9, 0]], durations: [[0, 1], [2, 0]] };
+  const travel = {
+    metric: "matrix",
+    distances: [
+      [0, 7],
+      [9, 0],
+    ],
+    durations: [
+      [0, 1],
+      [2, 0],
+    ],
+  };
   const instance = trip([0, 0], [0, 0], travel);
   expect([distance(instance, 0, 1), distance(instance, 1, 0), travelTime(instance, 1, 0)]).toEqual([7, 9, 2]);
 });
@@ -33,13 +52,20 @@ it("pays φ and θ at the paper's fares", () => {
 });
 
 it("overrides only what is given", () => {
-  const changed = withOverrides(sketch({ vehicles: [{ capacity: 2 }, {}] }), { vehicles: 1, maxDuration: 60, capacity: undefined });
+  const changed = withOverrides(sketch({ vehicles: [{ capacity: 2 }, {}] }), {
+    vehicles: 1,
+    maxDuration: 60,
+    capacity: undefined,
+  });
   expect(changed.vehicles).toMatchObject([{ maxDuration: 60, capacity: 2 }]);
   expect(() => withOverrides(changed, { vehicles: 2 })).toThrow("2 vehicles were asked for, but the instance lists 1");
 });
 
 it("lists every fault of an instance", () => {
-  const passengers = [{ from: [Number.NaN, 0], to: [0, 0], id: "a" }, { from: [0, 0], to: [0, 0], id: "a", window: between(5, 4) }];
+  const passengers = [
+    { from: [Number.NaN, 0], to: [0, 0], id: "a" },
+    { from: [0, 0], to: [0, 0], id: "a", window: between(5, 4) },
+  ];
   expect(() => assertValid(sketch({ passengers }))).toThrow(
     /locations\[0\].x: must be a number.*\npassengers\[1\].window: the window ends at 4.*\npassengers\[1\].id: the id "a" is used twice/,
   );

@@ -20,7 +20,10 @@ export interface Projection {
 }
 
 /** One scale for both axes, so that shapes stay true. */
-export function project({ corners: [low, high] }: Scene, { width, height, camera = { zoom: 1, x: 0, y: 0 } }: MapFrame): Projection {
+export function project(
+  { corners: [low, high] }: Scene,
+  { width, height, camera = { zoom: 1, x: 0, y: 0 } }: MapFrame,
+): Projection {
   const fit = Math.min((width - 2 * MARGIN) / (high.x - low.x), (height - 2 * MARGIN) / (high.y - low.y));
   const pixelsPerKm = (fit > 0 && fit < Infinity ? fit : 100) * camera.zoom;
   return {

@@ -38,9 +38,12 @@ function scaleOver(values: readonly number[], { logAbove }: Axis, from: number, 
   const warp = (value: number): number => (logAbove ? Math.asinh(value / logAbove) : value);
   const [low, high] = logAbove ? [least - pad, most + pad] : nice(least - pad, most + pad, count);
   const inset = logAbove ? 0.04 * (to - from) : 0;
-  const toPixel = (value: number): number => from + inset + ((warp(value) - warp(low)) / (warp(high) - warp(low))) * (to - from - 2 * inset);
+  const toPixel = (value: number): number =>
+    from + inset + ((warp(value) - warp(low)) / (warp(high) - warp(low))) * (to - from - 2 * inset);
   if (!logAbove) return { ticks: ticks(low, high, count), toPixel };
-  const marks = Array.from({ length: 16 }, (_, step) => Number((logAbove * (step % 2 ? 3 : 1) * 10 ** (step >> 1)).toPrecision(1)));
+  const marks = Array.from({ length: 16 }, (_, step) =>
+    Number((logAbove * (step % 2 ? 3 : 1) * 10 ** (step >> 1)).toPrecision(1)),
+  );
   return { ticks: [...marks.map((mark) => -mark), 0, ...marks].filter((mark) => mark >= low && mark <= high), toPixel };
 }
 
@@ -48,8 +51,15 @@ function axes({ x, y, width, height }: ChartOptions, across: Scale, up: Scale, t
   const floor = height - BOTTOM;
   const text = (value: number): string => String(Number(value.toPrecision(8)));
   return [
-    stroke(up.ticks.map((tick) => `M${LEFT} ${round(up.toPixel(tick))}H${width - RIGHT}`).join(""), "currentColor", 1, { opacity: 0.12 }),
-    stroke(`M${LEFT} ${floor}H${width - RIGHT}${across.ticks.map((tick) => `M${round(across.toPixel(tick))} ${floor}v4`).join("")}`, "currentColor", 1, { opacity: 0.6 }),
+    stroke(up.ticks.map((tick) => `M${LEFT} ${round(up.toPixel(tick))}H${width - RIGHT}`).join(""), "currentColor", 1, {
+      opacity: 0.12,
+    }),
+    stroke(
+      `M${LEFT} ${floor}H${width - RIGHT}${across.ticks.map((tick) => `M${round(across.toPixel(tick))} ${floor}v4`).join("")}`,
+      "currentColor",
+      1,
+      { opacity: 0.6 },
+    ),
     across.ticks.map((tick) => label(across.toPixel(tick), floor + 15, text(tick), "middle")),
     up.ticks.map((tick) => label(LEFT - 6, up.toPixel(tick) + 4, text(tick), "end")),
     label((LEFT + width - RIGHT) / 2, height - 4, x.name, "middle"),
@@ -59,12 +69,27 @@ function axes({ x, y, width, height }: ChartOptions, across: Scale, up: Scale, t
 
 export function drawLines(series: readonly Series[], options: ChartOptions): string {
   const { width, height, steps, opaque } = options;
-  const dashes = (index: number): Record<string, string | undefined> => ({ "stroke-dasharray": [undefined, "7 3", "2 3"][index % 3] });
-  const key = legend(series.map(({ name }, index) => [stroke("M0 0H26", colourOf(index), 2.2, dashes(index)), name]), width - LEFT);
+  const dashes = (index: number): Record<string, string | undefined> => ({
+    "stroke-dasharray": [undefined, "7 3", "2 3"][index % 3],
+  });
+  const key = legend(
+    series.map(({ name }, index) => [stroke("M0 0H26", colourOf(index), 2.2, dashes(index)), name]),
+    width - LEFT,
+  );
   const top = key.height + 10;
   const all = series.flatMap(({ points }) => points);
-  const across = scaleOver(all.map(({ x }) => x), options.x, LEFT, width - RIGHT);
-  const up = scaleOver(all.map(({ y }) => y), options.y, height - BOTTOM, top);
+  const across = scaleOver(
+    all.map(({ x }) => x),
+    options.x,
+    LEFT,
+    width - RIGHT,
+  );
+  const up = scaleOver(
+    all.map(({ y }) => y),
+    options.y,
+    height - BOTTOM,
+    top,
+  );
   const lines = series.map(({ points }, index) => {
     const pixels = points.map(({ x, y }) => ({ x: round(across.toPixel(x)), y: round(up.toPixel(y)) }));
     const d = pixels.map(({ x, y }, at) => (at === 0 ? `M${x} ${y}` : steps ? `H${x}V${y}` : `L${x} ${y}`)).join("");
@@ -73,7 +98,14 @@ export function drawLines(series: readonly Series[], options: ChartOptions): str
   });
   const ground = opaque && tag("rect", { width, height, fill: "#fff" });
   const placedKey = tag("g", { transform: `translate(${LEFT} 2)` }, key.markup);
-  return svg(options, `${options.y.name} against ${options.x.name}`, ground, placedKey, axes(options, across, up, top), lines).text;
+  return svg(
+    options,
+    `${options.y.name} against ${options.x.name}`,
+    ground,
+    placedKey,
+    axes(options, across, up, top),
+    lines,
+  ).text;
 }
 
 export interface Milestone {
@@ -85,21 +117,39 @@ export interface Milestone {
 export function drawConvergence(history: readonly Milestone[], size: Size): string {
   const pointsOf = (field: "profit" | "bound"): Point[] =>
     history.flatMap((step) => (step[field] === null ? [] : [{ x: step.seconds, y: step[field] }]));
-  const series = [{ name: "best plan", points: pointsOf("profit") }, { name: "bound", points: pointsOf("bound") }];
-  return drawLines(series.filter(({ points }) => points.length > 0), { ...size, x: { name: "seconds" }, y: { name: "profit" }, steps: true });
+  const series = [
+    { name: "best plan", points: pointsOf("profit") },
+    { name: "bound", points: pointsOf("bound") },
+  ];
+  return drawLines(
+    series.filter(({ points }) => points.length > 0),
+    { ...size, x: { name: "seconds" }, y: { name: "profit" }, steps: true },
+  );
 }
 
 /** Of the direct lengths of all trips, passengers' and parcels' together. */
 export function drawHistogram(instance: Instance, size: Size): string {
   const lengths = [...instance.passengers, ...instance.parcels].map(({ from, to }) => distance(instance, from, to));
   const count = Math.min(20, Math.max(6, Math.round(2 * Math.sqrt(lengths.length))));
-  const bins = bin().domain(nice(0, extent(lengths)[1] || 1, count)).thresholds(count)(lengths);
-  const options = { ...size, x: { name: `trip length, km (mean ${(mean(lengths) ?? 0).toFixed(1)})` }, y: { name: "trips" } };
+  const bins = bin()
+    .domain(nice(0, extent(lengths)[1] || 1, count))
+    .thresholds(count)(lengths);
+  const options = {
+    ...size,
+    x: { name: `trip length, km (mean ${(mean(lengths) ?? 0).toFixed(1)})` },
+    y: { name: "trips" },
+  };
   const across = scaleOver([0, bins.at(-1)?.x1 ?? 1], options.x, LEFT, size.width - RIGHT);
   const up = scaleOver([0, 2, ...bins.map(({ length }) => length)], options.y, size.height - BOTTOM, 10);
   const bars = bins.map(({ x0 = 0, x1 = 0, length }) =>
-    box(across.toPixel(x0) + 0.5, up.toPixel(length), Math.max(1, across.toPixel(x1) - across.toPixel(x0) - 1), up.toPixel(0) - up.toPixel(length)),
+    box(
+      across.toPixel(x0) + 0.5,
+      up.toPixel(length),
+      Math.max(1, across.toPixel(x1) - across.toPixel(x0) - 1),
+      up.toPixel(0) - up.toPixel(length),
+    ),
   );
   const whole = { ...up, ticks: up.ticks.filter(Number.isInteger) };
-  return svg(size, "Histogram of trip lengths", axes(options, across, whole, 10), fill(bars.join(""), colourOf(0))).text;
+  return svg(size, "Histogram of trip lengths", axes(options, across, whole, 10), fill(bars.join(""), colourOf(0)))
+    .text;
 }

@@ -14,7 +14,9 @@ export function figure(scene: Scene): Markup {
   const [low, high] = scene.corners;
   const height = Math.round(Math.max(280, Math.min(620, (WIDTH * (high.y - low.y)) / (high.x - low.x) || 0)));
   const parts = [
-    ...(scene.instance.locations.length > 0 ? [{ markup: map(scene, { width: WIDTH, height }), height }, legend(legendOf(scene, "map"), WIDTH)] : []),
+    ...(scene.instance.locations.length > 0
+      ? [{ markup: map(scene, { width: WIDTH, height }), height }, legend(legendOf(scene, "map"), WIDTH)]
+      : []),
     ...(scene.tracks.length > 0 ? [timeline(scene, WIDTH), legend(legendOf(scene, "timeline"), WIDTH)] : []),
   ];
   let top = 0;

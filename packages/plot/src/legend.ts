@@ -10,12 +10,26 @@ const INK = "currentColor";
 const [LEFT, MIDDLE, RIGHT] = [3, 13, 24].map((x) => ({ x, y: 0 }));
 const LINE_HEIGHT = 18;
 
-const trip = (colour: string, width: number, mark: string): Child => [stroke("M3 0H20", colour, width), fill(mark + arrowhead(LEFT, RIGHT, 9), colour)];
+const trip = (colour: string, width: number, mark: string): Child => [
+  stroke("M3 0H20", colour, width),
+  fill(mark + arrowhead(LEFT, RIGHT, 9), colour),
+];
 const START: LegendItem = [stroke(diamond(MIDDLE, 5.5), INK, 1.4), "vehicle start"];
 
 function mapItems({ tracks, unserved }: Scene): LegendItem[] {
-  if (tracks.length === 0) return [[trip(colourOf(0), 2.6, circle(LEFT, 3.5)), "passenger"], [trip(colourOf(1), 1.3, square(LEFT, 3.5)), "parcel"], START];
-  const leftOut: LegendItem = [[stroke("M8 0H26", INK, 1.2, { "stroke-dasharray": DASHES.leftOut, opacity: 0.6 }), stroke(cross(LEFT, 3), INK, 1.5, { opacity: 0.6 })], "left out"];
+  if (tracks.length === 0)
+    return [
+      [trip(colourOf(0), 2.6, circle(LEFT, 3.5)), "passenger"],
+      [trip(colourOf(1), 1.3, square(LEFT, 3.5)), "parcel"],
+      START,
+    ];
+  const leftOut: LegendItem = [
+    [
+      stroke("M8 0H26", INK, 1.2, { "stroke-dasharray": DASHES.leftOut, opacity: 0.6 }),
+      stroke(cross(LEFT, 3), INK, 1.5, { opacity: 0.6 }),
+    ],
+    "left out",
+  ];
   return [
     [trip(INK, 3, circle(LEFT, 3.5)), "ride"],
     [stroke("M0 0H26", INK, 1.3), "with parcels"],
@@ -36,9 +50,11 @@ const TIMELINE_ITEMS: readonly LegendItem[] = [
   [fill(box(2, -3, 22, 4) + box(10, 1, 9, 4), colourOf(0), { opacity: 0.35 }), "parcel load"],
 ];
 
-export const legendOf = (scene: Scene, picture: "map" | "timeline"): readonly LegendItem[] => (picture === "map" ? mapItems(scene) : TIMELINE_ITEMS);
+export const legendOf = (scene: Scene, picture: "map" | "timeline"): readonly LegendItem[] =>
+  picture === "map" ? mapItems(scene) : TIMELINE_ITEMS;
 
-export const drawLegend = (scene: Scene, picture: "map" | "timeline", width: number): string => legend(legendOf(scene, picture), width).markup.text;
+export const drawLegend = (scene: Scene, picture: "map" | "timeline", width: number): string =>
+  legend(legendOf(scene, picture), width).markup.text;
 
 /** Flows onto as many lines as it needs. */
 export function legend(items: readonly LegendItem[], width: number): { markup: Markup; height: number } {

@@ -29,11 +29,15 @@ export const drawMap = (scene: Scene, options: MapOptions): string => map(scene,
 export function map(scene: Scene, options: MapOptions): Markup {
   const { instance, tracks, unserved, idleStarts } = scene;
   const { focus, time, width, height, camera } = options;
-  if (instance.locations.length === 0) return svg(options, "No map", label(width / 2, height / 2, "This instance has no coordinates.", "middle"));
+  if (instance.locations.length === 0)
+    return svg(options, "No map", label(width / 2, height / 2, "This instance has no coordinates.", "middle"));
   const { toPixels, pixelsPerKm } = project(scene, options);
   const legCount = tracks.reduce((sum, { legs }) => sum + legs.length, unserved.length);
   const room = (Math.min(width, height) / 600) * (camera?.zoom ?? 1);
-  const km = [...tracks.flatMap(({ legs }) => legs), ...unserved].reduce((sum, { from, to }) => sum + Math.hypot(to.x - from.x, to.y - from.y), 0);
+  const km = [...tracks.flatMap(({ legs }) => legs), ...unserved].reduce(
+    (sum, { from, to }) => sum + Math.hypot(to.x - from.x, to.y - from.y),
+    0,
+  );
   // Lines fade as their total length covers the map.
   const opacity = Math.max(0.15, Math.min(1, (50_000 * room ** 2) / (km * pixelsPerKm) || 1));
   const pen = { toPixels, weight: Math.max(0.2, Math.min(1, 6 * (room ** 2 / legCount) ** 0.42)), opacity };
@@ -44,11 +48,21 @@ export function map(scene: Scene, options: MapOptions): Markup {
   const isFaded = focused !== undefined || focusedTrips.length > 0 || time !== undefined;
   const isPlanned = tracks.length > 0;
   const background = (time === undefined || legCount <= MOST_LEGS_BEHIND_PLAYBACK) && [
-    stroke(idleStarts.map((start) => diamond(toPixels(start), 2 + 4 * pen.weight)).join(""), "currentColor", 1, { opacity: isPlanned ? 0.3 : 0.7 }),
+    stroke(idleStarts.map((start) => diamond(toPixels(start), 2 + 4 * pen.weight)).join(""), "currentColor", 1, {
+      opacity: isPlanned ? 0.3 : 0.7,
+    }),
     trips(unserved, pen, isPlanned),
-    tracks.map((track) => tag("g", { "data-vehicle": track.route.vehicle }, tag("title", {}, describeFocus(scene, track.route)), legsIn(track, track.legs, pen))),
+    tracks.map((track) =>
+      tag(
+        "g",
+        { "data-vehicle": track.route.vehicle },
+        tag("title", {}, describeFocus(scene, track.route)),
+        legsIn(track, track.legs, pen),
+      ),
+    ),
   ];
-  const halo = (from: Point, to: Point): Child => stroke(line(toPixels(from), toPixels(to)), "currentColor", 18, { opacity: 0.22 });
+  const halo = (from: Point, to: Point): Child =>
+    stroke(line(toPixels(from), toPixels(to)), "currentColor", 18, { opacity: 0.22 });
   return svg(
     options,
     `Map of ${instance.name}`,
@@ -56,7 +70,8 @@ export function map(scene: Scene, options: MapOptions): Markup {
       "g",
       { "stroke-linecap": "round", "stroke-linejoin": "round" },
       tag("g", { opacity: isFaded ? 0.16 + 0.1 * pen.weight : 1 }, background),
-      time !== undefined && tracks.map((track) => vehicleAt(track, time, { ...bold, weight: Math.max(pen.weight, 0.6) })),
+      time !== undefined &&
+        tracks.map((track) => vehicleAt(track, time, { ...bold, weight: Math.max(pen.weight, 0.6) })),
       focused?.legs.map(({ kind, from, to, stop }) => {
         if (!sameRequest(stop, focus?.stop)) return false;
         return stop.kind === "passenger" ? kind === "ride" && halo(from, to) : halo(to, to);
@@ -101,7 +116,9 @@ function trips(list: readonly Trip[], { toPixels, weight, opacity }: Pen, isLeft
       "g",
       { opacity: isLeftOut ? 0.55 : opacity },
       tag("title", {}, text),
-      stroke(line(from, to), colour, (isRide ? 2.6 : 1.3) * weight, { "stroke-dasharray": isLeftOut ? DASHES.leftOut : undefined }),
+      stroke(line(from, to), colour, (isRide ? 2.6 : 1.3) * weight, {
+        "stroke-dasharray": isLeftOut ? DASHES.leftOut : undefined,
+      }),
       isLeftOut && stroke(cross(from, 1.5 + 2.5 * weight), colour, 0.5 + 1.3 * weight),
       fill(mark + arrowhead(from, to, 3 + 7 * weight), colour),
     );
@@ -113,7 +130,10 @@ function vehicleAt(track: Track, time: number, pen: Pen): Child {
   const leg = legs.findLast(({ departs }) => departs <= time);
   if (!leg || time > route.end) return false;
   const done = Math.min(1, (time - leg.departs) / (leg.arrives - leg.departs) || 0);
-  const place = pen.toPixels({ x: leg.from.x + done * (leg.to.x - leg.from.x), y: leg.from.y + done * (leg.to.y - leg.from.y) });
+  const place = pen.toPixels({
+    x: leg.from.x + done * (leg.to.x - leg.from.x),
+    y: leg.from.y + done * (leg.to.y - leg.from.y),
+  });
   const marker = { "data-car": route.vehicle, stroke: "currentColor", "stroke-width": 1.5 * pen.weight };
   return [done < 1 && legsIn(track, [leg], pen), fill(circle(place, 7 * pen.weight), colour, marker)];
 }
@@ -121,5 +141,8 @@ function vehicleAt(track: Track, time: number, pen: Pen): Child {
 function scaleBar(pixelsPerKm: number, height: number): Child {
   const km = tickStep(0, 80 / pixelsPerKm, 1);
   const [y, length] = [height - 7, km * pixelsPerKm];
-  return [stroke(`M10 ${y - 4}v4h${length.toFixed(1)}v-4`, "currentColor", 1), label(15 + length, y + 1, `${Number(km.toPrecision(1))} km`)];
+  return [
+    stroke(`M10 ${y - 4}v4h${length.toFixed(1)}v-4`, "currentColor", 1),
+    label(15 + length, y + 1, `${Number(km.toPrecision(1))} km`),
+  ];
 }

@@ -13,8 +13,18 @@ summary { cursor: pointer; }
 `;
 
 function table(header: readonly string[], rows: readonly (readonly string[])[]): Child {
-  const row = (cell: string, texts: readonly string[]): Child => tag("tr", {}, texts.map((text) => tag(cell, {}, text)));
-  return tag("table", {}, row("th", header), rows.map((texts) => row("td", texts)));
+  const row = (cell: string, texts: readonly string[]): Child =>
+    tag(
+      "tr",
+      {},
+      texts.map((text) => tag(cell, {}, text)),
+    );
+  return tag(
+    "table",
+    {},
+    row("th", header),
+    rows.map((texts) => row("td", texts)),
+  );
 }
 
 /** A web page that needs no other file: the figure, the profit, what is left out, and the timetables. */
@@ -28,7 +38,12 @@ export function writeReport(scene: Scene): string {
       km.toFixed(1),
       String(Number(load.toFixed(3))),
     ]);
-    return tag("details", {}, tag("summary", {}, describeFocus(scene, route)), table(["Stop", "Arrive", "Start", "End", "km to it", "Load"], rows));
+    return tag(
+      "details",
+      {},
+      tag("summary", {}, describeFocus(scene, route)),
+      table(["Stop", "Arrive", "Start", "End", "km to it", "Load"], rows),
+    );
   });
   const sizes = `${instance.passengers.length} passengers, ${instance.parcels.length} parcels, ${instance.vehicles.length} vehicles.`;
   const body = tag(
@@ -38,13 +53,25 @@ export function writeReport(scene: Scene): string {
     tag("p", {}, sizes, tracks.length > 0 && !feasible && " This plan is partial: it leaves passengers out."),
     figure(scene),
     tracks.length > 0 && [
-      table(["Profit", profit.toFixed(2)], itemise(breakdown).map(({ label, amount }) => [label, amount.toFixed(2)])),
-      unserved.length > 0 && [tag("h2", {}, "Left out"), tag("ul", {}, unserved.map(({ text }) => tag("li", {}, text)))],
+      table(
+        ["Profit", profit.toFixed(2)],
+        itemise(breakdown).map(({ label, amount }) => [label, amount.toFixed(2)]),
+      ),
+      unserved.length > 0 && [
+        tag("h2", {}, "Left out"),
+        tag(
+          "ul",
+          {},
+          unserved.map(({ text }) => tag("li", {}, text)),
+        ),
+      ],
       tag("h2", {}, "Timetables"),
       timetables,
     ],
   );
-  const metas = new Markup('<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">');
+  const metas = new Markup(
+    '<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">',
+  );
   const head = tag("head", {}, metas, tag("title", {}, instance.name), tag("style", {}, new Markup(STYLE)));
   return `<!doctype html>\n${tag("html", { lang: "en" }, head, body).text}\n`;
 }

@@ -1,4 +1,14 @@
-import { flatten, formatClock, type Instance, type Point, type ScheduledRoute, type ScheduledStop, type Stop, type TimeWindow, visitOf } from "@sarp/model";
+import {
+  flatten,
+  formatClock,
+  type Instance,
+  type Point,
+  type ScheduledRoute,
+  type ScheduledStop,
+  type Stop,
+  type TimeWindow,
+  visitOf,
+} from "@sarp/model";
 import { colourOf } from "./svg.js";
 
 export interface Leg {
@@ -50,18 +60,34 @@ export interface Reason {
 }
 
 /** Without routes, the scene shows the instance's requests. `reasons` say why parcels are left out. */
-export function layOut(instance: Instance, routes: readonly ScheduledRoute[] = [], reasons: readonly Reason[] = []): Scene {
+export function layOut(
+  instance: Instance,
+  routes: readonly ScheduledRoute[] = [],
+  reasons: readonly Reason[] = [],
+): Scene {
   const points = flatten(instance.locations, instance.travel);
   const at = (location: number): Point => points[location] ?? { x: 0, y: 0 };
-  const tracks = routes.toSorted((a, b) => a.departure - b.departure).map((route, row) => ({ route, colour: colourOf(row), legs: legsOf(instance, route, at) }));
+  const tracks = routes
+    .toSorted((a, b) => a.departure - b.departure)
+    .map((route, row) => ({ route, colour: colourOf(row), legs: legsOf(instance, route, at) }));
   const served = new Set(routes.flatMap(({ stops }) => stops.map(({ kind, request }) => `${kind}${request}`)));
   const messages = new Map(reasons.map(({ request, message }) => [request, `: ${message}`]));
   const trips = [
     ...instance.passengers.map(({ id, from, to, window }, request): Trip => {
-      return { stop: { kind: "passenger", request }, from: at(from), to: at(to), text: `Passenger ${id} at ${formatClock(window.earliest)}` };
+      return {
+        stop: { kind: "passenger", request },
+        from: at(from),
+        to: at(to),
+        text: `Passenger ${id} at ${formatClock(window.earliest)}`,
+      };
     }),
     ...instance.parcels.map(({ id, from, to }, request): Trip => {
-      return { stop: { kind: "pickup", request }, from: at(from), to: at(to), text: `Parcel ${id}${messages.get(request) ?? ""}` };
+      return {
+        stop: { kind: "pickup", request },
+        from: at(from),
+        to: at(to),
+        text: `Parcel ${id}${messages.get(request) ?? ""}`,
+      };
     }),
   ];
   const used = new Set(routes.map(({ vehicle }) => vehicle));
@@ -85,9 +111,23 @@ function legsOf(instance: Instance, route: ScheduledRoute, at: (location: number
   let [location, free, aboard] = [instance.vehicles[route.vehicle].start, route.departure, 0];
   for (const stop of route.stops) {
     const { entry, exit } = visitOf(instance, stop);
-    legs.push({ kind: aboard > 0 ? "parcel" : "empty", from: at(location), to: at(entry), departs: free, arrives: stop.arrival, stop });
+    legs.push({
+      kind: aboard > 0 ? "parcel" : "empty",
+      from: at(location),
+      to: at(entry),
+      departs: free,
+      arrives: stop.arrival,
+      stop,
+    });
     if (stop.kind === "passenger") {
-      legs.push({ kind: "ride", from: at(entry), to: at(exit), departs: stop.start + serviceTime, arrives: stop.end - serviceTime, stop });
+      legs.push({
+        kind: "ride",
+        from: at(entry),
+        to: at(exit),
+        departs: stop.start + serviceTime,
+        arrives: stop.end - serviceTime,
+        stop,
+      });
     } else aboard += stop.kind === "pickup" ? 1 : -1;
     [location, free] = [exit, stop.end];
   }

@@ -15,9 +15,11 @@ export function circle({ x, y }: Point, radius: number): string {
   return `M${at(x - radius, y)}${arc(2 * radius)}${arc(-2 * radius)}`;
 }
 
-export const diamond = ({ x, y }: Point, r: number): string => `M${at(x, y - r)}L${at(x + r, y)}L${at(x, y + r)}L${at(x - r, y)}z`;
+export const diamond = ({ x, y }: Point, r: number): string =>
+  `M${at(x, y - r)}L${at(x + r, y)}L${at(x, y + r)}L${at(x - r, y)}z`;
 
-export const cross = ({ x, y }: Point, r: number): string => `M${at(x - r, y - r)}l${at(2 * r, 2 * r)}m${at(-2 * r, 0)}l${at(2 * r, -2 * r)}`;
+export const cross = ({ x, y }: Point, r: number): string =>
+  `M${at(x - r, y - r)}l${at(2 * r, 2 * r)}m${at(-2 * r, 0)}l${at(2 * r, -2 * r)}`;
 
 /** An arrowhead a share of the way along a leg; nothing if the leg is too short to carry one. */
 export function arrowhead(from: Point, to: Point, size: number, share = 1): string {

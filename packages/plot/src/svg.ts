@@ -11,10 +11,17 @@ export interface Size {
   readonly height: number;
 }
 
-const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#39;" };
+const ENTITIES: Readonly<Record<string, string>> = {
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  '"': "&quot;",
+  "'": "&#39;",
+};
 
 /** XML has no way to write most control characters, so they become spaces. */
-const escaped = (text: string): string => text.replace(/[&<>"'\p{Cc}\ufffe\uffff]/gu, (found) => ENTITIES[found] ?? " ");
+const escaped = (text: string): string =>
+  text.replace(/[&<>"'\p{Cc}\ufffe\uffff]/gu, (found) => ENTITIES[found] ?? " ");
 
 export const round = (value: number): number => Math.round(value * 100) / 100;
 
@@ -28,7 +35,8 @@ function render(child: Child): string {
 export function tag(name: string, attributes: Attributes = {}, ...children: Child[]): Markup {
   let text = `<${name}`;
   for (const [key, value] of Object.entries(attributes)) {
-    if (value !== undefined) text += ` ${key}="${typeof value === "number" ? round(value) : key === "d" ? value : escaped(value)}"`;
+    if (value !== undefined)
+      text += ` ${key}="${typeof value === "number" ? round(value) : key === "d" ? value : escaped(value)}"`;
   }
   return new Markup(`${text}>${render(children)}</${name}>`);
 }

@@ -16,7 +16,11 @@ export interface Figures {
 }
 
 /** How to show the figures. */
-export const FIGURE_LABELS: readonly { readonly key: keyof Figures; readonly label: string; readonly digits: number }[] = [
+export const FIGURE_LABELS: readonly {
+  readonly key: keyof Figures;
+  readonly label: string;
+  readonly digits: number;
+}[] = [
   { key: "profit", label: "Profit", digits: 2 },
   { key: "km", label: "Kilometres", digits: 1 },
   { key: "emptyKm", label: "Empty kilometres", digits: 1 },
@@ -39,7 +43,11 @@ export async function compare(instance: Instance, limits: Limits = {}, solver: S
 }
 
 /** Null without a plan. */
-export function figuresOf({ profit, breakdown, routes }: Pick<Result, "profit" | "breakdown" | "routes">): Figures | null {
+export function figuresOf({
+  profit,
+  breakdown,
+  routes,
+}: Pick<Result, "profit" | "breakdown" | "routes">): Figures | null {
   if (profit === null || breakdown === null) return null;
   let [emptyKm, waitingMinutes, parcelsServed] = [0, 0, 0];
   for (const { stops } of routes) {

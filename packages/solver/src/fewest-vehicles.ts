@@ -20,12 +20,18 @@ export interface FleetResult extends Result {
  * The paper's fleet rule: solves with the shortest prefix of the fleet that is found to serve all passengers.
  * Half of a time limit goes to finding it, by bisection. `solver` also gets the chance to serve, or refute, one fewer.
  */
-export async function solveWithFewestVehicles(instance: Instance, limits: Limits = {}, solver: Solver = solve): Promise<FleetResult> {
+export async function solveWithFewestVehicles(
+  instance: Instance,
+  limits: Limits = {},
+  solver: Solver = solve,
+): Promise<FleetResult> {
   if (limits.initial) throw new InputError("an initial plan fixes the fleet, so it cannot go with the fewest vehicles");
   const began = performance.now();
   const elapsed = (): number => (performance.now() - began) / 1000;
   const timeFor = (parts: number, ofShare: number): Limits =>
-    limits.timeLimit === undefined ? {} : { timeLimit: Math.max(0.001, (limits.timeLimit * ofShare - elapsed()) / parts) };
+    limits.timeLimit === undefined
+      ? {}
+      : { timeLimit: Math.max(0.001, (limits.timeLimit * ofShare - elapsed()) / parts) };
   const prefix = (size: number): Instance => withOverrides(instance, { vehicles: size });
   const fleetOf = ({ routes }: Result): number => routes.reduce((size, { vehicle }) => Math.max(size, vehicle + 1), 0);
   const quiet: Limits = { seed: limits.seed, signal: limits.signal, iterations: limits.iterations };

@@ -27,6 +27,8 @@ export class Problem {
   readonly hasCapacities: boolean;
   /** Whether `x` and `y` say anything about distances. */
   readonly hasPlane: boolean;
+  /** Minutes within which stops count as close in time: a sixth of the longest shift. */
+  readonly typicalSpan: number;
   /** Σφ, which every complete plan earns. */
   readonly passengerRevenue: number;
 
@@ -72,6 +74,8 @@ export class Problem {
     this.leastMinutesPerKm = this.durations ? 0 : this.minutesPerKm;
     this.knownKm = new Float64Array(this.isEuclidean || this.firstEnd > MOST_NODES_CACHED ? 0 : this.firstEnd ** 2);
     this.maxDuration = Float64Array.from(vehicles, ({ maxDuration }) => maxDuration + SLACK);
+    const shifts = vehicles.map(({ maxDuration, window }) => Math.min(maxDuration, window.latest - window.earliest));
+    this.typicalSpan = shifts.reduce((longest, shift) => Math.max(longest, shift), 0) / 6;
     this.capacity = Float64Array.from(vehicles, ({ capacity = Infinity }) => capacity + SLACK);
 
     const perNode = (): Float64Array => new Float64Array(this.nodes);
@@ -103,7 +107,14 @@ export class Problem {
   }
 
   /** The two legs that `stop` would need in each of the first `count` gaps, a gap being named by the node before it. */
-  measureDetours(stop: number, gaps: Int32Array, count: number, next: Int32Array, kmIn: Float64Array, kmOut: Float64Array): void {
+  measureDetours(
+    stop: number,
+    gaps: Int32Array,
+    count: number,
+    next: Int32Array,
+    kmIn: Float64Array,
+    kmOut: Float64Array,
+  ): void {
     if (!this.isEuclidean) {
       for (let index = 0; index < count; index++) {
         kmIn[index] = this.km(gaps[index], stop);
@@ -142,7 +153,8 @@ export class Problem {
   toRoutes(plan: Plan): Routes {
     const first = { passenger: 0, pickup: this.passengers, delivery: this.firstDelivery };
     const routes = this.noRoutes();
-    for (const { vehicle, stops } of plan.routes) routes[vehicle] = stops.map(({ kind, request }) => first[kind] + request);
+    for (const { vehicle, stops } of plan.routes)
+      routes[vehicle] = stops.map(({ kind, request }) => first[kind] + request);
     return routes;
   }
 

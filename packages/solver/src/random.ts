@@ -37,7 +37,10 @@ export class Random {
   }
 
   /** Shuffles the first `count` items in place. */
-  shuffle<Items extends { length: number; [index: number]: unknown }>(items: Items, count: number = items.length): Items {
+  shuffle<Items extends { length: number; [index: number]: unknown }>(
+    items: Items,
+    count: number = items.length,
+  ): Items {
     for (let last = count - 1; last > 0; last--) {
       const other = this.below(last + 1);
       const item = items[last];

@@ -1,4 +1,11 @@
-import { type Breakdown, checkPlan, describeViolation, type Instance, type Plan, type ScheduledRoute } from "@sarp/model";
+import {
+  type Breakdown,
+  checkPlan,
+  describeViolation,
+  type Instance,
+  type Plan,
+  type ScheduledRoute,
+} from "@sarp/model";
 import type { Cause } from "./explain/causes.js";
 
 /** `optimal` and `infeasible` are proved; `unknown` means that no plan was found. */

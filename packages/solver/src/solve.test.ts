@@ -18,12 +18,20 @@ describe("ils", () => {
   });
 
   it("solves as well in cents, and in a town a hundredth the size", async () => {
-    const instance = busy.find(({ travel, fares, passengers }) => travel.metric === "euclidean" && fares.costPerKm > 0 && passengers.length > 9);
+    const instance = busy.find(
+      ({ travel, fares, passengers }) => travel.metric === "euclidean" && fares.costPerKm > 0 && passengers.length > 9,
+    );
     const plain = (list) => list.map(({ fare, ...rest }) => rest);
-    const base = withOverrides({ ...instance, passengers: plain(instance.passengers), parcels: plain(instance.parcels) }, { fixedCost: 0 });
+    const base = withOverrides(
+      { ...instance, passengers: plain(instance.passengers), parcels: plain(instance.parcels) },
+      { fixedCost: 0 },
+    );
     const { fares, travel } = base;
     // Powers of two keep every rounding the same, so the very same plan must come out.
-    const cents = { ...base, fares: Object.fromEntries(Object.entries(fares).map(([name, value]) => [name, 128 * value])) };
+    const cents = {
+      ...base,
+      fares: Object.fromEntries(Object.entries(fares).map(([name, value]) => [name, 128 * value])),
+    };
     const town = {
       ...base,
       locations: base.locations.map(({ x, y }) => ({ x: x / 128, y: y / 128 })),
@@ -37,7 +45,9 @@ describe("ils", () => {
 
   it("uses every vehicle of a shared depot", async () => {
     const passengers = Array.from({ length: 60 }, (_, i) => ({ from: [i % 8, i >> 3], to: [9, 9], at: 100 }));
-    expect((await solve(sketch({ passengers, vehicles: Array(60).fill({}) }), { iterations: 100 })).routes).toHaveLength(60);
+    expect(
+      (await solve(sketch({ passengers, vehicles: Array(60).fill({}) }), { iterations: 100 })).routes,
+    ).toHaveLength(60);
   });
 });
 
@@ -62,14 +72,20 @@ describe.each(["ils", "paper"])("%s", (method) => {
   it.each([
     ["nothing at all", { vehicles: [] }, 0],
     ["no parcels", { passengers: [{ from: [1, 0], to: [4, 0] }] }, 10 + 2 * 3 - 4],
-    ["identical points", { passengers: [{ from: [0, 0], to: [0, 0] }], parcels: [{ from: [0, 0], to: [0, 0] }] }, 10 + 5],
+    [
+      "identical points",
+      { passengers: [{ from: [0, 0], to: [0, 0] }], parcels: [{ from: [0, 0], to: [0, 0] }] },
+      10 + 5,
+    ],
     ["a loss", { passengers: [{ from: [50, 0], to: [51, 0] }] }, 10 + 2 - 51],
   ])("solves %s", async (_, parts, profit) => {
     expect(await solve(sketch(parts), { method })).toMatchObject({ status: "feasible", profit });
   });
 
   it("solves without passengers, for whom alone the paper opens routes", async () => {
-    expect((await solve(sketch({ parcels: [{ from: [1, 0], to: [3, 0] }] }), { method })).profit).toBe(method === "ils" ? 5 + 2 - 3 : 0);
+    expect((await solve(sketch({ parcels: [{ from: [1, 0], to: [3, 0] }] }), { method })).profit).toBe(
+      method === "ils" ? 5 + 2 - 3 : 0,
+    );
   });
 
   it("never returns worse than its initial plan", async () => {
@@ -77,7 +93,9 @@ describe.each(["ils", "paper"])("%s", (method) => {
     for (const instance of busy) {
       const initial = await solve(instance, { iterations: 2000 });
       if (initial.profit === null) continue;
-      expect((await solve(instance, { method, initial, iterations: 3, seed: 9 })).profit).toBeGreaterThanOrEqual(initial.profit - 1e-9);
+      expect((await solve(instance, { method, initial, iterations: 3, seed: 9 })).profit).toBeGreaterThanOrEqual(
+        initial.profit - 1e-9,
+      );
       started++;
     }
     expect(started).toBeGreaterThan(3);
@@ -102,26 +120,56 @@ describe.each(["ils", "paper"])("%s", (method) => {
   });
 
   it("says unknown when the time is gone before there is a plan", async () => {
-    expect(await solve(sketch({ passengers: [{ from: [1, 0], to: [4, 0] }] }), { method, timeLimit: 1e-9 })).toMatchObject({ status: "unknown", routes: [] });
+    expect(
+      await solve(sketch({ passengers: [{ from: [1, 0], to: [4, 0] }] }), { method, timeLimit: 1e-9 }),
+    ).toMatchObject({ status: "unknown", routes: [] });
   });
 });
 
 it("refuses bad options, and an initial plan that breaks a rule", async () => {
   const instance = sketch({ passengers: [{ from: [1, 0], to: [4, 0] }], parcels: [{ from: [1, 1], to: [3, 3] }] });
   await expect(solve(instance, { timeLimit: -1, threads: 0.5 })).rejects.toThrow(/timeLimit: .*\nthreads: /);
-  await expect(solve(instance, { initial: planOf("r0 p0") })).rejects.toThrow("routes[0].stops[1]: the pickup of parcel p0 has no delivery");
+  await expect(solve(instance, { initial: planOf("r0 p0") })).rejects.toThrow(
+    "routes[0].stops[1]: the pickup of parcel p0 has no delivery",
+  );
 });
 
 it("compares passengers only with shared", async () => {
-  const passengers = [{ from: [10, 0], to: [20, 0], at: 100 }, { from: [30, 0], to: [40, 0], at: 200 }];
+  const passengers = [
+    { from: [10, 0], to: [20, 0], at: 100 },
+    { from: [30, 0], to: [40, 0], at: 200 },
+  ];
   const { passengersOnly, shared } = await compare(sketch({ passengers, parcels: [{ from: [22, 0], to: [28, 0] }] }));
-  expect(figuresOf(passengersOnly)).toEqual({ profit: 60 - 40, km: 40, emptyKm: 20, vehiclesUsed: 1, waitingMinutes: 200 - 130, parcelsServed: 0 });
-  expect(figuresOf(shared)).toEqual({ profit: 20 + 11, km: 40, emptyKm: 20 - 6, vehiclesUsed: 1, waitingMinutes: 60, parcelsServed: 1 });
+  expect(figuresOf(passengersOnly)).toEqual({
+    profit: 60 - 40,
+    km: 40,
+    emptyKm: 20,
+    vehiclesUsed: 1,
+    waitingMinutes: 200 - 130,
+    parcelsServed: 0,
+  });
+  expect(figuresOf(shared)).toEqual({
+    profit: 20 + 11,
+    km: 40,
+    emptyKm: 20 - 6,
+    vehiclesUsed: 1,
+    waitingMinutes: 60,
+    parcelsServed: 1,
+  });
 });
 
 it("finds the shortest prefix of the fleet, and knows when that is proved", async () => {
-  const passengers = [{ from: [1, 0], to: [9, 0] }, { from: [2, 0], to: [9, 0] }];
-  expect(await solveWithFewestVehicles(sketch({ passengers, vehicles: [{}, {}, {}] }))).toMatchObject({ fleetSize: 2, fleetSizeProved: true });
+  const passengers = [
+    { from: [1, 0], to: [9, 0] },
+    { from: [2, 0], to: [9, 0] },
+  ];
+  expect(await solveWithFewestVehicles(sketch({ passengers, vehicles: [{}, {}, {}] }))).toMatchObject({
+    fleetSize: 2,
+    fleetSizeProved: true,
+  });
   const oneIsOff = [{}, { window: between(500, 600) }, {}, {}];
-  expect(await solveWithFewestVehicles(sketch({ passengers, vehicles: oneIsOff }))).toMatchObject({ fleetSize: 3, fleetSizeProved: false });
+  expect(await solveWithFewestVehicles(sketch({ passengers, vehicles: oneIsOff }))).toMatchObject({
+    fleetSize: 3,
+    fleetSizeProved: false,
+  });
 });

@@ -1,4 +1,14 @@
-import { DEFAULTS, type Instance, type Parcel, type Passenger, type Plan, type Point, type Stop, type TimeWindow, type Vehicle } from "@sarp/model";
+import {
+  DEFAULTS,
+  type Instance,
+  type Parcel,
+  type Passenger,
+  type Plan,
+  type Point,
+  type Stop,
+  type TimeWindow,
+  type Vehicle,
+} from "@sarp/model";
 
 type Place = readonly [x: number, y: number];
 type Placed<Item> = Partial<Omit<Item, "from" | "to">> & { readonly from: Place; readonly to: Place };
@@ -29,7 +39,15 @@ export function sketch({ passengers = [], parcels = [], vehicles = [{}], ...rest
       return { id: `r${index}`, from: place(from), to: place(to), window: between(at, at), ...own };
     }),
     parcels: parcels.map(({ from, to, ...own }, index) => {
-      return { id: `p${index}`, from: place(from), to: place(to), pickupWindow: day, deliveryWindow: day, size: 1, ...own };
+      return {
+        id: `p${index}`,
+        from: place(from),
+        to: place(to),
+        pickupWindow: day,
+        deliveryWindow: day,
+        size: 1,
+        ...own,
+      };
     }),
     vehicles: vehicles.map(({ start = [0, 0], ...own }, index) => {
       return { id: `v${index}`, start: place(start), window: day, maxDuration, fixedCost: 0, ...own };
@@ -42,6 +60,7 @@ const KINDS: Readonly<Record<string, Stop["kind"]>> = { r: "passenger", p: "pick
 
 /** A route for each vehicle in turn, such as `"p0 r1 d0"`: ride, pickup, delivery. */
 export function planOf(...routes: readonly string[]): Plan {
-  const stopsOf = (text: string): Stop[] => (text.match(/\S+/g) ?? []).map((word) => ({ kind: KINDS[word[0]], request: Number(word.slice(1)) }));
+  const stopsOf = (text: string): Stop[] =>
+    (text.match(/\S+/g) ?? []).map((word) => ({ kind: KINDS[word[0]], request: Number(word.slice(1)) }));
   return { routes: routes.map((text, vehicle) => ({ vehicle, stops: stopsOf(text) })) };
 }

@@ -7,7 +7,8 @@ import { keyOf, readRecords } from "../experiments/records.js";
 
 const folder = scratchFolder();
 const run = (line) => sarp(folder, line);
-const results = (name) => Object.fromEntries(readRecords(join(folder, name)).map((record) => [keyOf(record), record.routes]));
+const results = (name) =>
+  Object.fromEntries(readRecords(join(folder, name)).map((record) => [keyOf(record), record.routes]));
 for (const seed of [1, 2]) run(`generate --passengers 6 --parcels 4 --seed ${seed} --out set/i${seed}.txt`);
 
 it("gives the same runs whole, in shards, and after a kill -9 that leaves half a line", async () => {
@@ -37,13 +38,19 @@ it("reports a bad instance, runs the rest, and keeps other options apart", () =>
   expect(stderr).toMatch(/broken.txt: line 1: the header has 3 values/);
   expect(stderr).toContain("1 run done now, 0 done before, 2 failed");
   const { stdout } = run("bench set/i1.txt --iterations 60 --out mixed");
-  expect(stdout.match(/^Every listed vehicle.*/gm)).toEqual(["Every listed vehicle; --iterations 50", "Every listed vehicle; --iterations 60"]);
+  expect(stdout.match(/^Every listed vehicle.*/gm)).toEqual([
+    "Every listed vehicle; --iterations 50",
+    "Every listed vehicle; --iterations 60",
+  ]);
 });
 
 it("takes rules and known values from a reference, and keeps the two fleets apart", () => {
   writeFileSync(join(folder, "known.csv"), "file,vehicles,best,note\ni1.txt,4,1000,theirs\ni1.txt,,,\n");
   run("bench set --reference known.csv --method ils,exact --out known");
-  const [header, ...rows] = run("report known --format csv").stdout.trim().split("\n").map((line) => line.split(","));
+  const [header, ...rows] = run("report known --format csv")
+    .stdout.trim()
+    .split("\n")
+    .map((line) => line.split(","));
   const [given, all] = rows.map((cells) => Object.fromEntries(header.map((name, column) => [name, cells[column]])));
   expect(rows).toHaveLength(2);
   expect(given).toMatchObject({ K: "4", note: "theirs", exact_status: "optimal" });
@@ -54,8 +61,12 @@ it("takes rules and known values from a reference, and keeps the two fleets apar
 it("reports on the first format of records, in every layout", () => {
   // The fixture's profits are 10, 10 for ils and 8, 9 for paper.
   const report = (flags) => run(`report ~/apps/cli/fixtures ${flags}`).stdout;
-  expect(report("--format markdown")).toContain("| a\\|b_1 | 2 | 9.000 | 8.500 | 0.707 | 0.200 | 15.00 | 10.000 | 10.000 | 0.000 | 0.200 | 0.00 |");
+  expect(report("--format markdown")).toContain(
+    "| a\\|b_1 | 2 | 9.000 | 8.500 | 0.707 | 0.200 | 15.00 | 10.000 | 10.000 | 0.000 | 0.200 | 0.00 |",
+  );
   expect(report("--format latex")).toContain("a\\textbar{}b\\_1 & 2 & 9.000");
-  expect(report("--plot gaps.svg")).toContain("ils against paper: better on 1, worse on 0, equal on 0 instances; Wilcoxon signed-rank p = 1");
+  expect(report("--plot gaps.svg")).toContain(
+    "ils against paper: better on 1, worse on 0, equal on 0 instances; Wilcoxon signed-rank p = 1",
+  );
   expect(readFileSync(join(folder, "gaps.svg"), "utf8")).toContain("runs within the gap");
 });

@@ -26,7 +26,9 @@ export function addBench(program: Command): void {
   const command = program
     .command("bench")
     .summary("run instances × methods × seeds, resumably")
-    .description("Run instances × methods × seeds on all cores, then print the report. Run again, it does only what is missing.")
+    .description(
+      "Run instances × methods × seeds on all cores, then print the report. Run again, it does only what is missing.",
+    )
     .argument("<files...>", "instances, or folders of them")
     .requiredOption("-o, --out <folder>", "for the records of the runs")
     .option("--runs <n>", "seeds for each instance and method", countFromOne, 1)
@@ -52,7 +54,16 @@ function shard(text: string): [number, number] {
 }
 
 async function run(paths: readonly string[], given: Flags): Promise<void> {
-  const { out, runs, seed, method: methods = ["ils"], reference: referencePath, shard: [index, shards] = [1, 1], jobs: atOnce, ...flags } = given;
+  const {
+    out,
+    runs,
+    seed,
+    method: methods = ["ils"],
+    reference: referencePath,
+    shard: [index, shards] = [1, 1],
+    jobs: atOnce,
+    ...flags
+  } = given;
   const referenceFile = referencePath === undefined ? undefined : readInput(referencePath);
   const reference = referenceFile && (await readReference(referenceFile));
   const seeds = Array.from({ length: runs }, (_, run) => seed + run);
@@ -62,12 +73,19 @@ async function run(paths: readonly string[], given: Flags): Promise<void> {
   if (referenceFile) writeOutput(join(out, REFERENCE_COPY), referenceFile.content);
 
   const done = new Set(readRecords(out).map(keyOf));
-  const missing = mine.filter(({ identity }) => !done.has(keyOf(identity)) && (identity.checksum === "" || done.add(keyOf(identity))));
+  const missing = mine.filter(
+    ({ identity }) => !done.has(keyOf(identity)) && (identity.checksum === "" || done.add(keyOf(identity))),
+  );
   const keep = openLog(join(out, shards === 1 ? "runs.jsonl" : `runs-${index}-of-${shards}.jsonl`));
-  const threads = Math.min(missing.length, atOnce ?? Math.max(1, Math.floor(availableParallelism() / (flags.threads ?? 1))));
+  const threads = Math.min(
+    missing.length,
+    atOnce ?? Math.max(1, Math.floor(availableParallelism() / (flags.threads ?? 1))),
+  );
   const { runJobs } = await import("../experiments/run-jobs.js");
   const failed = threads > 0 ? await runJobs(missing, threads, new URL("./bench-thread.js", import.meta.url), keep) : 0;
-  warn(`${counted(missing.length - failed, "run")} done now, ${mine.length - missing.length} done before, ${failed} failed`);
+  warn(
+    `${counted(missing.length - failed, "run")} done now, ${mine.length - missing.length} done before, ${failed} failed`,
+  );
   if (shards === 1 && failed < mine.length) await printReport(out, {});
   if (failed > 0) process.exitCode = EXIT.badInput;
 }

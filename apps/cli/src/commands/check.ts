@@ -22,9 +22,22 @@ async function run(path: string, planPath: string, flags: InstanceFlags & { json
   const instance = await loadFromFlags([path], flags);
   const { name, content } = readInput(planPath);
   const check = checkPlan(instance, readPlan(content, name));
-  const violations = check.violations.map((violation) => ({ ...violation, message: describeViolation(instance, violation) }));
-  const verdict = check.feasible ? "The plan keeps every rule." : `The plan breaks ${counted(violations.length, "rule")}:`;
+  const violations = check.violations.map((violation) => ({
+    ...violation,
+    message: describeViolation(instance, violation),
+  }));
+  const verdict = check.feasible
+    ? "The plan keeps every rule."
+    : `The plan breaks ${counted(violations.length, "rule")}:`;
   if (flags.json) process.stdout.write(`${JSON.stringify({ ...check, violations })}\n`);
-  else print([verdict, ...violations.map(({ message }) => `  ${message}`), "", ...profitLines(check.profit, check.breakdown)].join("\n"));
+  else
+    print(
+      [
+        verdict,
+        ...violations.map(({ message }) => `  ${message}`),
+        "",
+        ...profitLines(check.profit, check.breakdown),
+      ].join("\n"),
+    );
   if (!check.feasible) process.exitCode = EXIT.noPlan;
 }

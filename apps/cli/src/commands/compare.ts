@@ -31,7 +31,13 @@ async function run(paths: readonly string[], flags: InstanceFlags & SearchFlags 
       const change = before && after ? fixed(after[key] - before[key], digits).replace(/^(?=\d)/, "+") : "";
       return [label, ...[before, after].map((figures) => (figures ? fixed(figures[key], digits) : "-")), change];
     });
-    print(columns([["", "Passengers only", "Shared", "Change"], ...rows, ["Status", passengersOnly.status, shared.status, ""]]).join("\n"));
+    print(
+      columns([
+        ["", "Passengers only", "Shared", "Change"],
+        ...rows,
+        ["Status", passengersOnly.status, shared.status, ""],
+      ]).join("\n"),
+    );
   }
   if (after) return;
   warn(shared.causes?.map(({ message }) => message).join("\n") ?? "found no plan that serves every passenger");

@@ -26,7 +26,10 @@ export function addConvert(program: Command): void {
 }
 
 async function run(path: string, given: string | undefined, flags: Flags): Promise<void> {
-  if (given && flags.out) throw new InputError(`there are two outputs, ${given} and ${flags.out}; give further tables with --parcels and --fleet`);
+  if (given && flags.out)
+    throw new InputError(
+      `there are two outputs, ${given} and ${flags.out}; give further tables with --parcels and --fleet`,
+    );
   const out = flags.out ?? given;
   const formats = { ".json": "json", ".txt": "md", ".md": "md" } as const;
   // A second file could be meant as a table to read, so its name must fit even when the format is given.

@@ -35,9 +35,27 @@ async function run(paths: readonly string[], flags: InstanceFlags & { json?: boo
       process.exitCode = EXIT.badInput;
     }
   }
-  const header = ["file", "passengers", "parcels", "vehicles", "mean km", "sd km", "longest km", "peak rides", "fleet at least"];
+  const header = [
+    "file",
+    "passengers",
+    "parcels",
+    "vehicles",
+    "mean km",
+    "sd km",
+    "longest km",
+    "peak rides",
+    "fleet at least",
+  ];
   const rows = described.map(({ file, passengers, parcels, vehicles, tripKm, peakRides, fewestVehicles }) =>
-    [file, passengers, parcels, vehicles, ...Object.values(tripKm).map((km) => fixed(km, 2)), peakRides, fewestVehicles].map(String),
+    [
+      file,
+      passengers,
+      parcels,
+      vehicles,
+      ...Object.values(tripKm).map((km) => fixed(km, 2)),
+      peakRides,
+      fewestVehicles,
+    ].map(String),
   );
   if (flags.json) process.stdout.write(`${JSON.stringify(described)}\n`);
   else if (rows.length > 0) print(columns([header, ...rows]).join("\n"));
@@ -46,8 +64,20 @@ async function run(paths: readonly string[], flags: InstanceFlags & { json?: boo
 function describe(file: string, instance: Instance): Description {
   const { passengers, parcels, vehicles } = instance;
   const trips = [...passengers, ...parcels].map(({ from, to }) => distance(instance, from, to));
-  const average = (value: (km: number) => number): number => trips.reduce((sum, km) => sum + value(km), 0) / (trips.length || 1);
+  const average = (value: (km: number) => number): number =>
+    trips.reduce((sum, km) => sum + value(km), 0) / (trips.length || 1);
   const mean = average((km) => km);
-  const tripKm = { mean, deviation: Math.sqrt(average((km) => (km - mean) ** 2)), longest: trips.reduce((a, b) => Math.max(a, b), 0) };
-  return { file, passengers: passengers.length, parcels: parcels.length, vehicles: vehicles.length, tripKm, ...fleetNeeds(instance) };
+  const tripKm = {
+    mean,
+    deviation: Math.sqrt(average((km) => (km - mean) ** 2)),
+    longest: trips.reduce((a, b) => Math.max(a, b), 0),
+  };
+  return {
+    file,
+    passengers: passengers.length,
+    parcels: parcels.length,
+    vehicles: vehicles.length,
+    tripKm,
+    ...fleetNeeds(instance),
+  };
 }

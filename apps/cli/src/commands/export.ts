@@ -14,7 +14,10 @@ export function addExport(program: Command): void {
   withExamples(addInstanceFlags(command), "export sarp-7-5-A-1.txt --vehicles 3 --out model.lp").action(run);
 }
 
-async function run(paths: readonly string[], flags: InstanceFlags & { out?: string; format?: "lp" | "mps" }): Promise<void> {
+async function run(
+  paths: readonly string[],
+  flags: InstanceFlags & { out?: string; format?: "lp" | "mps" },
+): Promise<void> {
   const { out } = flags;
   const format = flags.format ?? (out ? byExtension(out, { ".lp": "lp", ".mps": "mps" } as const) : "lp");
   const instance = await loadFromFlags(paths, flags);

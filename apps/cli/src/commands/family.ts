@@ -1,6 +1,14 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { type FamilySpec, type InstanceFormat, readFamily, readManifest, writeFamily, writeInstance, writeManifest } from "@sarp/formats";
+import {
+  type FamilySpec,
+  type InstanceFormat,
+  readFamily,
+  readManifest,
+  writeFamily,
+  writeInstance,
+  writeManifest,
+} from "@sarp/formats";
 import { FAMILIES, type FamilyMember, type FamilyName, familyMembers, generate, RECIPE_VERSION } from "@sarp/generator";
 import { InputError, type Instance } from "@sarp/model";
 import type { Command } from "commander";
@@ -30,7 +38,9 @@ export function addFamily(program: Command): void {
     .option("--lossy", LOSSY_HELP)
     .option("--print", "print the family as a spec to edit")
     .option("--verify", "check a folder against its manifest, and the manifest against the recipe");
-  withExamples(command, "family md --seed 1 --out md", "family day --print > spec.json", "family md --verify").action(run);
+  withExamples(command, "family md --seed 1 --out md", "family day --print > spec.json", "family md --verify").action(
+    run,
+  );
 }
 
 function run(name: string, flags: Flags): void {
@@ -42,7 +52,8 @@ function run(name: string, flags: Flags): void {
 
 function specOf(name: string): FamilySpec {
   if (Object.hasOwn(FAMILIES, name)) return FAMILIES[name as FamilyName];
-  if (!existsSync(name)) throw new InputError(`this is neither a spec file nor one of ${Object.keys(FAMILIES).join(", ")}`, name);
+  if (!existsSync(name))
+    throw new InputError(`this is neither a spec file nor one of ${Object.keys(FAMILIES).join(", ")}`, name);
   return readFamily(readInput(name).content, name);
 }
 
@@ -65,7 +76,12 @@ function write(name: string, folder: string, { seed, format: given, lossy }: Fla
     const instance = make(member, name);
     const format = given ?? formatFor(instance, undefined);
     const text = index === 0 ? instanceText(instance, format, lossy) : writeInstance(instance, format).text;
-    return { file: `${member.name}.${format === "md" ? "txt" : "json"}`, seed: member.seed, sha256: sha256(text), text };
+    return {
+      file: `${member.name}.${format === "md" ? "txt" : "json"}`,
+      seed: member.seed,
+      sha256: sha256(text),
+      text,
+    };
   });
   clearStatus();
   makeFolder(folder);
@@ -89,7 +105,8 @@ function verify(folder: string): void {
     return sha256(text) === entry.sha256 ? [] : [`${file}: is not what the spec and the seed give`];
   });
   clearStatus();
-  if (problems.length === 0) print(`All ${counted(files.length, "instance")} match the manifest and recipe ${recipeVersion}.`);
+  if (problems.length === 0)
+    print(`All ${counted(files.length, "instance")} match the manifest and recipe ${recipeVersion}.`);
   else {
     warn(problems.join("\n"));
     process.exitCode = EXIT.noPlan;

@@ -19,7 +19,12 @@ export function addGenerate(program: Command): void {
     .description("make an instance by the MD recipe; it is always solvable")
     .requiredOption("--passengers <n>", "the number of rides", count)
     .requiredOption("--parcels <m>", "the number of parcels", count)
-    .option("--lambda <n|inf>", "a destination is among this many nearest points", orWord(countFromOne, "inf", Infinity), 5)
+    .option(
+      "--lambda <n|inf>",
+      "a destination is among this many nearest points",
+      orWord(countFromOne, "inf", Infinity),
+      5,
+    )
     .option("--seed <n>", "the same seed gives the same instance", integer, 1)
     .option("--vehicles <K|fewest>", "the fleet (n − 1)", orWord(count, "fewest", "fewest"))
     .option("--square <km>", "its side (30)", positive)
@@ -29,9 +34,14 @@ export function addGenerate(program: Command): void {
     .addOption(choice("--times <name>", "of the rides", TIME_PATTERNS))
     .option("--parcel-window <minutes>", "the length of each pickup window (the whole day)", amount)
     .option("-o, --out <file>", "in place of standard output")
-    .addOption(choice("--format <name>", "by the output's extension; else md, unless that would lose a rule", ["md", "json"]))
+    .addOption(
+      choice("--format <name>", "by the output's extension; else md, unless that would lose a rule", ["md", "json"]),
+    )
     .option("--lossy", LOSSY_HELP);
-  withExamples(addRuleFlags(command), "generate --passengers 9 --parcels 6 --lambda inf --seed 1 --out mine.txt").action(run);
+  withExamples(
+    addRuleFlags(command),
+    "generate --passengers 9 --parcels 6 --lambda inf --seed 1 --out mine.txt",
+  ).action(run);
 }
 
 function day(text: string): TimeWindow {
@@ -51,7 +61,8 @@ function generateNamingFlags(options: GenerateOptions): Instance {
     return generate(options);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const asFlag = (place?: string): string | undefined => place?.replace(/^(\w+)$/, (name) => `--${name.replace(/[A-Z]/g, "-$&").toLowerCase()}`);
+    const asFlag = (place?: string): string | undefined =>
+      place?.replace(/^(\w+)$/, (name) => `--${name.replace(/[A-Z]/g, "-$&").toLowerCase()}`);
     throw new InputError(error.faults.map(({ place, cause }) => ({ place: asFlag(place), cause })));
   }
 }

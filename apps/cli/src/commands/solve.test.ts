@@ -13,8 +13,18 @@ const json = (line) => JSON.parse(run(`${line} --json`).stdout);
 const write = (name, content) => writeFileSync(join(folder, name), content);
 const read = (name) => readFileSync(join(folder, name), "utf8");
 
-const passengers = [{ from: [10, 0], to: [30, 0], at: 100 }, { from: [12, 0], to: [12, 9], at: 105 }];
-const instance = sketch({ passengers, parcels: [{ from: [4, 0], to: [33, 0] }, { from: [0, 90], to: [0, 91] }], vehicles: [{}, {}, {}] });
+const passengers = [
+  { from: [10, 0], to: [30, 0], at: 100 },
+  { from: [12, 0], to: [12, 9], at: 105 },
+];
+const instance = sketch({
+  passengers,
+  parcels: [
+    { from: [4, 0], to: [33, 0] },
+    { from: [0, 90], to: [0, 91] },
+  ],
+  vehicles: [{}, {}, {}],
+});
 write("a.json", writeInstance(instance, "json").text);
 
 describe("solve", () => {
@@ -23,7 +33,12 @@ describe("solve", () => {
     const { stdout, stderr, status } = run(`solve a.json --method ${method} --json`);
     const profit = expect.closeTo(bruteForce(instance), 9);
     expect([status, stderr]).toEqual([0, ""]);
-    expect(JSON.parse(stdout)).toMatchObject({ status: proves ? "optimal" : "feasible", profit, bound: proves ? profit : null, seconds: expect.any(Number) });
+    expect(JSON.parse(stdout)).toMatchObject({
+      status: proves ? "optimal" : "feasible",
+      profit,
+      bound: proves ? profit : null,
+      seconds: expect.any(Number),
+    });
     write("plan.json", stdout);
     expect(json("check a.json plan.json")).toMatchObject({ feasible: true, profit });
   });
@@ -80,12 +95,22 @@ it("check exits 3 and names the stop, and solve refuses the same plan", () => {
 });
 
 it("compare shows what parcels add", () => {
-  expect(json("compare a.json")).toMatchObject({ gain: 34 - 3, passengersOnly: { parcelsServed: 0, emptyKm: 22 }, shared: { parcelsServed: 1, emptyKm: 16 } });
+  expect(json("compare a.json")).toMatchObject({
+    gain: 34 - 3,
+    passengersOnly: { parcelsServed: 0, emptyKm: 22 },
+    shared: { parcelsServed: 1, emptyKm: 16 },
+  });
 });
 
 it("convert loses nothing unasked", () => {
-  expect(run("convert a.json a.txt")).toMatchObject({ status: 2, stderr: expect.stringContaining("cannot hold the speed") });
-  expect(run("convert a.json a.txt --lossy")).toMatchObject({ status: 0, stderr: expect.stringContaining("lost in the md format: the speed") });
+  expect(run("convert a.json a.txt")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("cannot hold the speed"),
+  });
+  expect(run("convert a.json a.txt --lossy")).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("lost in the md format: the speed"),
+  });
   run("convert a.txt --out b.json");
   expect(run("convert b.json --format md").stdout).toBe(read("a.txt"));
 });
@@ -95,7 +120,10 @@ it.each([
   ["solve .", ".: this is a folder"],
   ["solve empty.txt", "empty.txt: the file is empty"],
   ["solve a.json --vehicles 9", "a.json: 9 vehicles were asked for, but the instance lists 3"],
-  ["solve a.json --time-limit soon", "'--time-limit <seconds>' argument 'soon' is invalid. It must be a number above 0"],
+  [
+    "solve a.json --time-limit soon",
+    "'--time-limit <seconds>' argument 'soon' is invalid. It must be a number above 0",
+  ],
   ["solve a.json --metod ils", "unknown option '--metod'"],
   ["solve a.json --out a.json", "a.json: this file is also an input"],
   ["solve a.json --out a.geojson", "needs latitudes and longitudes"],
@@ -112,5 +140,6 @@ it.each([
 it("has help with an example for every command", () => {
   const commands = [...run("--help").stdout.matchAll(/^ {2}(\w+) \[options\]/gm)].map(([, name]) => name);
   expect(commands).toHaveLength(12);
-  for (const command of commands) expect(run(`${command} --help`).stdout).toMatch(new RegExp(`Examples?:\n  sarp ${command} `));
+  for (const command of commands)
+    expect(run(`${command} --help`).stdout).toMatch(new RegExp(`Examples?:\n  sarp ${command} `));
 });

@@ -23,14 +23,25 @@ export function addSolve(program: Command): void {
     .description("Find the most profitable plan. Ctrl-C returns the best so far.")
     .argument("<files...>", "an instance (md text or JSON), or tables (CSV or xlsx)")
     .option("--json", "print one JSON object and nothing else")
-    .option("-o, --out <file>", "also write .json (plan), .csv (timetable), .geojson, .sol, .svg or .html; may be repeated", repeated);
+    .option(
+      "-o, --out <file>",
+      "also write .json (plan), .csv (timetable), .geojson, .sol, .svg or .html; may be repeated",
+      repeated,
+    );
   addSearchFlags(command).option("--initial <plan>", "start from this plan, and never return worse");
   addInstanceFlags(command, true).action(run);
-  withExamples(command, "solve sarp-7-5-A-1.txt --vehicles 3 --method exact", "solve day.xlsx --time-limit 10 --out timetable.csv");
+  withExamples(
+    command,
+    "solve sarp-7-5-A-1.txt --vehicles 3 --method exact",
+    "solve day.xlsx --time-limit 10 --out timetable.csv",
+  );
 }
 
 async function run(paths: readonly string[], flags: Flags): Promise<void> {
-  const outputs = (flags.out ?? []).map((path) => ({ path, write: byExtension<Writer | "plan">(path, { ".json": "plan", ...PLAN_WRITERS }) }));
+  const outputs = (flags.out ?? []).map((path) => ({
+    path,
+    write: byExtension<Writer | "plan">(path, { ".json": "plan", ...PLAN_WRITERS }),
+  }));
   const instance = await loadFromFlags(paths, flags);
   for (const { path, write } of outputs) {
     assertWritable(path, inputsOf(paths, flags));

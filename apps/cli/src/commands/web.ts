@@ -35,11 +35,22 @@ async function run({ port }: { port: number }): Promise<void> {
     if (!/^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/.test(headers.host ?? "")) response.writeHead(403).end();
     else if (method !== "GET" && method !== "HEAD") response.writeHead(405, { allow: "GET, HEAD" }).end();
     else if (!body) response.writeHead(404).end();
-    else response.writeHead(200, { "content-type": TYPES[extname(path)], "x-content-type-options": "nosniff", "cache-control": "no-cache" }).end(body);
+    else
+      response
+        .writeHead(200, {
+          "content-type": TYPES[extname(path)],
+          "x-content-type-options": "nosniff",
+          "cache-control": "no-cache",
+        })
+        .end(body);
   });
   await new Promise<void>((resolve, reject) => {
     server.once("error", (error: NodeJS.ErrnoException) => {
-      reject(new InputError(`cannot serve on port ${port}: ${error.code === "EADDRINUSE" ? "it is in use" : error.message}; choose another with --port`));
+      reject(
+        new InputError(
+          `cannot serve on port ${port}: ${error.code === "EADDRINUSE" ? "it is in use" : error.message}; choose another with --port`,
+        ),
+      );
     });
     server.listen(port, LOOPBACK, resolve);
   });

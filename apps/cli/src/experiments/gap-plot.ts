@@ -3,7 +3,9 @@ import { gapsOf, type Setting } from "./summary.js";
 
 /** For each method and setting, the share of runs that come within a gap. A run without a plan never does. */
 export function drawGapProfile(settings: readonly Setting[]): string {
-  const widest = settings.flatMap(({ methods, cases }) => methods.flatMap((m) => cases.flatMap((c) => gapsOf(c, m)))).reduce((a, b) => Math.max(a, b), 0.1);
+  const widest = settings
+    .flatMap(({ methods, cases }) => methods.flatMap((m) => cases.flatMap((c) => gapsOf(c, m))))
+    .reduce((a, b) => Math.max(a, b), 0.1);
   const series = settings.flatMap(({ title, methods, cases }) =>
     methods.map((method) => {
       const total = cases.flatMap(({ runs }) => runs).filter((run) => run.method === method).length;

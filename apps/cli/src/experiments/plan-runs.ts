@@ -32,12 +32,19 @@ export function planRuns({ paths, reference, flags, methods, seeds }: Campaign):
     const instance = instanceName(path);
     const rows = reference?.filter((row) => row.instance === instance) ?? [];
     // With a reference, a folder stands only for the files that it lists.
-    const cases: CaseRules[] = rows.length > 0 || (reference && !paths.includes(path)) ? rows.map(({ rules }) => rules) : [{}];
+    const cases: CaseRules[] =
+      rows.length > 0 || (reference && !paths.includes(path)) ? rows.map(({ rules }) => rules) : [{}];
     const checksum = cases.length > 0 ? checksumOf(path) : "";
     return cases.flatMap((all) => {
-      const rules = Object.fromEntries(Object.entries(all).filter(([name, value]) => value !== undefined && !(name in flags)));
+      const rules = Object.fromEntries(
+        Object.entries(all).filter(([name, value]) => value !== undefined && !(name in flags)),
+      );
       return methods.flatMap((method) =>
-        seeds.map((seed) => ({ path, flags: { ...flags, ...rules }, identity: { instance, checksum, rules, options, method, seed } })),
+        seeds.map((seed) => ({
+          path,
+          flags: { ...flags, ...rules },
+          identity: { instance, checksum, rules, options, method, seed },
+        })),
       );
     });
   });

@@ -53,7 +53,9 @@ export function readRecords(folder: string): RunRecord[] {
   const names = attempt(folder, () => readdirSync(folder)).filter((name) => name.endsWith(".jsonl"));
   const records = new Map<string, RunRecord>();
   for (const path of names.sort().map((name) => join(folder, name))) {
-    for (const [index, line] of attempt(path, () => readFileSync(path, "utf8")).split("\n").entries()) {
+    for (const [index, line] of attempt(path, () => readFileSync(path, "utf8"))
+      .split("\n")
+      .entries()) {
       const record = line.trim() === "" ? undefined : parseLine(line.trim(), path, `line ${index + 1}`);
       if (record && !records.has(keyOf(record))) records.set(keyOf(record), record);
     }
@@ -73,7 +75,10 @@ function parseLine(line: string, path: string, place: string): RunRecord | undef
   if (record) return record;
   const [{ path: field, message }] = error.issues;
   const isNewer = data.format === RUN_FORMAT && Number(data.version) > RUN_VERSION;
-  throw new InputError([{ place, cause: isNewer ? "this run is from a newer sarp" : `not a run record: ${field.join(".")}: ${message}` }], path);
+  throw new InputError(
+    [{ place, cause: isNewer ? "this run is from a newer sarp" : `not a run record: ${field.join(".")}: ${message}` }],
+    path,
+  );
 }
 
 /** Returns a function that adds a record in one write, first closing any line that a crash left open. */

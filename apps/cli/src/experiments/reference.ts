@@ -16,7 +16,8 @@ export interface ReferenceRow {
 /** `bench` keeps a copy under this name, where `report` finds it. */
 export const REFERENCE_COPY = "reference.csv";
 
-export const instanceName = (path: string): string => path.replace(/^.*[\\/]/, "").replace(/\.(txt|json|csv|xlsx)$/i, "");
+export const instanceName = (path: string): string =>
+  path.replace(/^.*[\\/]/, "").replace(/\.(txt|json|csv|xlsx)$/i, "");
 
 const NAME_HEADERS = ["file", "instance", "name"];
 const KNOWN_HEADERS = [...NAME_HEADERS, "vehicles", "max_duration", "metric", "best"];
@@ -39,7 +40,8 @@ export async function readReference(file: InputFile): Promise<ReferenceRow[]> {
     };
     const metric = METRIC_NAMES.find((name) => name === text("metric").toLowerCase());
     check("metric", metric !== undefined || text("metric") === "", `is not one of ${METRIC_NAMES.join(", ")}`);
-    if (cells.slice(headers.length).some((cell) => cell !== "")) faults.push({ place: `row ${number}`, cause: "has more values than the header" });
+    if (cells.slice(headers.length).some((cell) => cell !== ""))
+      faults.push({ place: `row ${number}`, cause: "has more values than the header" });
     const extras = headers.filter((header) => header !== "" && !KNOWN_HEADERS.includes(header));
     return {
       instance: instanceName(NAME_HEADERS.map(text).find(Boolean) ?? ""),

@@ -5,21 +5,41 @@ import type { ReportTable } from "./tables.js";
 
 type Renderer = (tables: readonly ReportTable[]) => string;
 
-const each = (lines: (table: ReportTable) => readonly string[]): Renderer => (tables) =>
-  `${tables.map((table) => lines(table).join("\n")).join("\n\n")}\n`;
+const each =
+  (lines: (table: ReportTable) => readonly string[]): Renderer =>
+  (tables) =>
+    `${tables.map((table) => lines(table).join("\n")).join("\n\n")}\n`;
 
-const inMarkdown = (text: string): string => text.replace(/[\\`*[\]<|&]|(?<![a-z\d])_|_(?![a-z\d])/gi, "\\$&").replaceAll("\n", " ");
+const inMarkdown = (text: string): string =>
+  text.replace(/[\\`*[\]<|&]|(?<![a-z\d])_|_(?![a-z\d])/gi, "\\$&").replaceAll("\n", " ");
 
-const LATEX_WORDS: Readonly<Record<string, string>> = { "\\": "textbackslash", "~": "textasciitilde", "^": "textasciicircum", "<": "textless", ">": "textgreater", "|": "textbar" };
+const LATEX_WORDS: Readonly<Record<string, string>> = {
+  "\\": "textbackslash",
+  "~": "textasciitilde",
+  "^": "textasciicircum",
+  "<": "textless",
+  ">": "textgreater",
+  "|": "textbar",
+};
 const inLatex = (text: string): string =>
-  text.replace(/[\\~^<>|&%$#_{}]/g, (found) => (LATEX_WORDS[found] ? `\\${LATEX_WORDS[found]}{}` : `\\${found}`)).replaceAll("--", "-{}-");
+  text
+    .replace(/[\\~^<>|&%$#_{}]/g, (found) => (LATEX_WORDS[found] ? `\\${LATEX_WORDS[found]}{}` : `\\${found}`))
+    .replaceAll("--", "-{}-");
 
 export const RENDERERS = {
   text: each(({ title, rows, notes }) => [title, "", ...columns(rows), "", ...notes].map(printable)),
   markdown: each(({ title, rows: [header, ...rows], notes }) => {
     const line = (cells: readonly string[]): string => `| ${cells.map(inMarkdown).join(" | ")} |`;
     const rule = `|${header.map((_, column) => (column === 0 ? "---" : "--:")).join("|")}|`;
-    return [`**${inMarkdown(title)}**`, "", line(header), rule, ...rows.map(line), "", ...notes.map((note) => `- ${inMarkdown(note)}`)];
+    return [
+      `**${inMarkdown(title)}**`,
+      "",
+      line(header),
+      rule,
+      ...rows.map(line),
+      "",
+      ...notes.map((note) => `- ${inMarkdown(note)}`),
+    ];
   }),
   latex: each(({ title, rows: [header, ...rows], notes }) => {
     const line = (cells: readonly string[]): string => `${cells.map(inLatex).join(" & ")} \\\\`;
@@ -33,7 +53,12 @@ export const RENDERERS = {
     const rows = tables.flatMap(({ title, rows: [own, ...body] }) =>
       body.map((cells) => [title, ...header.map((name) => cells[own.indexOf(name)] ?? "")]),
     );
-    const typed = rows.map((cells) => cells.map((cell, column) => (column > 1 && /^-?\d+(\.\d+)?$/.test(cell) ? Number(cell) : cell)));
-    return writeCsv([["setting", ...header.map((name) => name.replace(" %", "_percent").replaceAll(" ", "_"))], ...typed]);
+    const typed = rows.map((cells) =>
+      cells.map((cell, column) => (column > 1 && /^-?\d+(\.\d+)?$/.test(cell) ? Number(cell) : cell)),
+    );
+    return writeCsv([
+      ["setting", ...header.map((name) => name.replace(" %", "_percent").replaceAll(" ", "_"))],
+      ...typed,
+    ]);
   },
 } satisfies Record<string, Renderer>;

@@ -7,14 +7,29 @@ import type { RunRecord } from "./records.js";
 const MILLISECONDS_BETWEEN_LOG_LINES = 30_000;
 
 /** Runs jobs on a pool of threads, handing over each record as it finishes. Returns how many runs failed. */
-export async function runJobs(jobs: readonly Job[], threads: number, script: URL, keep: (record: RunRecord) => void): Promise<number> {
-  const pool = new Piscina<Job, RunRecord | string>({ filename: script.href, minThreads: 0, maxThreads: threads, idleTimeout: 1000 });
+export async function runJobs(
+  jobs: readonly Job[],
+  threads: number,
+  script: URL,
+  keep: (record: RunRecord) => void,
+): Promise<number> {
+  const pool = new Piscina<Job, RunRecord | string>({
+    filename: script.href,
+    minThreads: 0,
+    maxThreads: threads,
+    idleTimeout: 1000,
+  });
   const began = performance.now();
   const reported = new Set<string>();
   let [next, finished, failed, loggedAt] = [0, 0, 0, began];
   const showProgress = (): void => {
     const seconds = ((performance.now() - began) / 1000 / finished) * (jobs.length - finished);
-    const left = seconds < 120 ? `${Math.ceil(seconds)} s` : seconds < 7200 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+    const left =
+      seconds < 120
+        ? `${Math.ceil(seconds)} s`
+        : seconds < 7200
+          ? `${Math.round(seconds / 60)} min`
+          : `${(seconds / 3600).toFixed(1)} h`;
     const text = `${finished} of ${jobs.length} runs, about ${left} left`;
     showStatus(text);
     if (process.stderr.isTTY || performance.now() - loggedAt < MILLISECONDS_BETWEEN_LOG_LINES) return;

@@ -29,17 +29,24 @@ function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): I
 }
 
 function titleOf({ options, rules }: RunRecord): string {
-  const flags = Object.keys(options).sort().map((name) => {
-    const value = typeof options[name] === "object" ? JSON.stringify(options[name]) : String(options[name]).slice(0, 20);
-    return `--${name.replace(/[A-Z]/g, "-$&").toLowerCase()} ${value}`;
-  });
-  const fleet = "vehicles" in rules ? "Fleet from the reference" : "vehicles" in options ? "Fleet by flag" : "Every listed vehicle";
+  const flags = Object.keys(options)
+    .sort()
+    .map((name) => {
+      const value =
+        typeof options[name] === "object" ? JSON.stringify(options[name]) : String(options[name]).slice(0, 20);
+      return `--${name.replace(/[A-Z]/g, "-$&").toLowerCase()} ${value}`;
+    });
+  const fleet =
+    "vehicles" in rules ? "Fleet from the reference" : "vehicles" in options ? "Fleet by flag" : "Every listed vehicle";
   return `${fleet}; ${flags.join(" ") || "default options"}`;
 }
 
 export function summarise(records: readonly RunRecord[], reference: readonly ReferenceRow[]): Setting[] {
   const settingOf = (record: RunRecord): string => `${"vehicles" in record.rules ? 0 : 1} ${canonical(record.options)}`;
-  return groupBy(records.toSorted((a, b) => a.seed - b.seed), settingOf).map((runs) => {
+  return groupBy(
+    records.toSorted((a, b) => a.seed - b.seed),
+    settingOf,
+  ).map((runs) => {
     const groups = groupBy(runs, ({ instance, checksum, rules }) => `${instance} ${checksum} ${canonical(rules)}`);
     const cases = groups.map((group): Case => {
       const [{ instance, checksum }] = group;
@@ -49,7 +56,9 @@ export function summarise(records: readonly RunRecord[], reference: readonly Ref
       const name = hasNamesake ? `${instance}@${checksum.slice(0, 6)}` : instance;
       return { name, runs: group, reference: row, best: values.length > 0 ? Math.max(...values) : undefined };
     });
-    const methods = [...new Set(runs.map(({ method }) => method))].sort((a, b) => METHOD_ORDER.indexOf(a) - METHOD_ORDER.indexOf(b));
+    const methods = [...new Set(runs.map(({ method }) => method))].sort(
+      (a, b) => METHOD_ORDER.indexOf(a) - METHOD_ORDER.indexOf(b),
+    );
     return { title: titleOf(runs[0]), methods, cases };
   });
 }
@@ -67,7 +76,9 @@ const SAME_PROFIT = 1e-3;
 
 /** In percent, for each run that found a plan. A reference's last digit does not count as a gap. */
 export function gapsOf({ runs, best = 0 }: Case, method: string): number[] {
-  return profitsOf(runs, method).map((profit) => (best - profit <= SAME_PROFIT ? 0 : (100 * (best - profit)) / (Math.abs(best) || 1)));
+  return profitsOf(runs, method).map((profit) =>
+    best - profit <= SAME_PROFIT ? 0 : (100 * (best - profit)) / (Math.abs(best) || 1),
+  );
 }
 
 export function profitsOf(runs: readonly RunRecord[], method: string): number[] {

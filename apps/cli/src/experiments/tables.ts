@@ -20,14 +20,32 @@ const spread = (values: number[]): number => (values.length > 1 ? sampleStandard
 /** The columns of the paper's Table 2, with the spread of the runs. */
 function columnsFor(method: string): Column[] {
   const own = ({ runs }: Case): Case["runs"] => runs.filter((run) => run.method === method);
-  const profit = (statistic: (values: number[]) => number) => ({ runs }: Case): string => orBlank(profitsOf(runs, method), statistic, 3);
-  const time: Column = [`${method} time s`, (item) => orBlank(own(item).map(({ seconds }) => seconds), mean, 3)];
+  const profit =
+    (statistic: (values: number[]) => number) =>
+    ({ runs }: Case): string =>
+      orBlank(profitsOf(runs, method), statistic, 3);
+  const time: Column = [
+    `${method} time s`,
+    (item) =>
+      orBlank(
+        own(item).map(({ seconds }) => seconds),
+        mean,
+        3,
+      ),
+  ];
   if (method === "exact" || method === "milp") {
-    const status = (item: Case): string => ["optimal", "infeasible", "feasible", "unknown"].find((s) => own(item).some((run) => run.status === s)) ?? "";
+    const status = (item: Case): string =>
+      ["optimal", "infeasible", "feasible", "unknown"].find((s) => own(item).some((run) => run.status === s)) ?? "";
     return [[`${method} value`, profit(highest)], time, [`${method} status`, status]];
   }
   const gap: Column = [`${method} gap %`, (item) => orBlank(gapsOf(item, method), mean, 2)];
-  return [[`${method} best`, profit(highest)], [`${method} mean`, profit(mean)], [`${method} sd`, profit(spread)], time, gap];
+  return [
+    [`${method} best`, profit(highest)],
+    [`${method} mean`, profit(mean)],
+    [`${method} sd`, profit(spread)],
+    time,
+    gap,
+  ];
 }
 
 export function tableOf(setting: Setting): ReportTable {
@@ -42,7 +60,9 @@ export function tableOf(setting: Setting): ReportTable {
   ];
   const shown = all.filter(([, cell]) => cases.some((item) => cell(item) !== ""));
   const rows = [shown.map(([header]) => header), ...cases.map((item) => shown.map(([, cell]) => cell(item)))];
-  const pairs = methods.flatMap((first, index) => methods.slice(index + 1).map((second) => comparison(cases, first, second)));
+  const pairs = methods.flatMap((first, index) =>
+    methods.slice(index + 1).map((second) => comparison(cases, first, second)),
+  );
   return { title, rows, notes: [...methods.map((method) => overall(cases, method)), ...pairs, ...provenance(cases)] };
 }
 
@@ -72,6 +92,8 @@ function comparison(cases: readonly Case[], first: string, second: string): stri
 }
 
 function provenance(cases: readonly Case[]): string[] {
-  const sources = cases.flatMap(({ runs }) => runs.map(({ sarp, machine }) => `sarp ${sarp}, Node ${machine.node}, ${machine.cpu}`));
+  const sources = cases.flatMap(({ runs }) =>
+    runs.map(({ sarp, machine }) => `sarp ${sarp}, Node ${machine.node}, ${machine.cpu}`),
+  );
   return [...new Set(sources)].sort().map((source) => `Run with ${source}`);
 }

@@ -19,7 +19,8 @@ export function signedRankP(differences: readonly number[]): number {
   const chances = new Float64Array(smaller + 1);
   chances[0] = 1;
   for (const rank of ranks) {
-    for (let sum = smaller; sum >= 0; sum--) chances[sum] = (chances[sum] + (sum >= rank ? chances[sum - rank] : 0)) / 2;
+    for (let sum = smaller; sum >= 0; sum--)
+      chances[sum] = (chances[sum] + (sum >= rank ? chances[sum - rank] : 0)) / 2;
   }
   return Math.min(1, 2 * chances.reduce((sum, chance) => sum + chance, 0));
 }

@@ -3,7 +3,8 @@ export type Rows = readonly (readonly string[])[];
 /** Lines up rows. The first `left` columns are flush left, and the rest flush right. */
 export function columns(rows: Rows, left = 1, indent = ""): string[] {
   const widths = (rows[0] ?? []).map((_, column) => rows.reduce((most, row) => Math.max(most, row[column].length), 0));
-  const pad = (cell: string, column: number): string => (column < left ? cell.padEnd(widths[column]) : cell.padStart(widths[column]));
+  const pad = (cell: string, column: number): string =>
+    column < left ? cell.padEnd(widths[column]) : cell.padStart(widths[column]);
   return rows.map((row) => `${indent}${row.map(pad).join("  ")}`.trimEnd());
 }
 

@@ -34,15 +34,23 @@ export function Downloads({ scene, solving, settings, spec, onError }: Props): V
   const [family, setFamily] = useState("md");
   const button = (label: string, name: string, make: Make | false): VNode => {
     const download = async (): Promise<unknown> => make && save(name, await make());
-    return <button type="button" disabled={!make} onClick={() => download().catch(({ message }) => onError(message))}>{label}</button>;
+    return (
+      <button type="button" disabled={!make} onClick={() => download().catch(({ message }) => onError(message))}>
+        {label}
+      </button>
+    );
   };
   const asMd = (): string => {
     const { text, losses } = writeInstance(instance, "md");
-    if (losses.length > 0) throw new Error(`the md format cannot hold ${losses.join(", ")}, which would be lost; download the JSON`);
+    if (losses.length > 0)
+      throw new Error(`the md format cannot hold ${losses.join(", ")}, which would be lost; download the JSON`);
     return text;
   };
   const asZip = (): Promise<Uint8Array> =>
-    zipFamily(spec && family === spec.name ? readFamily(spec.content, spec.name) : FAMILIES[family as FamilyName], numberIn(settings.seed, "seed") ?? 1);
+    zipFamily(
+      spec && family === spec.name ? readFamily(spec.content, spec.name) : FAMILIES[family as FamilyName],
+      numberIn(settings.seed, "seed") ?? 1,
+    );
   const { name } = instance;
   const hasPlan = typeof result?.profit === "number";
   const document = result && { instance: name, ...result, leftOut };
@@ -58,10 +66,16 @@ export function Downloads({ scene, solving, settings, spec, onError }: Props): V
         {button("Report, HTML", `${name}.html`, () => writeReport(scene))}
         {button("Histogram, SVG", `${name}-trips.svg`, () => drawHistogram(instance, CHART))}
         {button("Progress, SVG", `${name}-progress.svg`, history.length > 0 && (() => drawConvergence(history, CHART)))}
-        {isGeographic(instance.travel) && button("Routes, GeoJSON", `${name}.geojson`, hasPlan && (() => writeGeoJson(instance, routes)))}
+        {isGeographic(instance.travel) &&
+          button("Routes, GeoJSON", `${name}.geojson`, hasPlan && (() => writeGeoJson(instance, routes)))}
       </div>
       <div class="fields">
-        <Field label="Family" value={family} choices={[...Object.keys(FAMILIES), ...(spec ? [spec.name] : [])]} onChange={setFamily} />
+        <Field
+          label="Family"
+          value={family}
+          choices={[...Object.keys(FAMILIES), ...(spec ? [spec.name] : [])]}
+          onChange={setFamily}
+        />
         {button("Family, zip", `${family.replace(/\.json$/, "")}.zip`, asZip)}
       </div>
     </section>

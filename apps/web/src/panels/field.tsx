@@ -21,7 +21,9 @@ export function Field({ label, value, onChange, hint = "", choices, isText }: Pr
       {choices ? (
         <select id={id} value={value} onChange={onInput}>
           {[...new Set([...choices, value])].map((choice) => (
-            <option key={choice} value={choice}>{choice === "inf" ? "∞" : choice || hint}</option>
+            <option key={choice} value={choice}>
+              {choice === "inf" ? "∞" : choice || hint}
+            </option>
           ))}
         </select>
       ) : isText ? (

@@ -26,8 +26,13 @@ export function InstancePanel({ settings, instance, uploads, onChange, onOpen, o
   );
   const optional = (choices: readonly string[]): object => ({ choices: ["", ...choices], hint: "automatic" });
   const { fares, travel, vehicles } = instance ?? { fares: DEFAULTS.fares, travel: DEFAULTS, vehicles: [] };
-  const files = [...uploads.data, uploads.matrix, uploads.rules, uploads.plan, uploads.family].flatMap((file) => file?.name ?? []);
-  const histogram = useCallback((width: number) => (instance ? drawHistogram(instance, { width, height: 130 }) : ""), [instance]);
+  const files = [...uploads.data, uploads.matrix, uploads.rules, uploads.plan, uploads.family].flatMap(
+    (file) => file?.name ?? [],
+  );
+  const histogram = useCallback(
+    (width: number) => (instance ? drawHistogram(instance, { width, height: 130 }) : ""),
+    [instance],
+  );
   return (
     <section class="card">
       <h2>Instance</h2>
@@ -85,7 +90,9 @@ export function InstancePanel({ settings, instance, uploads, onChange, onOpen, o
       {files.length > 0 && (
         <p class="files">
           <span>{files.join(", ")}</span>
-          <button type="button" onClick={onClose}>Close</button>
+          <button type="button" onClick={onClose}>
+            Close
+          </button>
         </p>
       )}
     </section>

@@ -29,9 +29,20 @@ export function SolveBar({ solver, disabled, onError }: Props): VNode {
   };
   return (
     <form class="card solve" onSubmit={submit}>
-      <Field label="Method" value={method} choices={METHODS} onChange={(value) => setMethod(value as Order["method"])} />
+      <Field
+        label="Method"
+        value={method}
+        choices={METHODS}
+        onChange={(value) => setMethod(value as Order["method"])}
+      />
       {LIMITS.map(([key, label, hint]) => (
-        <Field key={key} label={label} hint={hint} value={typed[key]} onChange={(value) => setTyped((now) => ({ ...now, [key]: value }))} />
+        <Field
+          key={key}
+          label={label}
+          hint={hint}
+          value={typed[key]}
+          onChange={(value) => setTyped((now) => ({ ...now, [key]: value }))}
+        />
       ))}
       <button type="submit" class="primary" disabled={disabled && !solver.isRunning}>
         {solver.isRunning ? "Stop" : "Solve"}

@@ -21,7 +21,10 @@ export function MapView({ scene, focus, time, onPoint, onSelect }: Linked): VNod
   const pointers = useRef(new Map<number, Point>());
   const dragged = useRef(0);
   useEffect(() => setCamera(HOME), [scene.instance]);
-  const markup = useMemo(() => (width > 0 ? drawMap(scene, { width, height, camera, focus, time }) : ""), [scene, width, height, camera, focus, time]);
+  const markup = useMemo(
+    () => (width > 0 ? drawMap(scene, { width, height, camera, focus, time }) : ""),
+    [scene, width, height, camera, focus, time],
+  );
 
   const pixelOf = ({ clientX, clientY }: MouseEvent): Point => {
     const { left = 0, top = 0 } = ref.current?.getBoundingClientRect() ?? {};
@@ -34,7 +37,8 @@ export function MapView({ scene, focus, time, onPoint, onSelect }: Linked): VNod
       const [x, y, growth] = [about.x - width / 2, about.y - height / 2, zoom / now.zoom];
       return zoom <= 1 ? HOME : { zoom, x: x + (now.x - x) * growth, y: y + (now.y - y) * growth };
     });
-  const pick = (event: MouseEvent): ReturnType<typeof pickOnMap> => pickOnMap(scene, { width, height, camera }, pixelOf(event));
+  const pick = (event: MouseEvent): ReturnType<typeof pickOnMap> =>
+    pickOnMap(scene, { width, height, camera }, pixelOf(event));
 
   const onPointerMove = (event: PointerEvent): void => {
     const [from, to] = [pointers.current.get(event.pointerId), pixelOf(event)];
@@ -78,16 +82,24 @@ export function MapView({ scene, focus, time, onPoint, onSelect }: Linked): VNod
           dragged.current = 0;
         }}
         onPointerMove={onPointerMove}
-        onPointerUp={(event) => pointers.current.delete(event.pointerId) && dragged.current < PIXELS_OF_A_CLICK && onSelect(pick(event))}
+        onPointerUp={(event) =>
+          pointers.current.delete(event.pointerId) && dragged.current < PIXELS_OF_A_CLICK && onSelect(pick(event))
+        }
         onPointerCancel={(event) => pointers.current.delete(event.pointerId)}
         onPointerLeave={() => onPoint(undefined)}
       >
         <Svg markup={markup} />
       </div>
       <div class="zoom">
-        <button type="button" aria-label="Zoom in" onClick={() => zoom(1.5)}>+</button>
-        <button type="button" aria-label="Zoom out" onClick={() => zoom(1 / 1.5)}>−</button>
-        <button type="button" aria-label="Fit the map" onClick={() => setCamera(HOME)}>⌂</button>
+        <button type="button" aria-label="Zoom in" onClick={() => zoom(1.5)}>
+          +
+        </button>
+        <button type="button" aria-label="Zoom out" onClick={() => zoom(1 / 1.5)}>
+          −
+        </button>
+        <button type="button" aria-label="Fit the map" onClick={() => setCamera(HOME)}>
+          ⌂
+        </button>
       </div>
     </div>
   );

@@ -6,7 +6,9 @@ export function useSize(): [RefObject<HTMLDivElement | null>, { width: number; h
   const [size, setSize] = useState({ width: 0, height: 0 });
   useLayoutEffect(() => {
     const observer = new ResizeObserver(([{ contentRect }]) => {
-      requestAnimationFrame(() => setSize({ width: Math.floor(contentRect.width), height: Math.floor(contentRect.height) }));
+      requestAnimationFrame(() =>
+        setSize({ width: Math.floor(contentRect.width), height: Math.floor(contentRect.height) }),
+      );
     });
     if (ref.current) observer.observe(ref.current);
     return () => observer.disconnect();
@@ -16,7 +18,6 @@ export function useSize(): [RefObject<HTMLDivElement | null>, { width: number; h
 
 /** The one place where markup enters the page. `@sarp/plot` has escaped all text in it. */
 export function Svg({ markup }: { readonly markup: string }): VNode {
-  // biome-ignore lint/security/noDangerouslySetInnerHtml: see above
   return <div class="svg" dangerouslySetInnerHTML={{ __html: markup }} />;
 }
 
@@ -24,5 +25,9 @@ export function Svg({ markup }: { readonly markup: string }): VNode {
 export function Picture({ draw }: { readonly draw: (width: number) => string }): VNode {
   const [ref, { width }] = useSize();
   const markup = useMemo(() => (width > 0 ? draw(width) : ""), [draw, width]);
-  return <div ref={ref} class="picture"><Svg markup={markup} /></div>;
+  return (
+    <div ref={ref} class="picture">
+      <Svg markup={markup} />
+    </div>
+  );
 }

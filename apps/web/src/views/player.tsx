@@ -30,7 +30,9 @@ export function Player({ day: { earliest, latest }, time, onTime }: Props): VNod
   };
   return (
     <div class="player">
-      <button type="button" onClick={() => setPlaying(!isPlaying)}>{isPlaying ? "Pause" : "Play"}</button>
+      <button type="button" onClick={() => setPlaying(!isPlaying)}>
+        {isPlaying ? "Pause" : "Play"}
+      </button>
       <input
         type="range"
         aria-label="Time of day"
@@ -41,7 +43,9 @@ export function Player({ day: { earliest, latest }, time, onTime }: Props): VNod
         onInput={({ currentTarget }) => jump(Number(currentTarget.value))}
       />
       <time>{time === undefined ? "" : formatClock(time)}</time>
-      <button type="button" disabled={time === undefined} onClick={() => jump(undefined)}>Whole day</button>
+      <button type="button" disabled={time === undefined} onClick={() => jump(undefined)}>
+        Whole day
+      </button>
     </div>
   );
 }

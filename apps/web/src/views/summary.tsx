@@ -3,13 +3,18 @@ import type { VNode } from "preact";
 import type { Solving } from "../use-solver.js";
 
 export const amount = (value: number, digits = 2): string =>
-  (Math.abs(value) < 0.5 * 10 ** -digits ? 0 : value).toLocaleString("en", { minimumFractionDigits: digits, maximumFractionDigits: digits });
+  (Math.abs(value) < 0.5 * 10 ** -digits ? 0 : value).toLocaleString("en", {
+    minimumFractionDigits: digits,
+    maximumFractionDigits: digits,
+  });
 
 export function Summary({ instance, solving }: { readonly instance: Instance; readonly solving: Solving }): VNode {
   const { isRunning, history, result, routes } = solving;
   const { profit = null, bound = null, seconds = 0 } = result ?? history.at(-1) ?? {};
   const served = (kind: string, all: readonly unknown[]): string =>
-    routes.length === 0 ? `${all.length}` : `${routes.flatMap(({ stops }) => stops).filter((stop) => stop.kind === kind).length} of ${all.length}`;
+    routes.length === 0
+      ? `${all.length}`
+      : `${routes.flatMap(({ stops }) => stops).filter((stop) => stop.kind === kind).length} of ${all.length}`;
   const status = isRunning ? "solving" : (result?.status ?? "not solved");
   const facts = {
     Profit: profit === null ? "–" : amount(profit),
@@ -21,16 +26,25 @@ export function Summary({ instance, solving }: { readonly instance: Instance; re
     Vehicles: `${routes.length === 0 ? "" : `${routes.length} of `}${instance.vehicles.length}`,
   };
   const left = result?.partial?.unservedPassengers.map((request) => instance.passengers[request].id);
-  const why = result?.causes?.map(({ message }) => message) ?? ["No plan that serves every passenger was found, though one may exist."];
+  const why = result?.causes?.map(({ message }) => message) ?? [
+    "No plan that serves every passenger was found, though one may exist.",
+  ];
   return (
     <section class="summary" aria-busy={isRunning}>
       <h2>{instance.name}</h2>
       <dl>
         {Object.entries(facts).map(([name, value]) => (
-          <div key={name}><dt>{name}</dt><dd data-fact={name}>{value}</dd></div>
+          <div key={name}>
+            <dt>{name}</dt>
+            <dd data-fact={name}>{value}</dd>
+          </div>
         ))}
       </dl>
-      {left && <pre class="message error" role="alert">{[...why, `This is a partial plan. Passengers left out: ${left.join(", ")}`].join("\n")}</pre>}
+      {left && (
+        <pre class="message error" role="alert">
+          {[...why, `This is a partial plan. Passengers left out: ${left.join(", ")}`].join("\n")}
+        </pre>
+      )}
       {result?.reason && <p class="message">Not proved: {result.reason}</p>}
     </section>
   );

@@ -8,7 +8,12 @@ import type { Linked } from "./stage.js";
 function focusAt({ target }: Event): Focus | undefined {
   const row = (target as Element).closest<SVGElement>("[data-vehicle]");
   const { kind, request } = (target as SVGElement).dataset;
-  return row ? { vehicle: Number(row.dataset.vehicle), stop: kind ? { kind: kind as StopKind, request: Number(request) } : undefined } : undefined;
+  return row
+    ? {
+        vehicle: Number(row.dataset.vehicle),
+        stop: kind ? { kind: kind as StopKind, request: Number(request) } : undefined,
+      }
+    : undefined;
 }
 
 /** Up and down go through the vehicles, left and right through their stops. */
@@ -16,10 +21,17 @@ function focusAfter(key: string, { tracks }: Scene, focus: Focus | undefined): F
   const routes = tracks.map(({ route }) => route);
   const row = routes.findIndex(({ vehicle }) => vehicle === focus?.vehicle);
   const step = key === "ArrowDown" || key === "ArrowRight" ? 1 : -1;
-  const cycle = <Item,>(items: readonly Item[], index: number): Item => items[index < 0 ? 0 : (index + step + items.length) % items.length];
+  const cycle = <Item,>(items: readonly Item[], index: number): Item =>
+    items[index < 0 ? 0 : (index + step + items.length) % items.length];
   if (key === "ArrowDown" || key === "ArrowUp" || row < 0) return { vehicle: cycle(routes, row).vehicle };
   const { vehicle, stops } = routes[row];
-  return { vehicle, stop: cycle(stops, stops.findIndex(({ kind, request }) => kind === focus?.stop?.kind && request === focus.stop.request)) };
+  return {
+    vehicle,
+    stop: cycle(
+      stops,
+      stops.findIndex(({ kind, request }) => kind === focus?.stop?.kind && request === focus.stop.request),
+    ),
+  };
 }
 
 export function TimelineView({ scene, focus, time, onPoint, onSelect }: Linked): VNode {
@@ -34,7 +46,8 @@ export function TimelineView({ scene, focus, time, onPoint, onSelect }: Linked):
     for (const element of [row, stop]) element?.classList.add("focused");
     if (row && ref.current) {
       const [inner, outer] = [row.getBoundingClientRect(), ref.current.getBoundingClientRect()];
-      if (inner.bottom < outer.top || inner.top > outer.bottom) ref.current.scrollTop += inner.top - (outer.top + outer.bottom) / 2;
+      if (inner.bottom < outer.top || inner.top > outer.bottom)
+        ref.current.scrollTop += inner.top - (outer.top + outer.bottom) / 2;
     }
     return () => {
       for (const element of [row, stop]) element?.classList.remove("focused");
@@ -45,7 +58,8 @@ export function TimelineView({ scene, focus, time, onPoint, onSelect }: Linked):
   const latestRow = time === undefined ? -1 : scene.tracks.findLastIndex(({ route }) => route.departure <= time);
   useLayoutEffect(() => {
     const box = ref.current;
-    if (box && latestRow >= 0) box.scrollTop = (box.scrollHeight * (latestRow + 2)) / scene.tracks.length - box.clientHeight;
+    if (box && latestRow >= 0)
+      box.scrollTop = (box.scrollHeight * (latestRow + 2)) / scene.tracks.length - box.clientHeight;
   }, [latestRow]);
 
   const onKeyDown = (event: KeyboardEvent): void => {
@@ -67,10 +81,14 @@ export function TimelineView({ scene, focus, time, onPoint, onSelect }: Linked):
       onPointerLeave={() => onPoint(undefined)}
       onClick={(event) => onSelect(focusAt(event))}
     >
-      <div class="axis" aria-hidden="true"><Svg markup={axis} /></div>
+      <div class="axis" aria-hidden="true">
+        <Svg markup={axis} />
+      </div>
       <div class="rows">
         <Svg markup={markup} />
-        {time !== undefined && <div class="now" style={{ transform: `translateX(${timelineScale(scene, width)(time)}px)` }} />}
+        {time !== undefined && (
+          <div class="now" style={{ transform: `translateX(${timelineScale(scene, width)(time)}px)` }} />
+        )}
       </div>
     </div>
   );

@@ -21,13 +21,23 @@ else {
 async function fulfil({ instance, method, limits, sources }: Order): Promise<void> {
   const startWorker = (): Worker => startFromSource(sources.search, "search");
   const startProver = (): Worker => startFromSource(sources.prover ?? "", "prover");
-  const options = { ...limits, startWorker, signal: controller.signal, onProgress: reporter(instance.passengers.length) };
-  const result = await (method === "exact" ? solveExactly(instance, { ...options, startProver }) : solve(instance, { ...options, method }));
+  const options = {
+    ...limits,
+    startWorker,
+    signal: controller.signal,
+    onProgress: reporter(instance.passengers.length),
+  };
+  const result = await (method === "exact"
+    ? solveExactly(instance, { ...options, startProver })
+    : solve(instance, { ...options, method }));
   tell({ type: "result", result, leftOut: result.profit === null ? [] : explainLeftOut(instance, result) });
   if (result.profit === null) return;
   // As long a search as the shared plan had, so that the comparison is fair to both.
   const timeLimit = Math.max(0.2, Math.min(MOST_SECONDS_FOR_BASELINE, result.seconds));
-  const routes = result.routes.map(({ vehicle, stops }) => ({ vehicle, stops: stops.filter(({ kind }) => kind === "passenger") }));
+  const routes = result.routes.map(({ vehicle, stops }) => ({
+    vehicle,
+    stops: stops.filter(({ kind }) => kind === "passenger"),
+  }));
   const alone = { ...instance, parcels: [] };
   const initial = checkPlan(alone, { routes }).feasible ? { routes } : undefined;
   tell({ type: "baseline", figures: figuresOf(await solve(alone, { seed: limits.seed, timeLimit, initial })) });

@@ -14,12 +14,17 @@ export function usableArcs(graph: Graph): Arc[] {
   instance.vehicles.forEach(({ window, maxDuration, capacity = Infinity }, vehicle) => {
     const start = size + vehicle;
     const end = start + instance.vehicles.length;
-    const opens = visits.map((visit, node) => Math.max(visit.window.earliest, window.earliest + leastMinutes[start][node]));
+    const opens = visits.map((visit, node) =>
+      Math.max(visit.window.earliest, window.earliest + leastMinutes[start][node]),
+    );
     const closes = visits.map((visit) => Math.min(visit.window.latest, window.latest - visit.duration) + SLACK);
-    const nodes = [...visits.keys()].filter((node) => opens[node] <= closes[node] && Math.abs(visits[node].loadChange) <= capacity + SLACK);
+    const nodes = [...visits.keys()].filter(
+      (node) => opens[node] <= closes[node] && Math.abs(visits[node].loadChange) <= capacity + SLACK,
+    );
     arcs.push({ from: start, to: end, vehicle });
     for (const from of nodes) {
-      if (!graph.isDelivery(from) && window.earliest + minutes[start][from] <= closes[from]) arcs.push({ from: start, to: from, vehicle });
+      if (!graph.isDelivery(from) && window.earliest + minutes[start][from] <= closes[from])
+        arcs.push({ from: start, to: from, vehicle });
       if (!graph.isPickup(from)) arcs.push({ from, to: end, vehicle });
       for (const to of nodes) {
         if (from === to || (graph.isDelivery(from) && to === from - parcels)) continue;

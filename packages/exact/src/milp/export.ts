@@ -31,7 +31,8 @@ function* lpLines({ variables, constraints }: LinearModel): Generator<string> {
   yield "Maximize";
   yield ` profit:${expression(variables.map(({ objective }, index) => [index, objective]))}`;
   yield "Subject To";
-  for (const { name, terms, relation, limit } of constraints) yield ` ${name}:${expression(terms)} ${relation} ${limit}`;
+  for (const { name, terms, relation, limit } of constraints)
+    yield ` ${name}:${expression(terms)} ${relation} ${limit}`;
   yield "Bounds";
   for (const { name, lower, upper, isInteger } of variables) if (!isInteger) yield ` ${lower} <= ${name} <= ${upper}`;
   yield "Binaries";
@@ -41,7 +42,8 @@ function* lpLines({ variables, constraints }: LinearModel): Generator<string> {
 
 function* mpsLines({ variables, constraints }: LinearModel): Generator<string> {
   const entries = variables.map(({ objective }) => [`profit ${objective}`]);
-  for (const { name, terms } of constraints) for (const [variable, factor] of terms) entries[variable].push(`${name} ${factor}`);
+  for (const { name, terms } of constraints)
+    for (const [variable, factor] of terms) entries[variable].push(`${name} ${factor}`);
   yield* ["NAME sarp FREE", "OBJSENSE", "    MAX", "ROWS", " N profit"];
   for (const { name, relation } of constraints) yield ` ${{ "<=": "L", "=": "E", ">=": "G" }[relation]} ${name}`;
   yield "COLUMNS";

@@ -13,7 +13,8 @@ interface Leg {
   readonly used: number[];
 }
 
-const sum = (variables: readonly number[], coefficient = 1): Term[] => variables.map((variable) => [variable, coefficient]);
+const sum = (variables: readonly number[], coefficient = 1): Term[] =>
+  variables.map((variable) => [variable, coefficient]);
 
 /**
  * The paper's (1)–(18), corrected. The first variables are the x of `arcs`.
@@ -32,7 +33,8 @@ export class Formulation implements LinearModel {
 
   constructor(private readonly graph: Graph) {
     const { size, visits, cost, instance } = graph;
-    const table = (): number[][][] => Array.from({ length: size + 2 * instance.vehicles.length }, () => instance.vehicles.map(() => []));
+    const table = (): number[][][] =>
+      Array.from({ length: size + 2 * instance.vehicles.length }, () => instance.vehicles.map(() => []));
     [this.leaving, this.entering] = [table(), table()];
     this.arcs = usableArcs(graph);
     const legs = new Map<string, Leg>();
@@ -47,7 +49,13 @@ export class Formulation implements LinearModel {
     }
     this.legs = [...legs.values()];
     // The constant that (18) sets aside. As a fixed variable it survives every file format.
-    this.add("passenger_revenue", 1, 1, false, visits.slice(0, graph.passengers).reduce((all, { revenue }) => all + revenue, 0));
+    this.add(
+      "passenger_revenue",
+      1,
+      1,
+      false,
+      visits.slice(0, graph.passengers).reduce((all, { revenue }) => all + revenue, 0),
+    );
     this.addFlow();
     this.addTimes();
     if (instance.vehicles.some(({ capacity }) => capacity !== undefined)) this.addLoads();
@@ -65,7 +73,8 @@ export class Formulation implements LinearModel {
         this.require(`c3_select_${name}`, [...sum(leaving[node].flat()), [this.served[node], -1]], "=", 0);
       }
       leaving[node].forEach((out, k) => {
-        if (graph.isPickup(node)) this.require(`c4_pair_${name}_k${k}`, [...sum(out), ...sum(leaving[node + graph.parcels][k], -1)], "=", 0);
+        if (graph.isPickup(node))
+          this.require(`c4_pair_${name}_k${k}`, [...sum(out), ...sum(leaving[node + graph.parcels][k], -1)], "=", 0);
         this.require(`c5_flow_${name}_k${k}`, [...sum(out), ...sum(entering[node][k], -1)], "=", 0);
       });
     }
@@ -86,9 +95,18 @@ export class Formulation implements LinearModel {
       const span = visits[pickup].duration + leastMinutes[pickup][pickup + parcels];
       this.follow(`c8_precede_${this.label(pickup)}`, b[pickup], b[pickup + parcels], span, [y]);
     });
-    for (const leg of this.legs) this.follow(`c9_time_${this.legLabel(leg)}`, b[leg.from], b[leg.to], this.span(leg), leg.used);
+    for (const leg of this.legs)
+      this.follow(`c9_time_${this.legLabel(leg)}`, b[leg.from], b[leg.to], this.span(leg), leg.used);
     vehicles.forEach(({ maxDuration }, k) => {
-      this.require(`c11_shift_k${k}`, [[b[size + vehicles.length + k], 1], [b[size + k], -1]], "<=", maxDuration);
+      this.require(
+        `c11_shift_k${k}`,
+        [
+          [b[size + vehicles.length + k], 1],
+          [b[size + k], -1],
+        ],
+        "<=",
+        maxDuration,
+      );
     });
   }
 
@@ -98,10 +116,13 @@ export class Formulation implements LinearModel {
     const total = instance.parcels.reduce((all, parcel) => all + parcel.size, 0);
     const w = visits.map(({ loadChange }, node) => this.add(`w_${this.label(node)}`, Math.max(0, loadChange), total));
     for (const leg of this.legs) {
-      if (leg.from < size && leg.to < size) this.follow(`c12_load_${this.legLabel(leg)}`, w[leg.from], w[leg.to], visits[leg.to].loadChange, leg.used);
+      if (leg.from < size && leg.to < size)
+        this.follow(`c12_load_${this.legLabel(leg)}`, w[leg.from], w[leg.to], visits[leg.to].loadChange, leg.used);
     }
     this.served.forEach((_, pickup) => {
-      const lacking = instance.vehicles.flatMap(({ capacity = total }, k) => (capacity < total ? sum(this.leaving[pickup][k], total - capacity) : []));
+      const lacking = instance.vehicles.flatMap(({ capacity = total }, k) =>
+        capacity < total ? sum(this.leaving[pickup][k], total - capacity) : [],
+      );
       this.require(`c12_capacity_${this.label(pickup)}`, [[w[pickup], 1], ...lacking], "<=", total);
     });
   }
@@ -111,7 +132,8 @@ export class Formulation implements LinearModel {
     const { size, visits, parcels } = this.graph;
     const u = visits.map((_, node) => this.add(`u_${this.label(node)}`, 1, size));
     for (const leg of this.legs) {
-      if (leg.from < size && leg.to < size) this.follow(`order_${this.legLabel(leg)}`, u[leg.from], u[leg.to], 1, leg.used);
+      if (leg.from < size && leg.to < size)
+        this.follow(`order_${this.legLabel(leg)}`, u[leg.from], u[leg.to], 1, leg.used);
     }
     this.served.forEach((y, pickup) => {
       this.follow(`order_${this.label(pickup)}`, u[pickup], u[pickup + parcels], 1, [y]);

@@ -13,7 +13,8 @@ export function shiftWindows({ graph, order, tracked }: Network, rules: VehicleC
   const byTime = order.filter((node) => node < passengers);
   const end = (node: number): number => visits[node].window.earliest + visits[node].duration;
   const mayPrecede = (a: number, b: number): boolean => end(a) <= visits[b].window.latest + SLACK;
-  if (tracked.length > parcels || byTime.some((a, at) => byTime.slice(0, at).some((b) => mayPrecede(a, b)))) return undefined;
+  if (tracked.length > parcels || byTime.some((a, at) => byTime.slice(0, at).some((b) => mayPrecede(a, b))))
+    return undefined;
   const windows: number[][] = [];
   for (const [at, first] of byTime.entries()) {
     const last = visits[first].window.latest + SLACK + rules.maxDuration;
@@ -95,7 +96,8 @@ export class Completion {
       }
       for (let index = 0; index < later.length; index++) {
         nextNodes[count] = later[index];
-        nextGains[count++] = prizes[later[index]] + gains[(this.layerOf[later[index]] * states + state) * slots + parcels];
+        nextGains[count++] =
+          prizes[later[index]] + gains[(this.layerOf[later[index]] * states + state) * slots + parcels];
       }
       for (let slot = 0; slot < slots; slot++) {
         if (slot < parcels ? digits[slot] === 0 : previous < 0) continue;
@@ -115,7 +117,10 @@ export class Completion {
 
   private mayFollow(first: number, second: number): boolean {
     const { visits, leastMinutes } = this.network.graph;
-    return visits[first].window.earliest + visits[first].duration + leastMinutes[first][second] <= visits[second].window.latest + SLACK;
+    return (
+      visits[first].window.earliest + visits[first].duration + leastMinutes[first][second] <=
+      visits[second].window.latest + SLACK
+    );
   }
 
   /** The cost of each leg, or ∞ if it cannot be in time for a vehicle that has served `previous`. */
@@ -125,9 +130,11 @@ export class Completion {
     const legs = new Float64Array(size * size);
     for (let from = 0; from < size; from++) {
       const { window, duration } = visits[from];
-      const ready = from === previous ? free : Math.max(window.earliest, free + (parcelMinutes[previous]?.[from] ?? 0)) + duration;
+      const ready =
+        from === previous ? free : Math.max(window.earliest, free + (parcelMinutes[previous]?.[from] ?? 0)) + duration;
       for (let to = 0; to < size; to++) {
-        legs[from * size + to] = ready + minutes[from][to] <= visits[to].window.latest + SLACK ? cost[from][to] : Infinity;
+        legs[from * size + to] =
+          ready + minutes[from][to] <= visits[to].window.latest + SLACK ? cost[from][to] : Infinity;
       }
     }
     return legs;

@@ -24,7 +24,9 @@ export class Front {
     const aboard = labels.aboard[label];
     if (!this.buckets.has(aboard)) this.buckets.set(aboard, []);
     const { value, visited, ready, shift, leaveBy, lineage } = labels;
-    this.buckets.get(aboard)?.push(value[label], visited[label], ready[label], shift[label], leaveBy[label], lineage[label]);
+    this.buckets
+      .get(aboard)
+      ?.push(value[label], visited[label], ready[label], shift[label], leaveBy[label], lineage[label]);
   }
 
   dominates(labels: Labels, label: number): boolean {
@@ -46,7 +48,14 @@ export class Front {
   }
 
   /** A twin has the very same requests and vehicle, so it needs no lead at all. */
-  private hasRival(aboard: number, labels: Labels, label: number, open: number, toBeat: number, asTwin: number): boolean {
+  private hasRival(
+    aboard: number,
+    labels: Labels,
+    label: number,
+    open: number,
+    toBeat: number,
+    asTwin: number,
+  ): boolean {
     const rivals = this.buckets.get(aboard);
     if (!rivals) return false;
     const ready = labels.ready[label] + ROUNDING;
@@ -55,7 +64,11 @@ export class Front {
     for (let at = rivals.length - STRIDE; at >= 0; at -= STRIDE) {
       if (rivals[at] < asTwin || (rivals[at + 1] & open) !== 0) continue;
       if (rivals[at + 2] > ready || rivals[at + 3] > shift || rivals[at + 4] < leaveBy) continue;
-      if (rivals[at] >= toBeat || (rivals[at + 1] === labels.visited[label] && rivals[at + 5] === labels.lineage[label])) return true;
+      if (
+        rivals[at] >= toBeat ||
+        (rivals[at + 1] === labels.visited[label] && rivals[at + 5] === labels.lineage[label])
+      )
+        return true;
     }
     return false;
   }

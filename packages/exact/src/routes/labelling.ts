@@ -148,7 +148,9 @@ export class Labelling {
   private settle(front: Front): void {
     const { labels, candidates, promise } = this;
     const { beam = Infinity, floor, deadline } = this.pricing;
-    const ranked = Int32Array.from({ length: candidates.count }, (_, index) => index).sort((a, b) => promise[b] - promise[a]);
+    const ranked = Int32Array.from({ length: candidates.count }, (_, index) => index).sort(
+      (a, b) => promise[b] - promise[a],
+    );
     let kept = 0;
     for (let rank = 0; rank < ranked.length; rank++) {
       if (rank % 4096 === 0 && performance.now() > deadline) throw new GiveUp(TIME_IS_UP);

@@ -23,8 +23,10 @@ export class Labels {
   add(): number {
     if (this.count === this.node.length) {
       const length = 2 * this.count + 1024;
-      for (const name of ["node", "parent", "lineage", "layer", "visited", "aboard"] as const) this[name] = filled(new Int32Array(length), this[name]);
-      for (const name of ["value", "ready", "shift", "leaveBy", "load"] as const) this[name] = filled(new Float64Array(length), this[name]);
+      for (const name of ["node", "parent", "lineage", "layer", "visited", "aboard"] as const)
+        this[name] = filled(new Int32Array(length), this[name]);
+      for (const name of ["value", "ready", "shift", "leaveBy", "load"] as const)
+        this[name] = filled(new Float64Array(length), this[name]);
     }
     return this.count++;
   }

@@ -30,7 +30,10 @@ export class Master {
 
   /** Returns whether the route is the best so far for its vehicle and requests. */
   add(path: Path): boolean {
-    const rows = [...path.nodes.filter((node) => node < this.requests).sort((a, b) => a - b), this.requests + path.vehicle];
+    const rows = [
+      ...path.nodes.filter((node) => node < this.requests).sort((a, b) => a - b),
+      this.requests + path.vehicle,
+    ];
     const profit = this.graph.profitOf(path);
     const isBest = profit > (this.columns.get(rows.join())?.profit ?? -Infinity);
     if (isBest) this.columns.set(rows.join(), { path, rows, profit });
@@ -40,7 +43,11 @@ export class Master {
   /** Of the linear relaxation, in which a passenger may be left out at `penalty`. */
   duals(penalty: number): Duals {
     const { passengers } = this.graph;
-    const excuses = Array.from({ length: passengers }, (_, row) => ({ path: undefined, rows: [row], profit: -penalty }));
+    const excuses = Array.from({ length: passengers }, (_, row) => ({
+      path: undefined,
+      rows: [row],
+      profit: -penalty,
+    }));
     const model = this.model([...this.columns.values(), ...excuses], false);
     if (model.variables.length === 0) return { prices: new Float64Array(model.constraints.length), total: 0 };
     const found = withHighs(this.highs, model, this.deadline, (solver) => {
@@ -65,7 +72,8 @@ export class Master {
       const outcome = solver.run().modelStatus;
       if (outcome === modelStatus.infeasible) return undefined;
       const chosen = outcome === modelStatus.optimal ? incumbentOf(solver) : undefined;
-      if (!chosen) throw new GiveUp(outcome === modelStatus.timeLimit ? TIME_IS_UP : `HiGHS ended with status ${outcome}`);
+      if (!chosen)
+        throw new GiveUp(outcome === modelStatus.timeLimit ? TIME_IS_UP : `HiGHS ended with status ${outcome}`);
       return columns.flatMap(({ path }, index) => (path && chosen[index] > 0.5 ? [path] : []));
     });
   }
@@ -76,8 +84,19 @@ export class Master {
       for (const row of column.rows) rows[row].push([index, 1]);
     });
     return {
-      variables: columns.map(({ profit }) => ({ name: "", objective: profit, lower: 0, upper: isInteger ? 1 : Infinity, isInteger })),
-      constraints: rows.map((terms, row) => ({ name: "", terms, relation: row < this.graph.passengers ? "=" : "<=", limit: 1 })),
+      variables: columns.map(({ profit }) => ({
+        name: "",
+        objective: profit,
+        lower: 0,
+        upper: isInteger ? 1 : Infinity,
+        isInteger,
+      })),
+      constraints: rows.map((terms, row) => ({
+        name: "",
+        terms,
+        relation: row < this.graph.passengers ? "=" : "<=",
+        limit: 1,
+      })),
     };
   }
 }

@@ -9,10 +9,12 @@ const MOST_PARCELS_TOURED = 16;
 /** A route could return to a passenger whose window outlasts the ride, so a label must remember those, and parcels. */
 export function trackedRequests(instance: Instance): number[] {
   const [n, m] = [instance.passengers.length, instance.parcels.length];
-  const flexible = allStops(instance).slice(0, n).flatMap((stop, node) => {
-    const { window, duration } = visitOf(instance, stop);
-    return window.earliest + duration <= window.latest + SLACK ? [node] : [];
-  });
+  const flexible = allStops(instance)
+    .slice(0, n)
+    .flatMap((stop, node) => {
+      const { window, duration } = visitOf(instance, stop);
+      return window.earliest + duration <= window.latest + SLACK ? [node] : [];
+    });
   return [...Array.from({ length: m }, (_, parcel) => n + parcel), ...flexible];
 }
 
@@ -49,10 +51,17 @@ export class Network {
     });
     const time = (node: number): number => (this.bit[node] ? -Number.MAX_VALUE : visits[node].window.earliest);
     this.order = [...visits.keys()].sort((a, b) => Math.sign(time(a) - time(b)));
-    this.skipCost = Float64Array.from({ length: parcels }, (_, parcel) => graph.costOfSkipping(passengers + parcels + parcel));
+    this.skipCost = Float64Array.from({ length: parcels }, (_, parcel) =>
+      graph.costOfSkipping(passengers + parcels + parcel),
+    );
     const classes = new Map<string, VehicleClass>();
     instance.vehicles.forEach(({ window, maxDuration, capacity = Infinity }, vehicle) => {
-      const rules = { opens: window.earliest, closes: window.latest + SLACK, maxDuration: maxDuration + SLACK, capacity: capacity + SLACK };
+      const rules = {
+        opens: window.earliest,
+        closes: window.latest + SLACK,
+        maxDuration: maxDuration + SLACK,
+        capacity: capacity + SLACK,
+      };
       const key = Object.values(rules).join();
       if (!classes.has(key)) classes.set(key, { ...rules, vehicles: [] });
       classes.get(key)?.vehicles.push(vehicle);

@@ -28,7 +28,10 @@ export class Pricer {
   price({ prices }: Duals, wanted: Pick<Pricing, "floor" | "beam" | "margin">, most: number, bounded: boolean): Priced {
     const { graph, network, deadline } = this;
     const requests = graph.passengers + graph.parcels;
-    const prizes = Float64Array.from(graph.visits, ({ revenue }, node) => revenue - (node < requests ? prices[node] : 0));
+    const prizes = Float64Array.from(
+      graph.visits,
+      ({ revenue }, node) => revenue - (node < requests ? prices[node] : 0),
+    );
     const pricing = { ...wanted, prizes, tolls: prices.subarray(requests), deadline };
     let isComplete = true;
     const paths = network.classes.flatMap((rules, index) =>

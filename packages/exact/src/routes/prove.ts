@@ -6,7 +6,12 @@ import { type Duals, Master } from "./master.js";
 import { Pricer } from "./pricer.js";
 
 /** Pricing widens its beam only when the narrower one finds nothing. */
-const STAGES = [{ beam: 8, bounded: false }, { beam: 60, bounded: false }, { beam: 500, bounded: true }, { beam: Infinity, bounded: true }];
+const STAGES = [
+  { beam: 8, bounded: false },
+  { beam: 60, bounded: false },
+  { beam: 500, bounded: true },
+  { beam: Infinity, bounded: true },
+];
 /**
  * In units. Routes this far below zero are added too, which pins the prices down sooner;
  * and a bound this close to the LP's value is left for the listing to close.
@@ -33,7 +38,9 @@ export class RouteProver {
     private readonly report: Report,
   ) {
     this.pricer = new Pricer(graph, deadline);
-    const dearestEntries = graph.visits.map((_, node) => graph.cost.reduce((most, row) => Math.max(most, row[node]), 0));
+    const dearestEntries = graph.visits.map((_, node) =>
+      graph.cost.reduce((most, row) => Math.max(most, row[node]), 0),
+    );
     const stakes = graph.visits.reduce((sum, { revenue }, node) => sum + Math.abs(revenue) + dearestEntries[node], 1);
     this.profit = -stakes;
     this.penalty = 3 * stakes;
@@ -49,7 +56,10 @@ export class RouteProver {
   prove(plan: Plan | undefined): void {
     const { graph } = this;
     if (plan) this.consider(graph.toPaths(plan));
-    else if (this.passengersAloneFail()) return this.report({ bound: -Infinity });
+    else if (this.passengersAloneFail()) {
+      this.report({ bound: -Infinity });
+      return;
+    }
     const { duals, bound } = this.generateColumns();
     // Short lists first: they are cheap, lower the bound, and may hold a better plan, which shortens the last list.
     for (let margin = FIRST_MARGIN * this.unit; !closes(bound, this.profit); margin *= 2) {
@@ -86,12 +96,18 @@ export class RouteProver {
     for (;;) {
       const duals = master.duals(this.penalty);
       for (const { beam, bounded } of STAGES) {
-        const { paths, isComplete } = this.pricer.price(duals, { floor: -NEAR_ZERO * this.unit, beam }, COLUMNS_PER_ROUND, bounded);
+        const { paths, isComplete } = this.pricer.price(
+          duals,
+          { floor: -NEAR_ZERO * this.unit, beam },
+          COLUMNS_PER_ROUND,
+          bounded,
+        );
         const added = paths.filter((path) => master.add(path) && path.value > 1e-7 * this.unit).length;
         // Lagrange's bound: a plan earns the prices plus the reduced profit of its routes, one a vehicle at most.
         const bound = duals.total + fleet * paths.reduce((most, { value }) => Math.max(most, value), 0);
         if (isComplete) this.report({ bound: Math.max(bound, this.profit) });
-        if (isComplete && (added === 0 || closes(bound, this.profit) || bound - duals.total < NEAR_ZERO * this.unit)) return { duals, bound };
+        if (isComplete && (added === 0 || closes(bound, this.profit) || bound - duals.total < NEAR_ZERO * this.unit))
+          return { duals, bound };
         if (added > 0) break;
       }
     }

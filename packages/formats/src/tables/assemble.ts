@@ -50,7 +50,12 @@ export function assemble(entries: readonly Entry[], faults: Fault[]): Assembly {
     from: locate(entry, "from"),
     to: locate(entry, "to"),
     pickupWindow: windowOf(entry, "latest", opening(entry), minutes(entry, "latest")),
-    deliveryWindow: windowOf(entry, "delivery_latest", minutes(entry, "delivery_earliest"), minutes(entry, "delivery_latest")),
+    deliveryWindow: windowOf(
+      entry,
+      "delivery_latest",
+      minutes(entry, "delivery_earliest"),
+      minutes(entry, "delivery_latest"),
+    ),
     size: entry.amounts.size ?? 1,
     ...ownFare(entry),
   }));

@@ -25,20 +25,28 @@ export function readCsv(text: string, source: string): Sheet {
     });
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    const cause = error.code === "CSV_QUOTE_NOT_CLOSED" ? "a quote is never closed; is the file cut off?" : error.message;
+    const cause =
+      error.code === "CSV_QUOTE_NOT_CLOSED" ? "a quote is never closed; is the file cut off?" : error.message;
     throw new InputError([{ place: `row ${rows.length + 1}`, cause }], source);
   }
   return { source, delimiter, rows: withoutEmptyRows(rows).filter((row) => !isComment(row)) };
 }
 
 /** Also undoes the two ways of making a spreadsheet keep text as text: ="007" and '-1. */
-const unquote = (cell: string): string => clean(cell).replace(/^=?"(.*)"$/s, "$1").replace(/^'(?=[-=+@\d])/, "");
+const unquote = (cell: string): string =>
+  clean(cell)
+    .replace(/^=?"(.*)"$/s, "$1")
+    .replace(/^'(?=[-=+@\d])/, "");
 
 const isComment = ({ cells }: Row): boolean => /^# /.test(String(cells[0])) && cells.filter(Boolean).length < 4;
 
 /** The one on most lines; of those, the one on the line with most words, since a header holds no decimal commas. */
 function likeliestDelimiter(text: string): string {
-  const lines = text.slice(0, 100_000).replace(/"[^"]*"/g, "x").split("\n").slice(0, LINES_SAMPLED);
+  const lines = text
+    .slice(0, 100_000)
+    .replace(/"[^"]*"/g, "x")
+    .split("\n")
+    .slice(0, LINES_SAMPLED);
   const score = (delimiter: string): number => {
     const split = lines.map((line) => line.split(delimiter)).filter((cells) => cells.length > 1);
     const words = split.map((cells) => cells.filter((cell) => /^\s*\p{L}/u.test(cell)).length);

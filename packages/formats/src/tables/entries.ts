@@ -56,15 +56,22 @@ export class EntryReader {
     if (!kind) return undefined;
     const date = this.value(row, "date", (cell) => this.times.read(cell, this.toNumber));
     const times = TIMES[kind].map((field) => [field, this.value(row, field, (cell) => this.moment(cell, field, date))]);
-    const amounts = AMOUNTS[kind].map((field) => [field, this.value(row, field, (cell, unit) => this.amount(cell, field, unit))]);
+    const amounts = AMOUNTS[kind].map((field) => [
+      field,
+      this.value(row, field, (cell, unit) => this.amount(cell, field, unit)),
+    ]);
     const isTimed = TIMES.passenger.some((field) => table.filled(row, field).length > 0);
-    if (kind === "passenger" && !isTimed && date?.minutes === undefined) this.require(row, table.has("earliest") ? "earliest" : "time");
+    if (kind === "passenger" && !isTimed && date?.minutes === undefined)
+      this.require(row, table.has("earliest") ? "earliest" : "time");
     return {
       kind,
       id: this.value(row, "id", String),
       from: this.place(row, "from"),
       to: kind === "vehicle" ? undefined : this.place(row, "to"),
-      times: isTimed || date?.minutes === undefined ? Object.fromEntries(times) : { ...Object.fromEntries(times), time: date },
+      times:
+        isTimed || date?.minutes === undefined
+          ? Object.fromEntries(times)
+          : { ...Object.fromEntries(times), time: date },
       amounts: Object.fromEntries(amounts),
       fault: (field, cause) => table.fault(row, field, cause),
     };
@@ -76,10 +83,13 @@ export class EntryReader {
   private hasShape(row: Row): boolean {
     const { header, sheet, rows } = this.table;
     const length = row.cells.findLastIndex((cell) => cell !== "") + 1;
-    const isShort = row === rows.at(-1) && rows.length > 1 && rows.every((r) => r === row || r.cells.length >= header.cells.length);
+    const isShort =
+      row === rows.at(-1) && rows.length > 1 && rows.every((r) => r === row || r.cells.length >= header.cells.length);
     let cause: string | undefined;
-    if (length > header.cells.length) cause = `has ${length} values under ${header.cells.length} headers; put quotes around a value that holds "${sheet.delimiter}"`;
-    else if (isShort && row.cells.length < header.cells.length) cause = `has ${row.cells.length} of ${header.cells.length} values; is the file cut off?`;
+    if (length > header.cells.length)
+      cause = `has ${length} values under ${header.cells.length} headers; put quotes around a value that holds "${sheet.delimiter}"`;
+    else if (isShort && row.cells.length < header.cells.length)
+      cause = `has ${row.cells.length} of ${header.cells.length} values; is the file cut off?`;
     if (cause) this.faults.push(this.table.fault(row, undefined, cause));
     return !cause;
   }
@@ -99,7 +109,9 @@ export class EntryReader {
     const [x, y] = placeFields(this.geometry, side).map((field) => {
       if (this.table.filled(row, field).length === 0) return this.require(row, field);
       if (this.geometry === "matrix") return this.value(row, field, String);
-      return this.value(row, field, (cell, unit) => (this.geometry === "degrees" ? readDegrees(cell) : this.toNumber(cell) * unit));
+      return this.value(row, field, (cell, unit) =>
+        this.geometry === "degrees" ? readDegrees(cell) : this.toNumber(cell) * unit,
+      );
     });
     return typeof x === "number" ? (typeof y === "number" ? { x, y } : undefined) : x;
   }
@@ -107,11 +119,16 @@ export class EntryReader {
   private moment(cell: Cell, field: TimeField, date: Moment | undefined): Moment {
     const moment = this.times.read(cell, this.toNumber);
     if (moment.minutes === undefined && field === "time") throw new BadCell(`"${cell}" is a date without a time`);
-    return { ...moment, minutes: moment.minutes ?? (field.endsWith("latest") ? 1440 : 0), day: moment.day ?? date?.day };
+    return {
+      ...moment,
+      minutes: moment.minutes ?? (field.endsWith("latest") ? 1440 : 0),
+      day: moment.day ?? date?.day,
+    };
   }
 
   private amount(cell: Cell, field: AmountField, unit: number): number {
-    const asClock = field === "max_duration" && /[:h]/.test(String(cell)) ? readClock(String(cell).replaceAll(" ", "")) : undefined;
+    const asClock =
+      field === "max_duration" && /[:h]/.test(String(cell)) ? readClock(String(cell).replaceAll(" ", "")) : undefined;
     const value = asClock?.minutes ?? this.toNumber(cell) * unit;
     if (value < 0) throw new BadCell(`must be at least 0, not ${cell}`);
     return value;
@@ -136,7 +153,9 @@ export class EntryReader {
     const { table, faults, missing } = this;
     if (table.has(field)) faults.push(table.fault(row, field, "is empty"));
     else if (!missing.has(field)) {
-      faults.push(table.fault(table.header, undefined, `no column gives ${field}; name one with --column ${field}=HEADER`));
+      faults.push(
+        table.fault(table.header, undefined, `no column gives ${field}; name one with --column ${field}=HEADER`),
+      );
       missing.add(field);
     }
     return undefined;

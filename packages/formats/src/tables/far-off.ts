@@ -26,7 +26,8 @@ export function checkDegrees(entries: readonly Entry[]): { faults: Fault[]; doub
     const report = (list: Fault[], cause: string): unknown => list.push(entry.fault(`${side}_lat`, cause));
     const distance = `${x}, ${y} is ${Math.round(kmOff(point))} km from the other points`;
     if (Math.abs(y) > 180) faults.push(entry.fault(`${side}_lon`, `a longitude is within ±180, not ${y}`));
-    else if (Math.abs(x) > 90) report(faults, `a latitude is within ±90, not ${x}; are latitude and longitude swapped?`);
+    else if (Math.abs(x) > 90)
+      report(faults, `a latitude is within ±90, not ${x}; are latitude and longitude swapped?`);
     else if (kmOff(point) <= farOff || Math.abs(centre.x) > 90) continue;
     else if (kmOff({ x: y, y: x }) <= farOff) report(faults, `latitude and longitude seem swapped: ${distance}`);
     else report(doubts, distance);

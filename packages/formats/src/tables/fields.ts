@@ -28,11 +28,13 @@ const SPELLINGS = {
   earliest: `(pickup)?earliest(pickup)?${TIME}|ready${TIME}|(pickup|time|available|shift)from|(pickup)?(window|tw)(start|open)|shift(start|begin)|pickup(start|after)|starttime`,
   latest: `(pickup)?latest(pickup)?${TIME}|(pickup|time|available|shift)(to|until|by)|(pickup)?(window|tw)(end|close)|shiftend|pickup(end|before)`,
   delivery_earliest: "deliver(y)?(earliest|from|after|(window)?start)|earliestdelivery|dropoff(earliest|from)",
-  delivery_latest: "deliver(y)?(latest|by|to|until|before|deadline|(window)?end)|latestdelivery|dropoff(latest|by)|deadline|due(time)?",
+  delivery_latest:
+    "deliver(y)?(latest|by|to|until|before|deadline|(window)?end)|latestdelivery|dropoff(latest|by)|deadline|due(time)?",
   size: "(parcel)?(size|volume|weight)|load|demand|units",
   fare: "fare(amount)?|price|revenue|fee",
   capacity: "(parcel)?capacity|maxload",
-  max_duration: "max(imum)?(duration|shift|hours|minutes)(hours|minutes|min)?|longestshift|shift(length|duration|hours|minutes)",
+  max_duration:
+    "max(imum)?(duration|shift|hours|minutes)(hours|minutes|min)?|longestshift|shift(length|duration|hours|minutes)",
   fixed_cost: "(fixed|daily)cost",
 } as const;
 
@@ -48,7 +50,10 @@ const KINDS: readonly (readonly [Kind, string])[] = [
 
 /** A header without its unit, such as `(km)`, and without case, spaces or punctuation. */
 export function plain(header: string): string {
-  return header.toLowerCase().replace(/[([].*[)\]]|[ _](km|deg|min|usd|eur)$/g, "").replace(/[^\p{L}\d]/gu, "");
+  return header
+    .toLowerCase()
+    .replace(/[([].*[)\]]|[ _](km|deg|min|usd|eur)$/g, "")
+    .replace(/[^\p{L}\d]/gu, "");
 }
 
 export function fieldOf(header: string): Field | undefined {

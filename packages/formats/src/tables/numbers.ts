@@ -16,7 +16,12 @@ const GROUPED: Record<Mark, RegExp> = {
 const NUMBER = /^[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?$/i;
 
 function bare(text: string): string {
-  return text.replace(CURRENCY, "").replace(/[\u2212\u2013]/g, "-").replace(/(?<=\d)[\s'’](?=\d{3}\b)/g, "").replace(/^([-+]?)\s+/, "$1").trim();
+  return text
+    .replace(CURRENCY, "")
+    .replace(/[\u2212\u2013]/g, "-")
+    .replace(/(?<=\d)[\s'’](?=\d{3}\b)/g, "")
+    .replace(/^([-+]?)\s+/, "$1")
+    .trim();
 }
 
 function markShown(text: string): Mark | undefined {

@@ -15,7 +15,9 @@ const read = async (content, options) => (await load(content, options)).instance
 const RIDES = "x1,y1,x2,y2,time\n";
 const fleet = { vehicles: 1, start: { x: 0, y: 0 } };
 const timesOf = async (cells, options) =>
-  (await read(RIDES + cells.map((cell) => `1,1,2,2,"${cell}"\n`).join(""), { ...fleet, ...options })).passengers.map(({ window }) => window.earliest);
+  (await read(RIDES + cells.map((cell) => `1,1,2,2,"${cell}"\n`).join(""), { ...fleet, ...options })).passengers.map(
+    ({ window }) => window.earliest,
+  );
 
 it("reads one table with a kind column", async () => {
   expect(await read(CLEAN)).toMatchObject({
@@ -35,7 +37,10 @@ it.each(
     "semicolons and decimal commas": CLEAN.replaceAll(",", ";").replaceAll(".", ","),
     tabs: CLEAN.replaceAll(",", "\t"),
     "Excel's sep line": `sep=;\n${CLEAN.replaceAll(",", ";")}`,
-    "other headers": CLEAN.replace(/.*/, "Type, ID ,Pickup Latitude,PICKUP LNG,Drop-off lat,Drop-off lon,Pickup time,Latest,Size,Fare ($)"),
+    "other headers": CLEAN.replace(
+      /.*/,
+      "Type, ID ,Pickup Latitude,PICKUP LNG,Drop-off lat,Drop-off lon,Pickup time,Latest,Size,Fare ($)",
+    ),
     "a title and empty rows": `Monday's rides, north\n\n${CLEAN.replaceAll("\n", "\n,,,\n")}`,
     "AM and PM": CLEAN.replace("08:30", "8:30 AM").replace("14:00", "2 p.m."),
     "ISO dates": CLEAN.replace("08:30", "2026-03-02T08:30:00+01:00").replace("14:00", "2026-03-02T13:00:00Z"),
@@ -46,7 +51,9 @@ it.each(
 });
 
 it("reads the same from a workbook with a sheet for each kind", async () => {
-  const [csv, xlsx] = ["day.csv", "day.xlsx"].map((name) => loadInstance([{ name, content: readFileSync(join(ROOT, "examples", name)) }]));
+  const [csv, xlsx] = ["day.csv", "day.xlsx"].map((name) =>
+    loadInstance([{ name, content: readFileSync(join(ROOT, "examples", name)) }]),
+  );
   expect(await xlsx).toEqual(await csv);
 });
 
@@ -57,7 +64,11 @@ it("reads a file for each kind, with mapped headers and units", async () => {
     { name: "cars.csv", content: "x (m),y (m),shift start,shift end,max shift (h)\n500,0,6:00,18:00,\n0,0,,,7.5\n" },
   ];
   const { instance, notes } = await loadInstance(files, { columns: { time: "zeit" } });
-  expect(instance).toMatchObject({ passengers: [{ id: "1", window: between(540, 540) }], parcels: [{ from: 0 }], vehicles: [{ maxDuration: 720 }, { maxDuration: 450 }] });
+  expect(instance).toMatchObject({
+    passengers: [{ id: "1", window: between(540, 540) }],
+    parcels: [{ from: 0 }],
+    vehicles: [{ maxDuration: 720 }, { maxDuration: 450 }],
+  });
   expect(instance.locations[instance.vehicles[0].start]).toEqual({ x: 0.5, y: 0 });
   expect(notes).toEqual(["rides.csv: columns not used: driver note"]);
 });
@@ -93,7 +104,9 @@ describe("times", () => {
 
 it("asks how to read 1,234 when nothing shows it", async () => {
   const content = "x1;y1;x2;y2;time;fare\n1;1;2;2;9:00;1,234\n";
-  await expect(read(content, fleet)).rejects.toThrow('row 2, column 6 (fare): "1,234" could be 1.234 or 1234; give --decimal');
+  await expect(read(content, fleet)).rejects.toThrow(
+    'row 2, column 6 (fare): "1,234" could be 1.234 or 1234; give --decimal',
+  );
   expect((await read(content, { ...fleet, decimal: "point" })).passengers[0].fare).toBe(1234);
   expect((await read(content.replace("\n1;", "\n1,5;"), fleet)).passengers[0].fare).toBe(1.234);
 });
@@ -102,7 +115,9 @@ it("reports all slips together, each with its row and column", async () => {
   const content = `${CLEAN}passenger,Zoë,13.41,52.52,52.5,13.33,09:00,08:00,,NaN\nbus,x,1,1,1,1,,,,\nparcel,y,152.5,13.3,,13.3,,,-1,\n`;
   expect((await read(content).catch(({ message }) => message)).split("\n")).toEqual([
     'day.csv: row 5, column 2 (id): the passenger id "Zoë" is also in row 2',
-    expect.stringMatching(/^day.csv: row 5, column 3 \(from_lat\): latitude and longitude seem swapped: 13.41, 52.52 is \d+ km from/),
+    expect.stringMatching(
+      /^day.csv: row 5, column 3 \(from_lat\): latitude and longitude seem swapped: 13.41, 52.52 is \d+ km from/,
+    ),
     "day.csv: row 5, column 8 (latest): the window ends at 08:00, before it starts at 09:00",
     'day.csv: row 5, column 10 (fare): "NaN" is not a number',
     'day.csv: row 6, column 1 (kind): "bus" is not passenger, parcel or vehicle',
@@ -125,8 +140,20 @@ it.each([
 
 describe("a road matrix", () => {
   const table = "kind,from_lat,from_lon,to_lat,to_lon,time\nride,52.5,13.4,52.6,13.5,9:00\ncar,52.5,13.4,,,\n";
-  const withMatrix = (content, json) => read(content, { matrix: { name: "m", content: typeof json === "string" ? json : JSON.stringify(json) } });
-  const osrm = { code: "Ok", distances: [[0, 15_000], [14_000, 0]], durations: [[0, 1200], [900, 0]], sources: [{ location: [13.5, 52.6] }, { location: [13.4001, 52.5] }] };
+  const withMatrix = (content, json) =>
+    read(content, { matrix: { name: "m", content: typeof json === "string" ? json : JSON.stringify(json) } });
+  const osrm = {
+    code: "Ok",
+    distances: [
+      [0, 15_000],
+      [14_000, 0],
+    ],
+    durations: [
+      [0, 1200],
+      [900, 0],
+    ],
+    sources: [{ location: [13.5, 52.6] }, { location: [13.4001, 52.5] }],
+  };
 
   it("from OSRM is matched by its points, in km and minutes", async () => {
     const instance = await withMatrix(table, osrm);
@@ -134,7 +161,10 @@ describe("a road matrix", () => {
   });
 
   it("as a table is matched by its labels", async () => {
-    const instance = await withMatrix("kind,from,to,time\nride,Mill,Dock,9:00\ncar,Dock,,\n", ";Dock;Mill\nDock;0;2,5\nMill;3,5;0\n");
+    const instance = await withMatrix(
+      "kind,from,to,time\nride,Mill,Dock,9:00\ncar,Dock,,\n",
+      ";Dock;Mill\nDock;0;2,5\nMill;3,5;0\n",
+    );
     expect(distance(instance, instance.passengers[0].from, instance.passengers[0].to)).toBe(3.5);
   });
 
@@ -142,8 +172,20 @@ describe("a road matrix", () => {
     [{ distances: [[0]] }, "m: the matrix is for 1 places, and there are 2"],
     [{ distances: [[0, 1], [1]] }, "distances[1]: needs 2 values"],
     [{ ...osrm, distances: undefined }, "annotations=distance,duration"],
-    [{ ...osrm, durations: [[0, null], [1, 0]] }, "durations[0][1]: expected a number; null means that the router found no road"],
-    [{ ...osrm, sources: [{ location: [1, 1] }, { location: [13.4, 52.5] }] }, "no point at latitude 52.6, longitude 13.5"],
+    [
+      {
+        ...osrm,
+        durations: [
+          [0, null],
+          [1, 0],
+        ],
+      },
+      "durations[0][1]: expected a number; null means that the router found no road",
+    ],
+    [
+      { ...osrm, sources: [{ location: [1, 1] }, { location: [13.4, 52.5] }] },
+      "no point at latitude 52.6, longitude 13.5",
+    ],
   ])("is refused when it does not fit (%#)", async (matrix, message) => {
     await expect(withMatrix(table, matrix)).rejects.toThrow(message);
   });

@@ -1,4 +1,14 @@
-import { DEFAULTS, type Fault, InputError, type Instance, type Point, type Travel, travelTime, type Vehicle, visitOf } from "@sarp/model";
+import {
+  DEFAULTS,
+  type Fault,
+  InputError,
+  type Instance,
+  type Point,
+  type Travel,
+  travelTime,
+  type Vehicle,
+  visitOf,
+} from "@sarp/model";
 import type { InputFile } from "../decode.js";
 import { nameOf } from "../instance.js";
 import { assertCounts } from "../limits.js";
@@ -24,13 +34,21 @@ export interface Tabled {
   widen(instance: Instance): Instance;
 }
 
-export async function readTables(files: readonly TableFile[], options: TableOptions, fleet: number | "min" | undefined, matrix?: Matrix): Promise<Tabled> {
+export async function readTables(
+  files: readonly TableFile[],
+  options: TableOptions,
+  fleet: number | "min" | undefined,
+  matrix?: Matrix,
+): Promise<Tabled> {
   const notes: string[] = [];
   const tables = (await Promise.all(files.map((file) => tablesIn(file, options, notes)))).flat();
   assertMapping(options, tables);
   const source = files[0].name;
   const geometry = geometryOf(tables, matrix !== undefined);
-  const times = new TimeReader(tables.flatMap((table) => table.cellsOf(TIME_FIELDS)), options);
+  const times = new TimeReader(
+    tables.flatMap((table) => table.cellsOf(TIME_FIELDS)),
+    options,
+  );
   const faults: Fault[] = [];
   const entries = tables.flatMap((table) => {
     const reader = new EntryReader(table, geometry, times, faults);
@@ -39,17 +57,28 @@ export async function readTables(files: readonly TableFile[], options: TableOpti
   const all = faults.length > 0 ? entries : entries.concat(unlistedVehicles(entries, geometry, options, fleet, source));
   const degrees = geometry === "degrees" ? checkDegrees(all) : { faults: [], doubts: [] };
   const assembly = assemble(all, faults);
-  if (faults.length + degrees.faults.length > 0) throw new InputError(inReadingOrder([...faults, ...degrees.faults]), source);
+  if (faults.length + degrees.faults.length > 0)
+    throw new InputError(inReadingOrder([...faults, ...degrees.faults]), source);
 
   const { parts, places, days, date } = assembly;
   assertCounts({ requests: parts.passengers.length + parts.parcels.length, vehicles: parts.vehicles.length }, source);
   if (degrees.doubts.length > 0) notes.push(new InputError(degrees.doubts).message);
-  if (date && days.latest > DEFAULTS.day.latest) notes.push(`times count from midnight on ${date}, and run on past 24:00`);
+  if (date && days.latest > DEFAULTS.day.latest)
+    notes.push(`times count from midnight on ${date}, and run on past 24:00`);
   const travel: Travel = { metric: geometry === "degrees" ? "haversine" : "euclidean", speed: DEFAULTS.speed };
   const locations = geometry === "matrix" ? [] : places.map(({ place }) => place as Point);
-  const instance = { name: nameOf(source), travel, fares: DEFAULTS.fares, serviceTime: DEFAULTS.serviceTime, locations, ...parts };
+  const instance = {
+    name: nameOf(source),
+    travel,
+    fares: DEFAULTS.fares,
+    serviceTime: DEFAULTS.serviceTime,
+    locations,
+    ...parts,
+  };
   return {
-    instance: matrix ? withMatrix(instance, matrix, geometry === "matrix" ? positionsIn(matrix, places) : undefined) : instance,
+    instance: matrix
+      ? withMatrix(instance, matrix, geometry === "matrix" ? positionsIn(matrix, places) : undefined)
+      : instance,
     notes,
     widen: (final) => widen(final, ({ window }) => window === days),
   };
@@ -68,17 +97,28 @@ async function tablesIn(file: TableFile, options: TableOptions, notes: string[])
   });
   if (tables.length > 0) return tables;
   const example = "kind, id, from_lat, from_lon, to_lat, to_lon, time";
-  throw new InputError(`found no header row such as "${example}"; name other headers with --column FIELD=HEADER`, file.name);
+  throw new InputError(
+    `found no header row such as "${example}"; name other headers with --column FIELD=HEADER`,
+    file.name,
+  );
 }
 
 function geometryOf(tables: readonly Table[], hasMatrix: boolean): Geometry {
   const count = (geometry: Geometry): number =>
-    tables.flatMap((table) => [...placeFields(geometry, "from"), ...placeFields(geometry, "to")].filter((f) => table.has(f))).length;
+    tables.flatMap((table) =>
+      [...placeFields(geometry, "from"), ...placeFields(geometry, "to")].filter((f) => table.has(f)),
+    ).length;
   if (hasMatrix && count("matrix") > 0 && count("degrees") + count("plane") === 0) return "matrix";
   return count("plane") > count("degrees") ? "plane" : "degrees";
 }
 
-function unlistedVehicles(entries: readonly Entry[], geometry: Geometry, { start }: TableOptions, fleet: number | "min" | undefined, source: string): Entry[] {
+function unlistedVehicles(
+  entries: readonly Entry[],
+  geometry: Geometry,
+  { start }: TableOptions,
+  fleet: number | "min" | undefined,
+  source: string,
+): Entry[] {
   if (entries.some(({ kind }) => kind === "vehicle")) {
     if (start) throw new InputError("--start is for tables that list no vehicles, and these do", source);
     return [];
@@ -87,7 +127,10 @@ function unlistedVehicles(entries: readonly Entry[], geometry: Geometry, { start
   if (geometry === "matrix") throw new InputError("no vehicles are listed; add a row for each, with its start", source);
   if (fleet === undefined || !start) {
     const point = geometry === "degrees" ? "LAT,LON" : "X,Y";
-    throw new InputError(`no vehicles are listed; give their number and start with --vehicles N --start ${point}`, source);
+    throw new InputError(
+      `no vehicles are listed; give their number and start with --vehicles N --start ${point}`,
+      source,
+    );
   }
   const length = fleet === "min" ? Math.max(1, entries.filter(({ kind }) => kind === "passenger").length) : fleet;
   assertCounts({ requests: 0, vehicles: length }, "--vehicles");
@@ -98,7 +141,9 @@ function unlistedVehicles(entries: readonly Entry[], geometry: Geometry, { start
 function positionsIn({ labels, distances }: Matrix, places: Assembly["places"]): number[] {
   const known = new Map((labels ?? distances.map((_, index) => String(index))).map((label, index) => [label, index]));
   const hint = labels ? "a label of the matrix" : `a position in the matrix, from 0 to ${distances.length - 1}`;
-  const faults = places.flatMap(({ place, fault }) => (known.has(place as string) ? [] : [fault(`"${place}" is not ${hint}`)]));
+  const faults = places.flatMap(({ place, fault }) =>
+    known.has(place as string) ? [] : [fault(`"${place}" is not ${hint}`)],
+  );
   if (faults.length > 0) throw new InputError(faults);
   return places.map(({ place }) => known.get(place as string) as number);
 }
@@ -119,5 +164,8 @@ function widen(instance: Instance, isOpen: (vehicle: Vehicle) => boolean): Insta
     latest = Math.max(latest, Math.ceil(window.earliest + duration));
   }
   const window = { earliest, latest };
-  return { ...instance, vehicles: instance.vehicles.map((vehicle) => (isOpen(vehicle) ? { ...vehicle, window } : vehicle)) };
+  return {
+    ...instance,
+    vehicles: instance.vehicles.map((vehicle) => (isOpen(vehicle) ? { ...vehicle, window } : vehicle)),
+  };
 }

@@ -16,6 +16,11 @@ export interface Sheet {
   readonly rows: readonly Row[];
 }
 
-export const withoutEmptyRows = (rows: readonly Row[]): Row[] => rows.filter(({ cells }) => cells.some((c) => c !== ""));
+export const withoutEmptyRows = (rows: readonly Row[]): Row[] =>
+  rows.filter(({ cells }) => cells.some((c) => c !== ""));
 
-export const clean = (text: string): string => text.replace(/[\u200b\ufeff]/g, "").normalize().trim();
+export const clean = (text: string): string =>
+  text
+    .replace(/[\u200b\ufeff]/g, "")
+    .normalize()
+    .trim();

@@ -7,7 +7,14 @@ import type { Cell, Row, Sheet } from "./sheet.js";
 const ROWS_ABOVE_HEADER = 50;
 const LEAST_KNOWN_HEADERS = 2;
 export const TEXT_FIELDS: readonly Field[] = ["kind", "id", "from", "to", "date"];
-export const TIME_FIELDS: readonly Field[] = ["date", "time", "earliest", "latest", "delivery_earliest", "delivery_latest"];
+export const TIME_FIELDS: readonly Field[] = [
+  "date",
+  "time",
+  "earliest",
+  "latest",
+  "delivery_earliest",
+  "delivery_latest",
+];
 const BLANK = /^(|-|–|—|n\/?a|null|none|\\N)$/i;
 
 export interface Column {
@@ -63,13 +70,19 @@ export class Table {
 
   cellsOf(fields: readonly Field[]): Cell[] {
     const columns = this.columns.filter(({ field }) => fields.includes(field));
-    return this.rows.flatMap(({ cells }) => columns.map(({ index }) => cells[index] ?? "").filter((c) => !BLANK.test(String(c))));
+    return this.rows.flatMap(({ cells }) =>
+      columns.map(({ index }) => cells[index] ?? "").filter((c) => !BLANK.test(String(c))),
+    );
   }
 
   fault(row: Row, field: Field | undefined, cause: string): Fault {
     const { source, title } = this.sheet;
     const column = field && (this.filled(row, field)[0] ?? this.columns.find((some) => some.field === field));
-    const parts = [title && `sheet ${title}`, `row ${row.number}`, column && `column ${column.index + 1} (${column.header})`];
+    const parts = [
+      title && `sheet ${title}`,
+      `row ${row.number}`,
+      column && `column ${column.index + 1} (${column.header})`,
+    ];
     return { source, place: parts.filter(Boolean).join(", "), cause };
   }
 }

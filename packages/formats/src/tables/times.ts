@@ -8,7 +8,8 @@ const MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split(" ");
 const YEAR_FIRST = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?!\d)/;
 const YEAR_LAST = /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)(?!\d)/;
 const MONTH_NAMED = /^(?:(\d\d?)\.?[- ]([a-z]{3,9})\.?|([a-z]{3,9})\.? (\d\d?)),?[- ](\d{4}|\d\d)(?!\d)/i;
-const CLOCK = /^(\d{1,3})(?:[:h.](\d\d)(?:[:.](\d\d(?:[.,]\d+)?))?|h)?\s*(?:([ap])\.?\s?m\.?)?\s*(z|utc|gmt|[-+]\d\d(?::?\d\d)?)?$/i;
+const CLOCK =
+  /^(\d{1,3})(?:[:h.](\d\d)(?:[:.](\d\d(?:[.,]\d+)?))?|h)?\s*(?:([ap])\.?\s?m\.?)?\s*(z|utc|gmt|[-+]\d\d(?::?\d\d)?)?$/i;
 const MINUTES_IN: Readonly<Record<string, number>> = { minutes: 1, hours: 60, days: DAY, seconds: 1 / 60 };
 
 /** A time as it is written. `day` counts from 1970, and `offset` is minutes ahead of UTC. */
@@ -18,7 +19,8 @@ export interface Moment {
   readonly offset?: number;
 }
 
-const isPlainNumber = (cell: Cell): boolean => typeof cell === "number" || /^[-+\u2212]?[\d\s'’]*([.,]\d+)?$|^[\d,]+\.\d+$|^[\d.]+,\d+$|e[-+]?\d+$/i.test(cell);
+const isPlainNumber = (cell: Cell): boolean =>
+  typeof cell === "number" || /^[-+\u2212]?[\d\s'’]*([.,]\d+)?$|^[\d,]+\.\d+$|^[\d.]+,\d+$|e[-+]?\d+$/i.test(cell);
 
 /** Reads times. It looks at all of a plan's time cells first, since one cell may settle how the others are meant. */
 export class TimeReader {
@@ -59,7 +61,8 @@ export class TimeReader {
     const { timeUnit = "minutes" } = this.options;
     if (this.doubt && value !== 0) throw new BadCell(`"${cell}" could be minutes or ${this.doubt}`);
     if (timeUnit === "hhmm") {
-      const digits = Number.isInteger(value) && value > 24 ? value : /^0\d{3}$/.test(String(cell)) ? value : Math.round(value * 100);
+      const digits =
+        Number.isInteger(value) && value > 24 ? value : /^0\d{3}$/.test(String(cell)) ? value : Math.round(value * 100);
       if (digits % 100 >= 60) throw new BadCell(`"${cell}" is not a time as hhmm`);
       return { minutes: Math.floor(digits / 100) * 60 + (digits % 100) };
     }
@@ -80,7 +83,8 @@ export class TimeReader {
     }
     const [whole, first, , second, year] = YEAR_LAST.exec(text) ?? [];
     if (!whole) return undefined;
-    if (!this.dateOrder) throw new BadCell(`in "${text}" the day or the month could be first; give --date-order dmy or mdy`);
+    if (!this.dateOrder)
+      throw new BadCell(`in "${text}" the day or the month could be first; give --date-order dmy or mdy`);
     const [day, month] = this.dateOrder === "dmy" ? [first, second] : [second, first];
     return [dayNumber(text, year, Number(month), day), whole.length];
   }
@@ -95,7 +99,8 @@ function dayNumber(text: string, year: string, month: number, day: string): numb
 export function readClock(text: string): Moment | undefined {
   const [whole, hour, minute = "0", second = "0", half, zone] = CLOCK.exec(text) ?? [];
   const seconds = Number(second.replace(",", "."));
-  if (!whole || /^\d+([-+]|$)/.test(text) || Number(minute) >= 60 || seconds >= 60 || (half && Number(hour) > 12)) return undefined;
+  if (!whole || /^\d+([-+]|$)/.test(text) || Number(minute) >= 60 || seconds >= 60 || (half && Number(hour) > 12))
+    return undefined;
   const hours = half ? (Number(hour) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hour);
   const minutes = hours * 60 + Number(minute) + seconds / 60;
   if (!zone) return { minutes };
@@ -119,7 +124,10 @@ function doubtAbout(cells: readonly Cell[]): string | undefined {
 export function timeline(moments: readonly Moment[]): { date?: string; minutesOf(moment: Moment): number } {
   const zone = moments.find(({ offset }) => offset !== undefined)?.offset ?? 0;
   const local = ({ minutes = 0, day = 0, offset = zone }: Moment): number => day * DAY + minutes - offset + zone;
-  const first = moments.reduce((least, moment) => (moment.day === undefined ? least : Math.min(least, local(moment))), Infinity);
+  const first = moments.reduce(
+    (least, moment) => (moment.day === undefined ? least : Math.min(least, local(moment))),
+    Infinity,
+  );
   const firstDay = Math.floor(first / DAY);
   return {
     date: first === Infinity ? undefined : new Date(firstDay * MILLISECONDS_PER_DAY).toISOString().slice(0, 10),

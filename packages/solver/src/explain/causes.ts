@@ -21,7 +21,8 @@ export function findCauses(problem: Problem, suspects: readonly number[], deadli
     const message = `${rides.length} rides overlap at ${formatClock(time)} (${names(problem, rides)}), and ${fleet}`;
     return [...alone, { type: "overlap", passengers: rides, message }];
   }
-  if (problem.vehicles === 0) return [{ type: "clash", passengers: suspects, message: `there are passengers, and ${fleet}` }];
+  if (problem.vehicles === 0)
+    return [{ type: "clash", passengers: suspects, message: `there are passengers, and ${fleet}` }];
   const clash = alone.length > 0 || performance.now() > deadline ? [] : mutualClash(reach);
   if (clash.length <= problem.vehicles) return alone;
   const message = `no vehicle can serve two of these ${clash.length} rides (${names(problem, clash)}), and ${fleet}`;

@@ -7,25 +7,52 @@ const ride = (at, x = 1) => ({ from: [x, 0], to: [x + 10, 0], at });
 describe("no plan", () => {
   it.each([
     ["unreachable", { passengers: [ride(100), ride(20, 50)] }, "no vehicle can reach passenger r1 by 00:20", [1]],
-    ["no-shift", { passengers: [ride(1430)] }, "passenger r0 cannot finish within any vehicle's shift: the ride takes 20 min and ends at 24:10 at the earliest", [0]],
-    ["overlap", { passengers: [ride(100), ride(105), ride(110, 30)], vehicles: [{}, {}] }, "3 rides overlap at 01:50 (passengers r0, r1, r2), and the fleet has 2 vehicles", [2]],
-    ["clash", { passengers: [ride(100), ride(900, 30)] }, "no vehicle can serve two of these 2 rides (passengers r0, r1), and the fleet has 1 vehicle", [1]],
+    [
+      "no-shift",
+      { passengers: [ride(1430)] },
+      "passenger r0 cannot finish within any vehicle's shift: the ride takes 20 min and ends at 24:10 at the earliest",
+      [0],
+    ],
+    [
+      "overlap",
+      { passengers: [ride(100), ride(105), ride(110, 30)], vehicles: [{}, {}] },
+      "3 rides overlap at 01:50 (passengers r0, r1, r2), and the fleet has 2 vehicles",
+      [2],
+    ],
+    [
+      "clash",
+      { passengers: [ride(100), ride(900, 30)] },
+      "no vehicle can serve two of these 2 rides (passengers r0, r1), and the fleet has 1 vehicle",
+      [1],
+    ],
   ])("has the cause %s, and a partial plan", async (type, parts, message, unservedPassengers) => {
-    expect(await solve(sketch(parts))).toMatchObject({ status: "infeasible", profit: null, routes: [], causes: [{ type, message }], partial: { unservedPassengers } });
+    expect(await solve(sketch(parts))).toMatchObject({
+      status: "infeasible",
+      profit: null,
+      routes: [],
+      causes: [{ type, message }],
+      partial: { unservedPassengers },
+    });
   });
 
   it("is not claimed where a parcel's stops are a shortcut to the passenger", async () => {
     // The direct road from the start (4) to the ride (0) takes 200 minutes; by the parcel's stops (2, 3) it takes 13.
     const distances = Array.from({ length: 5 }, () => Array(5).fill(1));
     distances[4][0] = 200;
-    const instance = sketch({ passengers: [ride(100)], parcels: [ride()], travel: { metric: "matrix", speed: 60, distances } });
+    const instance = sketch({
+      passengers: [ride(100)],
+      parcels: [ride()],
+      travel: { metric: "matrix", speed: 60, distances },
+    });
     expect((await solve(instance, { timeLimit: 1e-9 })).status).toBe("unknown");
     expect((await solve(instance)).status).toBe("feasible");
   });
 });
 
 it("never bounds the fleet above a fleet that works", () => {
-  const tight = sampleInstances({ passengers: 4, parcels: 1, vehicles: 2 }, 300, 4).filter((some) => fleetNeeds(some).fewestVehicles > some.vehicles.length);
+  const tight = sampleInstances({ passengers: 4, parcels: 1, vehicles: 2 }, 300, 4).filter(
+    (some) => fleetNeeds(some).fewestVehicles > some.vehicles.length,
+  );
   expect(tight.length).toBeGreaterThan(20);
   expect(tight.map(bruteForce)).toEqual(tight.map(() => null));
 });
@@ -39,7 +66,10 @@ it("gives each parcel left out its true reason", () => {
     { from: [31, 0], to: [33, 0] },
     near,
   ];
-  const reasons = explainLeftOut(sketch({ passengers: [ride(100)], parcels, vehicles: [{ capacity: 2 }] }), planOf("r0"));
+  const reasons = explainLeftOut(
+    sketch({ passengers: [ride(100)], parcels, vehicles: [{ capacity: 2 }] }),
+    planOf("r0"),
+  );
   expect(reasons.map(({ reason, gain }) => [reason, gain])).toEqual([
     ["too-big", null],
     ["unreachable", null],

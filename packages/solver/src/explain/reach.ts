@@ -46,7 +46,9 @@ export class Reach {
       last = stop;
     }
     if (ignoreShift) return true;
-    return ready <= latest[firstEnd + vehicle] + MARGIN && Math.max(busy, ready - leaveBy) <= maxDuration[vehicle] + MARGIN;
+    return (
+      ready <= latest[firstEnd + vehicle] + MARGIN && Math.max(busy, ready - leaveBy) <= maxDuration[vehicle] + MARGIN
+    );
   }
 
   /** Dijkstra, backwards, through stops and their service times. */
@@ -61,7 +63,8 @@ export class Reach {
       for (let node = 0; node < problem.firstEnd; node++) {
         least[node] = Math.min(least[node], problem.minutesBetween(node, via) + onward);
         const through = least[node] + problem.duration[node];
-        if (!settled[node] && node < problem.firstStart && through < nearestOnward) [nearest, nearestOnward] = [node, through];
+        if (!settled[node] && node < problem.firstStart && through < nearestOnward)
+          [nearest, nearestOnward] = [node, through];
       }
       [via, onward] = [nearest, nearestOnward];
     }

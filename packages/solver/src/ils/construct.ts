@@ -2,24 +2,32 @@ import type { Search } from "./search.js";
 import type { Share } from "./share.js";
 import type { Solution } from "./solution.js";
 import { NOWHERE } from "./tours.js";
-import { P } from "./tune.js";
 
 const REQUESTS_BETWEEN_CLOCK_READS = 16;
 
-/** Inserts what a share leaves unserved, passengers first, until the clock passes `deadline`. */
-export function construct(search: Search, share: Share, seed: number, deadline: number): void {
-  const { solution, random, recreate, problem } = search;
+/**
+ * Inserts what a share leaves unserved, passengers first, until the clock passes `deadline`.
+ * A `crowded` start first fills one vehicle with whatever fits, which leads to plans that greed never reaches.
+ */
+export function construct(search: Search, share: Share, seed: number, deadline: number, crowded = false): void {
+  const { solution, random, recreate } = search;
+  const insertAll = (requests: readonly number[], insert: (request: number) => void): void => {
+    for (const [done, request] of requests.entries()) {
+      if (done % REQUESTS_BETWEEN_CLOCK_READS === 0 && performance.now() > deadline) return;
+      solution.pending.add(request);
+      insert(request);
+      solution.commit();
+    }
+  };
   random.reseed(seed);
   solution.reset(share);
-  const passengers = random.shuffle(solution.absentPassengers.toArray());
-  if (P.order) passengers.sort((a, b) => problem.latest[a] - problem.latest[b]);
-  const order = [...passengers, ...random.shuffle(solution.absentParcels.toArray())];
-  for (const [done, request] of order.entries()) {
-    if (done % REQUESTS_BETWEEN_CLOCK_READS === 0 && performance.now() > deadline) break;
-    solution.pending.add(request);
-    recreate.insert(request, 0, request < problem.passengers);
-    solution.commit();
+  if (crowded) {
+    const host = solution.vehicles.pick(random);
+    const some = random.shuffle([...share.unserved]).slice(0, 1 + random.below(share.unserved.length));
+    insertAll(some, (request) => recreate.insertInto(request, host));
   }
+  insertAll(random.shuffle(solution.absentPassengers.toArray()), (passenger) => recreate.insert(passenger, 0, true));
+  insertAll(random.shuffle(solution.absentParcels.toArray()), (parcel) => recreate.insert(parcel, 0, false));
 }
 
 /** The mean cost of a leg; where driving is free, a tenth of the mean prize. */

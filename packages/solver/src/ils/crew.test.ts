@@ -23,7 +23,10 @@ function fakeWorkers(diesAt = Infinity) {
     serveSearch(port2);
     log.alive++;
     return {
-      postMessage: (message) => (++log.messages >= diesAt ? setImmediate(() => port1.dispatchEvent(new Event("error"))) : port1.postMessage(message)),
+      postMessage: (message) =>
+        ++log.messages >= diesAt
+          ? setImmediate(() => port1.dispatchEvent(new Event("error")))
+          : port1.postMessage(message),
       addEventListener: (type, listener) => port1.addEventListener(type, listener),
       terminate() {
         port1.close();

@@ -1,13 +1,18 @@
 import type { Random } from "../random.js";
 import type { Neighbours } from "./neighbours.js";
+import { LONGEST_STRING } from "./ruin.js";
 import type { Solution } from "./solution.js";
 import { NOWHERE } from "./tours.js";
-import { P } from "./tune.js";
 
-/** The moves that swap runs of stops between two routes, cut after the nodes `cutA` and `cutB`. */
+// In legs: the noise on a promise, what it loses for each parcel torn apart, and for each joint that is too tight.
+const NOISE = 1.2;
+const TORN_PARCEL = 0.3;
+const TIGHT_JOINT = 1;
+
+/** The moves that swap runs of stops between two routes, cut after one node of each. */
 export class Exchange {
-  cutA = NOWHERE;
-  cutB = NOWHERE;
+  private cutA = NOWHERE;
+  private cutB = NOWHERE;
   /** A guess at what swapping the tails at the cuts would gain. */
   promise = 0;
   private readonly torn: Int32Array;
@@ -35,16 +40,16 @@ export class Exchange {
       const b = previous[entry < problem.nodes ? seed : entry - problem.nodes];
       const tailA = next[a];
       const tailB = next[b];
-      if (headReady[a] > tailLatest[tailB] || headReady[b] > tailLatest[tailA] + P.related) continue;
+      if (headReady[a] > tailLatest[tailB] || headReady[b] > tailLatest[tailA] + problem.typicalSpan) continue;
       const kmA = problem.km(a, tailB);
       const kmB = problem.km(b, tailA);
       let promise = legCost[a] + legCost[b] - (kmA + kmB) * problem.costPerKm;
       if (tailB < problem.firstEnd) promise -= problem.openingCost[a];
       if (tailA < problem.firstEnd) promise -= problem.openingCost[b];
-      promise += scale * (P.noise * random.unit() - P.b * (aboard[a] + aboard[b]));
+      promise += scale * (NOISE * random.unit() - TORN_PARCEL * (aboard[a] + aboard[b]));
       if (promise <= this.promise) continue;
-      if (!this.joins(a, tailB, kmA)) promise -= P.brk * scale;
-      if (!this.joins(b, tailA, kmB)) promise -= P.brk * scale;
+      if (!this.joins(a, tailB, kmA)) promise -= TIGHT_JOINT * scale;
+      if (!this.joins(b, tailA, kmB)) promise -= TIGHT_JOINT * scale;
       if (promise <= this.promise) continue;
       this.promise = promise;
       this.cutA = a;
@@ -54,7 +59,7 @@ export class Exchange {
   }
 
   /** Whether the head through `last` can go on with the tail from `first`, as far as times go. */
-  joins(last: number, first: number, km: number): boolean {
+  private joins(last: number, first: number, km: number): boolean {
     const { solution } = this;
     const { problem } = solution;
     const minutes = problem.minutes(last, first, km);
@@ -73,7 +78,7 @@ export class Exchange {
     const { next, headReady, tailLatest, problem } = this.solution;
     let endB = next[this.cutB];
     let last = this.cutB;
-    for (let count = 1 + this.random.below(P.len); count > 0 && endB < problem.firstEnd; count--) {
+    for (let count = 1 + this.random.below(LONGEST_STRING); count > 0 && endB < problem.firstEnd; count--) {
       last = endB;
       endB = next[endB];
     }

@@ -45,6 +45,13 @@ export class Gaps {
     solution.problem.measureDetours(stop, this.items, this.size, solution.next, this.kmIn, this.kmOut);
   }
 
+  collectInRoute(stop: number, route: number): void {
+    const { solution } = this;
+    this.size = 0;
+    this.addRoute(route, stop);
+    solution.problem.measureDetours(stop, this.items, this.size, solution.next, this.kmIn, this.kmOut);
+  }
+
   private addRoute(route: number, stop: number): void {
     const { items, seenIn, round } = this;
     const { next, headReady, tailLatest, problem } = this.solution;

@@ -3,27 +3,35 @@ import { Random } from "../random.js";
 import type { Run } from "../run.js";
 import { construct, typicalLegCost } from "./construct.js";
 import { Crew } from "./crew.js";
+import { varietyFor } from "./mix.js";
 import { merge, partition } from "./partition.js";
 import type { SearchPart } from "./parts.js";
 import { Prices } from "./prices.js";
 import { Search } from "./search.js";
 import { routesOf, type Share, wholeShare } from "./share.js";
 import type { Outcome, Task } from "./task.js";
-import { P } from "./tune.js";
 
 /** A worker takes about this long to start and warm up, so shorter searches go without. */
 const LEAST_MILLISECONDS_FOR_WORKERS = 500;
 const LEAST_STEPS_FOR_WORKERS = 20_000;
 const MOST_STEPS_PER_EPOCH = 10_000;
+// Temperatures, in legs.
+const HOT = 1.4;
+const COLD = 0.05;
+const ROUND_GROWTH = 1.01;
+/** After this share of epochs, threads with plans of their own all go on from the best one. */
+const SHARE_FOLLOWING_THE_LEADER = 0.3;
+
+const firstRoundSteps = (requests: number): number => 60 + 0.03 * requests * requests * requests;
 
 /** With no limit given: a count, so that the seed fixes the result. */
 export function defaultIterations(requests: number): number {
-  return Math.ceil(4000 * Math.sqrt(requests));
+  return Math.ceil(6000 * Math.sqrt(requests) * Math.min(1, requests / 10));
 }
 
 /**
  * Our search: rounds of annealing, each longer than the last. A round is cut into epochs, after which the threads meet.
- * On a large instance they split one plan between them; on a small one each has its own.
+ * They split one plan between them where it comes apart well; elsewhere each has its own.
  */
 export class Ils {
   private readonly search: Search;
@@ -31,7 +39,6 @@ export class Ils {
   private readonly random: Random;
   private readonly without: readonly SearchPart[];
   private readonly threads: number;
-  private readonly splits: boolean;
   private plans: Share[] = [];
   private prices: Float64Array;
   private scale = 0;
@@ -47,7 +54,6 @@ export class Ils {
     this.search = new Search(problem, this.without);
     this.crew = new Crew(this.search);
     this.prices = Prices.initial(problem.passengers);
-    this.splits = problem.firstDelivery >= P.split && problem.vehicles >= 8 * this.threads;
   }
 
   async solve(): Promise<void> {
@@ -57,10 +63,10 @@ export class Ils {
       this.hireWorkers();
       this.begin(wholeShare(problem, run.best));
       if (problem.firstDelivery === 0 || problem.vehicles === 0) return;
-      let length = without.includes("multi-start") ? Infinity : P.round * problem.firstDelivery ** 2 + 100;
-      for (let round = 0; !run.isOver(); round++, length *= P.growth) {
-        if (round > 0) this.begin(wholeShare(problem, P.fresh && round % P.fresh === 0 ? problem.noRoutes() : run.best));
-        await this.anneal(length);
+      let length = without.includes("multi-start") ? Infinity : firstRoundSteps(problem.firstDelivery);
+      for (let hot = HOT; !run.isOver(); length *= ROUND_GROWTH) {
+        await this.anneal(length, hot);
+        if (!run.isOver()) hot = this.restart();
       }
       this.topUp();
     } finally {
@@ -71,29 +77,40 @@ export class Ils {
   private hireWorkers(): void {
     const { run, without, threads } = this;
     const { startWorker } = this.options;
-    const isLong = run.millisecondsLeft() >= LEAST_MILLISECONDS_FOR_WORKERS && run.stepsLeft() >= LEAST_STEPS_FOR_WORKERS;
+    const isLong =
+      run.millisecondsLeft() >= LEAST_MILLISECONDS_FOR_WORKERS && run.stepsLeft() >= LEAST_STEPS_FOR_WORKERS;
     if (startWorker && isLong) this.crew.hire(threads - 1, startWorker, { instance: run.problem.instance, without });
   }
 
-  private begin(share: Share): void {
+  /** Returns the temperature to go on from. A cooler round keeps more of its start, and so differs more from the others. */
+  private restart(): number {
+    const { random, run } = this;
+    const variety = varietyFor(run.problem.firstDelivery);
+    this.begin(wholeShare(run.problem, run.problem.noRoutes()), random.unit() < variety);
+    return HOT * Math.exp(-2 * variety * random.unit());
+  }
+
+  private begin(share: Share, crowded = false): void {
     const { search, run } = this;
     const { solution } = search;
-    construct(search, share, this.random.bits(), run.deadline);
+    construct(search, share, this.random.bits(), run.deadline, crowded);
     this.scale ||= typicalLegCost(solution);
     this.plans = [solution.share()];
     run.offer({ absent: solution.absentPassengers.size, profit: solution.profit }, () => routesOf(this.plans[0]));
   }
 
   /** Cools down within `length` steps a plan, or sooner if the limits are nearer. */
-  private async anneal(length: number): Promise<void> {
+  private async anneal(length: number, hot: number): Promise<void> {
     const { run } = this;
-    const wanted = Math.min(this.splits ? length : length * this.threads, this.options.stall ?? Infinity);
+    const wanted = Math.min(length * this.threads, this.options.stall ?? Infinity);
     // A round that would leave too little for another takes all that is left.
     const steps = run.expectedStepsLeft() < 2 * wanted ? run.stepsLeft() : Math.min(wanted, run.stepsLeft());
     const began = performance.now();
     const milliseconds = run.millisecondsLeft();
     const epochSteps = Math.min(MOST_STEPS_PER_EPOCH, Math.max(1000, run.problem.nodes)) * this.threads;
-    const epochMilliseconds = 1000 * P.epoch + run.problem.nodes / 100;
+    const epochMilliseconds = 15 + run.problem.nodes / 100;
+    const temperature = (progress: number): number =>
+      this.without.includes("annealing") ? 1e-9 : hot * Math.exp(progress * Math.log(COLD / hot));
     const stride = Math.max(epochSteps / steps, run.isCounted ? 0 : epochMilliseconds / milliseconds, 1e-6);
     for (let from = 0, done = 0; from < 1 && !run.isOver(); from += stride) {
       const to = Math.min(1, from + stride);
@@ -101,42 +118,41 @@ export class Ils {
       const due = began + milliseconds * (run.isCounted ? (1 + to) / 2 : to);
       const count = Math.min(Math.round(steps * to) - done, run.stepsLeft());
       done = Number.isFinite(steps) ? done + count : 0;
-      if (due > performance.now()) await this.epoch(count, due, this.temperature(from), this.temperature(to));
+      if (due > performance.now()) await this.epoch(count, due, temperature(from), temperature(to));
       await run.breathe();
     }
-  }
-
-  private temperature(progress: number): number {
-    return this.without.includes("annealing") ? 1e-9 : P.hot * Math.exp(progress * Math.log(P.cold / P.hot));
   }
 
   private async epoch(steps: number, due: number, hot: number, cold: number): Promise<void> {
     const { run, search, random, scale, prices, plans } = this;
     const lanes = Math.min(steps, run.isCounted ? this.threads : this.crew.readyThreads);
-    const shares =
-      this.splits && lanes > 1
-        ? partition(run.problem, search.neighbours, plans[0], lanes, random)
-        : Array.from({ length: lanes }, (_, lane) => plans[lane] ?? plans[0]);
+    const parts = lanes > 1 ? partition(run.problem, search.neighbours, plans[0], lanes, random) : undefined;
+    const shares = parts ?? Array.from({ length: lanes }, (_, lane) => plans[lane] ?? plans[0]);
     const left = Math.max(0.01, due - performance.now()) / Math.ceil(lanes / this.crew.readyThreads);
     const tasks = shares.map((share, lane): Task => {
       const seed = random.bits();
       return { share, seed, steps: Math.floor((steps + lane) / lanes), milliseconds: left, hot, cold, scale, prices };
     });
-    if (lanes > 0) this.absorb(await this.crew.run(tasks));
+    if (lanes > 0) this.absorb(await this.crew.run(tasks), parts !== undefined);
   }
 
-  private absorb(outcomes: readonly Outcome[]): void {
+  private absorb(outcomes: readonly Outcome[], areParts: boolean): void {
     const { run } = this;
     const sum = (value: (outcome: Outcome) => number): number => outcomes.reduce((all, one) => all + value(one), 0);
     run.count(sum(({ steps }) => steps));
     this.prices = outcomes[0].prices;
     for (const { prices } of outcomes.slice(1)) this.prices = this.prices.map((price, i) => Math.max(price, prices[i]));
-    const currents = outcomes.map(({ current }) => current);
-    this.plans = this.splits ? [merge(currents)] : currents;
-    if (this.splits) {
+    if (areParts) {
+      this.plans = [merge(outcomes.map(({ current }) => current))];
       const score = { absent: sum(({ score }) => score.absent), profit: sum(({ score }) => score.profit) };
       run.offer(score, () => routesOf(merge(outcomes.map(({ best }) => best))));
-    } else for (const { score, best } of outcomes) run.offer(score, () => routesOf(best));
+      return;
+    }
+    for (const { score, best } of outcomes) run.offer(score, () => routesOf(best));
+    this.plans = outcomes
+      .toSorted((a, b) => a.now.absent - b.now.absent || b.now.profit - a.now.profit)
+      .map(({ current }) => current);
+    if (outcomes.length > 1 && this.random.unit() < SHARE_FOLLOWING_THE_LEADER) this.plans.length = 1;
   }
 
   /** Adds to the best plan any parcel that pays in a place that the neighbour lists never showed. */

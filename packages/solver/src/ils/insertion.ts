@@ -1,6 +1,6 @@
 import type { Random } from "../random.js";
-import type { Neighbours } from "./neighbours.js";
 import { Gaps } from "./gaps.js";
+import type { Neighbours } from "./neighbours.js";
 import type { Solution } from "./solution.js";
 import { NOWHERE } from "./tours.js";
 
@@ -10,9 +10,11 @@ export class Insertion {
   cost = Infinity;
   /** One in this many places is overlooked, so that the greedy choice varies; 0 for none. */
   blink = 0;
-  far = Infinity;
+  /** The least that a delivery is thought to cost in a gap that its neighbours do not show. */
+  farDelivery = Infinity;
   private readonly gaps: Gaps;
   private readonly deliveryGaps: Gaps;
+  /** By route: the cheapest detour for the delivery alone. */
   private readonly leastDelivery: Float64Array;
   private gap = NOWHERE;
   /** The pickup itself when the delivery follows at once. */
@@ -36,15 +38,20 @@ export class Insertion {
     return this.gap !== NOWHERE;
   }
 
+  findInRoute(request: number, route: number): boolean {
+    this.gap = NOWHERE;
+    if (request < this.solution.problem.passengers) {
+      this.gaps.collectInRoute(request, route);
+      this.findForPassenger(request);
+    } else this.tryRoute(request, route);
+    return this.gap !== NOWHERE;
+  }
+
   /** Like `find` for a parcel, without the shortcuts that count on the triangle inequality. */
   findExactly(pickup: number): boolean {
-    const { vehicles, next, problem } = this.solution;
+    const { vehicles } = this.solution;
     this.gap = NOWHERE;
-    for (let index = 0; index < vehicles.size; index++) {
-      for (let gap = problem.firstStart + vehicles.items[index]; gap < problem.firstEnd; gap = next[gap]) {
-        this.findDelivery(pickup, gap, false);
-      }
-    }
+    for (let index = 0; index < vehicles.size; index++) this.tryRoute(pickup, vehicles.items[index]);
     return this.gap !== NOWHERE;
   }
 
@@ -64,7 +71,8 @@ export class Insertion {
   }
 
   private findForPassenger(passenger: number): void {
-    const { problem, next, routeOf, legCost, headBusy, headReady, headLatest, tailBusy, tailReady, tailLatest } = this.solution;
+    const { problem, next, routeOf, legCost, headBusy, headReady, headLatest, tailBusy, tailReady, tailLatest } =
+      this.solution;
     const { costPerKm, openingCost } = problem;
     const { items, size } = this.gaps;
     const earliest = problem.earliest[passenger];
@@ -81,7 +89,7 @@ export class Insertion {
       const minutesIn = problem.minutes(before, passenger, kmIn);
       const onward = duration + problem.minutes(passenger, after, kmOut);
       const arrival = headReady[before] + minutesIn;
-      const ready = (arrival > earliest ? arrival : earliest) + onward;
+      const ready = Math.max(arrival, earliest) + onward;
       if (arrival > latest || ready > tailLatest[after]) continue;
 
       const busy = headBusy[before] + minutesIn;
@@ -94,34 +102,52 @@ export class Insertion {
     }
   }
 
+  private tryRoute(pickup: number, route: number): void {
+    const { next, problem } = this.solution;
+    for (let gap = problem.firstStart + route; gap < problem.firstEnd; gap = next[gap])
+      this.findDelivery(pickup, gap, false);
+  }
+
+  /** Driving on from a pickup is the costly part, so it is done only where the two detours, taken apart, could win. */
   private findForParcel(pickup: number, everywhere: boolean): void {
-    const { solution, gaps, leastDelivery } = this;
+    const { solution, gaps, deliveryGaps, leastDelivery } = this;
     const { problem, next, routeOf, legCost, headReady, tailLatest } = solution;
-    const { costPerKm, openingCost, leastMinutesPerKm: minutesPerKm } = problem;
+    const { costPerKm, openingCost, leastMinutesPerKm } = problem;
     const { items, kmIn, kmOut } = gaps;
-    const { deliveryGaps } = this;
     const delivery = pickup + problem.parcels;
+    this.findLeastDeliveries(delivery, everywhere);
+    const earliest = problem.earliest[pickup];
+    const latest = problem.latest[pickup];
+    const duration = problem.duration[pickup];
+    const directKm = problem.km(pickup, delivery);
+    for (let index = 0; index < gaps.size; index++) {
+      const before = items[index];
+      const detour = (kmIn[index] + kmOut[index]) * costPerKm + openingCost[before] - legCost[before];
+      if (detour >= this.cost) continue;
+      const arrival = headReady[before] + kmIn[index] * leastMinutesPerKm;
+      const rejoin = Math.max(arrival, earliest) + duration + kmOut[index] * leastMinutesPerKm;
+      if (arrival > latest || rejoin > tailLatest[next[before]]) continue;
+      const mayWin = detour + Math.min(leastDelivery[routeOf[before]], this.farDelivery) < this.cost;
+      if (mayWin || detour + (directKm + problem.km(delivery, next[before]) - kmOut[index]) * costPerKm < this.cost) {
+        this.findDelivery(pickup, before, !mayWin);
+      }
+    }
+    for (let index = 0; index < deliveryGaps.size; index++)
+      leastDelivery[routeOf[deliveryGaps.items[index]]] = Infinity;
+  }
+
+  private findLeastDeliveries(delivery: number, everywhere: boolean): void {
+    const { deliveryGaps, leastDelivery } = this;
+    const { problem, next, routeOf, legCost, headReady, tailLatest } = this.solution;
+    const { costPerKm, openingCost, leastMinutesPerKm } = problem;
     deliveryGaps.collect(delivery, everywhere);
     for (let index = 0; index < deliveryGaps.size; index++) {
       const before = deliveryGaps.items[index];
       const km = deliveryGaps.kmIn[index] + deliveryGaps.kmOut[index];
       const detour = km * costPerKm + openingCost[before] - legCost[before];
-      const late = headReady[before] + km * minutesPerKm + problem.duration[delivery] > tailLatest[next[before]];
+      const late = headReady[before] + km * leastMinutesPerKm + problem.duration[delivery] > tailLatest[next[before]];
       if (!late && detour < leastDelivery[routeOf[before]]) leastDelivery[routeOf[before]] = detour;
     }
-    const earliest = problem.earliest[pickup];
-    const latest = problem.latest[pickup];
-    const duration = problem.duration[pickup];
-    for (let index = 0; index < gaps.size; index++) {
-      const before = items[index];
-      const detour = (kmIn[index] + kmOut[index]) * costPerKm + openingCost[before] - legCost[before];
-      if (detour >= this.cost) continue;
-      const arrival = headReady[before] + kmIn[index] * minutesPerKm;
-      if (arrival > latest || (arrival > earliest ? arrival : earliest) + duration + kmOut[index] * minutesPerKm > tailLatest[next[before]]) continue;
-      if (detour + Math.min(leastDelivery[routeOf[before]], this.far) < this.cost) this.findDelivery(pickup, before, false);
-      else if (detour - kmOut[index] * costPerKm + (problem.km(pickup, delivery) + problem.km(delivery, next[before])) * costPerKm < this.cost) this.findDelivery(pickup, before, true);
-    }
-    for (let index = 0; index < deliveryGaps.size; index++) leastDelivery[routeOf[deliveryGaps.items[index]]] = Infinity;
   }
 
   /** Drives on from a pickup placed after `before`, growing one head, and tries the delivery in every gap passed. */
@@ -147,10 +173,9 @@ export class Insertion {
       if (ready > latest[node]) return;
       if (latest[node] - busy < leaveBy) leaveBy = latest[node] - busy;
       busy += duration[node];
-      ready = (ready > earliest[node] ? ready : earliest[node]) + duration[node];
-      if (ready > latest[delivery] || ready + duration[delivery] > tailLatest[after]) {
-        if (ready > latest[delivery]) return;
-      } else if (earliest[delivery] < tailLatest[after]) {
+      ready = Math.max(ready, earliest[node]) + duration[node];
+      if (ready > latest[delivery]) return;
+      if (Math.max(ready, earliest[delivery]) + duration[delivery] <= tailLatest[after]) {
         const kmIn = problem.km(node, delivery);
         const kmOut = problem.km(delivery, after);
         const cost = spent + (kmIn + kmOut) * costPerKm - (node === pickup ? 0 : legCost[node]);

@@ -1,6 +1,9 @@
 import type { Problem } from "../problem.js";
 import { ProximityIndex } from "./proximity.js";
-import { P } from "./tune.js";
+
+const PASSENGERS = 12;
+const PARCEL_STOPS = 10;
+const STARTS = 6;
 
 /**
  * For each stop, the nodes likely to come just before or just after it, nearest first.
@@ -20,10 +23,10 @@ export class Neighbours {
     this.nodes = problem.nodes;
     // Each kind has its quota: parcel stops that suit any time would otherwise crowd out the rest.
     const stopIndexes = (comeBefore: boolean): ProximityIndex[] => [
-      new ProximityIndex(problem, 0, passengers, comeBefore, P.nbP),
-      new ProximityIndex(problem, passengers, firstStart, comeBefore, P.nbQ),
+      new ProximityIndex(problem, 0, passengers, comeBefore, PASSENGERS),
+      new ProximityIndex(problem, passengers, firstStart, comeBefore, PARCEL_STOPS),
     ];
-    this.before = [...stopIndexes(true), new ProximityIndex(problem, firstStart, firstEnd, true, P.nbS)];
+    this.before = [...stopIndexes(true), new ProximityIndex(problem, firstStart, firstEnd, true, STARTS)];
     this.after = stopIndexes(false);
     this.width = [...this.before, ...this.after].reduce((sum, { found }) => sum + found.length, 0);
     this.entries = new Int32Array(firstStart * this.width);

@@ -5,6 +5,7 @@ export const SEARCH_PARTS = [
   "segment-exchange",
   "parcel-replacement",
   "forced-insertion",
+  "grouping",
   "parcels-at-a-loss",
   "blinks",
   "giving-up",

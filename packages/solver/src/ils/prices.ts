@@ -1,8 +1,9 @@
 import type { Random } from "../random.js";
 import type { Solution } from "./solution.js";
 import { NOWHERE } from "./tours.js";
-import { P } from "./tune.js";
 
+const LOWEST = 6;
+const GROWTH = 1.01;
 const HIGHEST = 1e9;
 
 /** What the search pays for each passenger it leaves out, in legs. A price climbs for as long as its passenger is out. */
@@ -14,7 +15,7 @@ export class Prices {
   }
 
   static initial(passengers: number): Float64Array {
-    return new Float64Array(passengers).fill(P.price);
+    return new Float64Array(passengers).fill(LOWEST);
   }
 
   /** The prices that the open transaction saves. */
@@ -34,6 +35,6 @@ export class Prices {
     const { absentPassengers } = this.solution;
     if (absentPassengers.size === 0) return;
     const passenger = absentPassengers.pick(random);
-    values[passenger] = Math.min(HIGHEST, values[passenger] * (1 + P.grow));
+    values[passenger] = Math.min(HIGHEST, values[passenger] * GROWTH);
   }
 }

@@ -1,7 +1,8 @@
 import type { Problem } from "../problem.js";
-import { P } from "./tune.js";
 
 const LEAF_SIZE = 16;
+/** A minute of waiting counts as this many minutes of driving. */
+const WEIGHT_OF_WAITING = 0.05;
 
 /** The space and time that the nodes `members[from]` to `members[to − 1]` cover. */
 class Box {
@@ -47,7 +48,7 @@ export class ProximityIndex {
     this.proximity = new Float64Array(wanted);
     this.x = comeBefore ? problem.exitX : problem.entryX;
     this.y = comeBefore ? problem.exitY : problem.entryY;
-    this.kmPerMinuteWaited = P.wait / problem.minutesPerKm;
+    this.kmPerMinuteWaited = WEIGHT_OF_WAITING / problem.minutesPerKm;
     this.members = new Int32Array(end - first);
     for (let node = first; node < end; node++) this.members[node - first] = node;
     this.root = this.enclose(0, end - first);

@@ -1,12 +1,22 @@
 import type { Random } from "../random.js";
 import { Insertion } from "./insertion.js";
+import type { Mix } from "./mix.js";
 import type { Neighbours } from "./neighbours.js";
 import type { SearchPart } from "./parts.js";
 import type { Prices } from "./prices.js";
 import type { Solution } from "./solution.js";
 import { NOWHERE } from "./tours.js";
-import { P } from "./tune.js";
 
+/** Up to this many nodes, trying every gap is quicker than choosing. */
+const MOST_NODES_SCANNED = 60;
+const BLINK = 32;
+const PARCELS_OFFERED = 3;
+const SHARE_HOSTED = 0.7;
+/** An absent passenger is looked for in all routes once in this many tries. */
+const WIDE_SEARCH = 8;
+// These three are in legs.
+const MOST_LOSS = 2;
+const HOPE_FOR_ABSENT_PARCEL = 0.2;
 const ROUNDING = 1e-9;
 
 /** Greedy insertion of the pending requests. */
@@ -17,35 +27,33 @@ export class Recreate {
   private readonly hopes: Float64Array;
   private readonly givesUp: boolean;
   private readonly everywhere: boolean;
-  private readonly lossShare: number;
 
   constructor(
     private readonly solution: Solution,
     private readonly neighbours: Neighbours,
     private readonly prices: Prices,
     private readonly random: Random,
+    private readonly mix: Mix,
     without: readonly SearchPart[],
   ) {
     this.insertion = new Insertion(solution, neighbours, random);
-    this.insertion.blink = without.includes("blinks") ? 0 : P.blink;
+    this.insertion.blink = without.includes("blinks") ? 0 : BLINK;
     this.queue = new Int32Array(solution.problem.firstDelivery);
     this.hopes = new Float64Array(solution.problem.firstDelivery);
     this.givesUp = !without.includes("giving-up");
-    this.everywhere = solution.problem.firstEnd <= P.all || without.includes("neighbour-lists");
-    this.lossShare = without.includes("parcels-at-a-loss") ? 0 : P.allow;
+    this.everywhere = solution.problem.firstEnd <= MOST_NODES_SCANNED || without.includes("neighbour-lists");
   }
 
-  /** Adds to the pending requests some absent passengers, and the absent parcels nearest to `seed`. */
+  /** Adds to the pending requests two absent passengers, and the absent parcels nearest to `seed`. */
   offerAbsent(seed: number): void {
     const { solution, neighbours, random } = this;
     const { absentPassengers, absentParcels, pending, problem } = solution;
     if (solution.routeOf[seed] === NOWHERE) pending.add(problem.requestOf(seed));
-    if (absentPassengers.size > 0) for (let i = 0; i < 2; i++) pending.add(absentPassengers.pick(random));
+    if (absentPassengers.size > 0) for (let drawn = 0; drawn < 2; drawn++) pending.add(absentPassengers.pick(random));
     if (absentParcels.size === 0) return;
-    if (random.unit() < P.c) pending.add(absentParcels.pick(random));
     const first = seed * neighbours.width;
     const end = first + neighbours.countOf(seed);
-    for (let place = first, wanted = P.offer; place < end && wanted > 0; place++) {
+    for (let place = first, wanted = PARCELS_OFFERED; place < end && wanted > 0; place++) {
       const node = neighbours.nodeAt(place);
       if (node >= problem.firstStart || !absentParcels.has(problem.requestOf(node))) continue;
       pending.add(problem.requestOf(node));
@@ -54,39 +62,26 @@ export class Recreate {
   }
 
   /**
-   * `scale` is the cost of a typical leg. Most steps are doomed after an insertion or two, so this keeps a hopeful
-   * guess at the step's gain, and gives up, returning false, as soon as that falls below `threshold`.
+   * Most steps are doomed after an insertion or two. So this keeps a hopeful guess at the step's gain, and gives up,
+   * returning false, as soon as that falls below `threshold`. Parcels pay in groups, which a greedy choice for each
+   * would never start; hence the `host` route, if there is one, and the loss that is allowed now and then.
    */
-  insertPending(scale: number, threshold: number): boolean {
-    const { solution, random, queue } = this;
+  insertPending(scale: number, threshold: number, host: number): boolean {
+    const { solution, random, queue, insertion } = this;
     const { absentPassengers, absentParcels, problem } = solution;
     const count = this.queuePending();
-    // Parcels pay in groups, so now and then the first of a group is let in at a loss.
-    const allowedLoss = random.unit() < this.lossShare ? P.allowSize * scale * random.unit() : 0;
-    let hope = solution.gain() - threshold;
-    let removed = 0;
-    for (let index = 0; index < count; index++) {
-      const request = queue[index];
-      if (absentPassengers.has(request) || absentParcels.has(request)) continue;
-      hope += problem.prize[request];
-      removed++;
-    }
-    const u = P.rnd ? 2 * random.unit() : 1;
-    const leg = u * (P.loc ? Math.max(0, hope + threshold) / (removed + 1) : scale);
-    for (let index = 0; index < count; index++) {
-      const request = queue[index];
-      if (absentPassengers.has(request)) this.hopes[index] = this.prices.values[request] * scale;
-      else if (absentParcels.has(request)) this.hopes[index] = P.f * scale;
-      else this.hopes[index] = -leg * (request < problem.passengers ? P.e : P.g);
-      hope += this.hopes[index];
-    }
+    const allowedLoss = random.unit() < this.mix.loss ? MOST_LOSS * scale * random.unit() : 0;
+    let hope = this.hopefulGain(count, scale) - threshold;
     for (let index = 0; index < count; index++) {
       if (hope < -ROUNDING * scale && this.givesUp) return false;
       const request = queue[index];
-      const wasAbsent = absentPassengers.has(request) || absentParcels.has(request);
-      const worth = request < problem.passengers ? this.prices.values[request] * scale : problem.prize[request];
-      const done = this.insert(request, allowedLoss, absentPassengers.has(request) && random.below(8) === 0);
-      hope += (done ? worth - this.insertion.cost : 0) - (wasAbsent ? 0 : worth) - this.hopes[index];
+      const isParcel = request >= problem.passengers;
+      const isHosted = isParcel && host !== NOWHERE && random.unit() < SHARE_HOSTED && this.insertInto(request, host);
+      const wasAbsent = (isParcel ? absentParcels : absentPassengers).has(request);
+      const done =
+        isHosted || this.insert(request, allowedLoss, wasAbsent && !isParcel && random.below(WIDE_SEARCH) === 0);
+      const worth = isParcel ? problem.prize[request] : this.prices.values[request] * scale;
+      hope += (done ? worth - insertion.cost : 0) - (wasAbsent ? 0 : worth) - this.hopes[index];
     }
     return true;
   }
@@ -101,7 +96,37 @@ export class Recreate {
     return found;
   }
 
-  /** In random order, and nearly always with the passengers first. */
+  /** Inserts at the cheapest place in one route, whatever that costs. */
+  insertInto(request: number, route: number): boolean {
+    const { insertion } = this;
+    insertion.cost = Infinity;
+    const found = insertion.findInRoute(request, route);
+    if (found) insertion.apply(request);
+    return found;
+  }
+
+  /** Fills `hopes`: that each request taken out goes back for a random fraction of what its removal saved on average. */
+  private hopefulGain(count: number, scale: number): number {
+    const { queue, hopes, solution } = this;
+    const { absentPassengers, absentParcels, problem } = solution;
+    let gain = solution.gain();
+    let removed = 0;
+    for (let index = 0; index < count; index++) {
+      if (absentPassengers.has(queue[index]) || absentParcels.has(queue[index])) continue;
+      gain += problem.prize[queue[index]];
+      removed++;
+    }
+    const costOfReturn = (this.random.unit() * Math.max(0, gain)) / (removed + 1);
+    for (let index = 0; index < count; index++) {
+      const request = queue[index];
+      if (absentPassengers.has(request)) hopes[index] = this.prices.values[request] * scale;
+      else hopes[index] = absentParcels.has(request) ? HOPE_FOR_ABSENT_PARCEL * scale : -costOfReturn;
+      gain += hopes[index];
+    }
+    return gain;
+  }
+
+  /** In random order, and mostly with the passengers first. */
   private queuePending(): number {
     const { queue, random } = this;
     const { pending, routeOf, problem } = this.solution;
@@ -110,7 +135,7 @@ export class Recreate {
       if (routeOf[pending.items[index]] === NOWHERE) queue[count++] = pending.items[index];
     }
     random.shuffle(queue, count);
-    if (random.unit() < P.d) return count;
+    if (random.unit() < this.mix.mixedOrder) return count;
     for (let index = 0, front = 0; index < count; index++) {
       const request = queue[index];
       if (request >= problem.passengers) continue;

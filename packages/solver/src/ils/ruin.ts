@@ -2,7 +2,10 @@ import type { Random } from "../random.js";
 import type { Neighbours } from "./neighbours.js";
 import type { Solution } from "./solution.js";
 import { NOWHERE } from "./tours.js";
-import { P } from "./tune.js";
+
+const MOST_STRINGS = 3;
+export const LONGEST_STRING = 6;
+const SHARE_OF_NEIGHBOURS_SKIPPED = 0.2;
 
 /** The moves that only take requests out. */
 export class Ruin {
@@ -20,7 +23,8 @@ export class Ruin {
   removeStrings(seed: number): void {
     const { solution, neighbours, random } = this;
     const { routeOf, next, headReady, tailLatest, touched, problem } = solution;
-    let strings = 1 + Math.floor(random.unit() * P.strings);
+    const related = 2 * problem.typicalSpan;
+    let strings = 1 + random.below(MOST_STRINGS);
     if (routeOf[seed] !== NOWHERE) {
       this.removeString(seed);
       strings--;
@@ -29,27 +33,22 @@ export class Ruin {
     const end = first + neighbours.countOf(seed);
     for (let place = first; place < end && strings > 0; place++) {
       let stop = neighbours.nodeAt(place);
-      if (routeOf[stop] === NOWHERE || touched.has(routeOf[stop]) || random.unit() < P.a) continue;
+      if (routeOf[stop] === NOWHERE || touched.has(routeOf[stop]) || random.unit() < SHARE_OF_NEIGHBOURS_SKIPPED)
+        continue;
       if (stop >= problem.firstStart) stop = next[stop];
       if (stop >= problem.firstStart) continue;
-      if (headReady[stop] > problem.latest[seed] + problem.duration[seed] + 2 * P.related || tailLatest[stop] < problem.earliest[seed] - 2 * P.related) continue;
+      if (headReady[stop] > problem.latest[seed] + related || tailLatest[stop] < problem.earliest[seed] - related)
+        continue;
       this.removeString(stop);
       strings--;
     }
-  }
-
-  /** Removes a string at a cut, which may be a start or may have been ejected. */
-  removeStringAt(cut: number): void {
-    const { routeOf, next, problem } = this.solution;
-    const stop = cut < problem.firstStart ? cut : next[cut];
-    if (stop < problem.firstStart && routeOf[stop] !== NOWHERE) this.removeString(stop);
   }
 
   private removeString(around: number): void {
     const { solution, random, doomed } = this;
     const { next, previous } = solution;
     const { firstStart } = solution.problem;
-    const length = 1 + random.below(P.len);
+    const length = 1 + random.below(LONGEST_STRING);
     let stop = around;
     for (let back = random.below(length); back > 0 && previous[stop] < firstStart; back--) stop = previous[stop];
     let count = 0;

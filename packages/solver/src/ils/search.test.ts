@@ -41,11 +41,18 @@ function exchangeAt(search, swap) {
 }
 
 const MOVES = {
-  "removing strings": (search) => new Ruin(search.solution, search.neighbours, search.random).removeStrings(search.solution.requests.pick(search.random)),
-  "dropping parcels": (search) => new Ruin(search.solution, search.neighbours, search.random).dropParcels(search.solution.vehicles.pick(search.random)),
+  "removing strings": (search) =>
+    new Ruin(search.solution, search.neighbours, search.random).removeStrings(
+      search.solution.requests.pick(search.random),
+    ),
+  "dropping parcels": (search) =>
+    new Ruin(search.solution, search.neighbours, search.random).dropParcels(
+      search.solution.vehicles.pick(search.random),
+    ),
   "exchanging tails": (search) => exchangeAt(search, "swapTails"),
   "exchanging segments": (search) => exchangeAt(search, "swapSegments"),
-  "forcing a request in": ({ solution, random }) => intrude(solution, solution.requests.pick(random), solution.vehicles.pick(random), random),
+  "forcing a request in": ({ solution, random }) =>
+    intrude(solution, solution.requests.pick(random), solution.vehicles.pick(random), random),
 };
 
 it.each(Object.keys(MOVES))("predicts the checker's gain and verdict for %s, and can undo it", (name) => {
@@ -85,7 +92,9 @@ it("finds the cheapest place that the checker allows, at the cost that the check
       const options = now.flatMap((stops, vehicle) =>
         [...Array(stops.length + 1).keys()].flatMap((first) => {
           const one = stops.toSpliced(first, 0, request);
-          const lists = isParcel ? one.slice(first).map((_, on) => one.toSpliced(first + on + 1, 0, request + problem.parcels)) : [one];
+          const lists = isParcel
+            ? one.slice(first).map((_, on) => one.toSpliced(first + on + 1, 0, request + problem.parcels))
+            : [one];
           return lists.map((list) => judge(now.with(vehicle, list))).filter(({ broken }) => broken.length === 0);
         }),
       );

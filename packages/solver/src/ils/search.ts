@@ -4,6 +4,7 @@ import { Best } from "./best.js";
 import { Exchange } from "./exchange.js";
 import { intrude } from "./intrude.js";
 import { Memory } from "./memory.js";
+import { type Mix, mixFor } from "./mix.js";
 import { Neighbours } from "./neighbours.js";
 import type { SearchPart } from "./parts.js";
 import { Prices } from "./prices.js";
@@ -12,7 +13,13 @@ import { repair } from "./repair.js";
 import { Ruin } from "./ruin.js";
 import { Solution } from "./solution.js";
 import { NOWHERE } from "./tours.js";
-import { P } from "./tune.js";
+
+/** An exchange that looks set to lose more legs than this is not tried. */
+const WORST_PROMISE = -2;
+/** Forcing is for making room, so it is this much likelier for a request that is out. */
+const FORCE_WHEN_ABSENT = 20;
+/** Rebuilding is random, so a state that led nowhere still gets one more chance in this many. */
+const SECOND_CHANCES = 8;
 
 /** One step of the search: perturb, repair, recreate, and keep or undo. */
 export class Search {
@@ -29,45 +36,39 @@ export class Search {
   temperature = 0.5;
   private readonly ruin: Ruin;
   private readonly exchange: Exchange;
+  private readonly mix: Mix;
   private readonly remembers: boolean;
-  /** A uniform draw below one of these picks its move. */
-  private readonly upToTails: number;
-  private readonly upToSegments: number;
-  private readonly upToParcels: number;
-  private readonly forcedShare: number;
 
   constructor(
     readonly problem: Problem,
     without: readonly SearchPart[] = [],
   ) {
+    this.mix = mixFor(problem.firstDelivery, without);
     this.solution = new Solution(problem);
     this.best = new Best(this.solution);
     this.prices = new Prices(this.solution);
     this.memory = new Memory(this.solution);
     this.neighbours = new Neighbours(problem);
-    this.recreate = new Recreate(this.solution, this.neighbours, this.prices, this.random, without);
+    this.recreate = new Recreate(this.solution, this.neighbours, this.prices, this.random, this.mix, without);
     this.ruin = new Ruin(this.solution, this.neighbours, this.random);
     this.exchange = new Exchange(this.solution, this.neighbours, this.random);
-    const share = (part: SearchPart, value: number): number => (without.includes(part) ? 0 : value);
-    this.remembers = !without.includes("memory") && P.mem > 0;
-    this.upToTails = share("tail-exchange", P.tail);
-    this.upToSegments = this.upToTails + share("segment-exchange", P.seg);
-    this.upToParcels = this.upToSegments + share("parcel-replacement", P.repl);
-    this.forcedShare = share("forced-insertion", P.force);
+    this.remembers = !without.includes("memory");
   }
 
   step(): void {
-    const { solution, random, memory, scale } = this;
+    const { solution, random, memory, recreate, scale } = this;
     const seed = this.chooseSeed();
     if (!this.perturb(seed)) return;
     repair(solution, random);
-    this.recreate.offerAbsent(seed);
+    recreate.offerAbsent(seed);
+    const host = random.unit() < this.mix.grouping ? this.routeNear(seed) : NOWHERE;
     const threshold = this.temperature * scale * Math.log(1 - random.unit());
-    if (this.remembers && memory.recalls() && random.unit() < P.mem) solution.rollBack();
-    else if (!this.recreate.insertPending(scale, threshold)) solution.rollBack();
+    const isPlain = this.remembers && host === NOWHERE;
+    const isKnown = isPlain && memory.recalls() && random.below(SECOND_CHANCES) > 0;
+    if (isKnown || !recreate.insertPending(scale, threshold, host)) solution.rollBack();
     else {
       const gain = solution.gain() + scale * this.prices.saved();
-      if (gain === 0) memory.remember();
+      if (gain === 0 && isPlain) memory.remember();
       if (gain >= threshold) this.best.commit();
       else solution.rollBack();
     }
@@ -84,36 +85,38 @@ export class Search {
 
   /** Returns false if it found nothing worth trying. */
   private perturb(seed: number): boolean {
-    const { solution, random } = this;
-    const route = solution.routeOf[seed];
-    const draw = random.unit();
-    if (draw >= 1 - this.forcedShare * (route === NOWHERE ? 1 + P.h : 1)) this.force(seed);
-    else if (route === NOWHERE || draw >= this.upToParcels) this.ruin.removeStrings(seed);
-    else if (draw >= this.upToSegments) this.ruin.dropParcels(route);
-    else return this.swap(seed, draw < this.upToTails);
+    const { tailExchange, segmentExchange, parcelReplacement, forcedInsertion } = this.mix;
+    const route = this.solution.routeOf[seed];
+    const draw = this.random.unit();
+    const exchanges = tailExchange + segmentExchange;
+    if (draw >= 1 - forcedInsertion * (route === NOWHERE ? FORCE_WHEN_ABSENT : 1)) this.force(seed);
+    else if (route === NOWHERE || draw >= exchanges + parcelReplacement) this.ruin.removeStrings(seed);
+    else if (draw >= exchanges) this.ruin.dropParcels(route);
+    else return this.swap(seed, draw < tailExchange);
     return true;
   }
 
   private swap(seed: number, wholeTails: boolean): boolean {
-    const { exchange, ruin, scale } = this;
-    if (!exchange.chooseCuts(seed, scale) || exchange.promise < -P.margin * scale) return false;
+    const { exchange, scale } = this;
+    if (!exchange.chooseCuts(seed, scale) || exchange.promise < WORST_PROMISE * scale) return false;
     if (wholeTails) exchange.swapTails();
     else exchange.swapSegments();
-    if (this.random.unit() < P.after) {
-      ruin.removeStringAt(exchange.cutA);
-      ruin.removeStringAt(exchange.cutB);
-    }
     return true;
   }
 
-  /** Forces the seed's request into a neighbour's route. On a road matrix, others may come along as its shortcuts. */
+  /** On a road matrix, other requests may come along as the seed's shortcuts. */
   private force(seed: number): void {
-    const { solution, neighbours, random, problem } = this;
-    const count = neighbours.countOf(seed);
-    let route = NOWHERE;
-    if (count > 0) route = solution.routeOf[neighbours.nodeAt(seed * neighbours.width + random.below(count))];
-    if (route === NOWHERE) route = solution.vehicles.pick(random);
+    const { solution, random, problem } = this;
+    const route = this.routeNear(seed);
     intrude(solution, problem.requestOf(seed), route, random);
     while (!problem.hasPlane && random.below(3) > 0) intrude(solution, solution.requests.pick(random), route, random);
+  }
+
+  private routeNear(seed: number): number {
+    const { solution, neighbours, random } = this;
+    const count = neighbours.countOf(seed);
+    const route =
+      count > 0 ? solution.routeOf[neighbours.nodeAt(seed * neighbours.width + random.below(count))] : NOWHERE;
+    return route === NOWHERE ? solution.vehicles.pick(random) : route;
   }
 }

@@ -1,7 +1,6 @@
 import type { Score } from "../run.js";
 import type { Search } from "./search.js";
 import type { Share } from "./share.js";
-import { P } from "./tune.js";
 
 /** A stretch of annealing. Without a time limit its outcome depends on nothing else, so any thread may run it. */
 export interface Task {
@@ -20,7 +19,9 @@ export interface Task {
 export interface Outcome {
   readonly current: Share;
   readonly best: Share;
+  /** Of `best`, and of `current`. */
   readonly score: Score;
+  readonly now: Score;
   readonly prices: Float64Array;
   readonly steps: number;
 }
@@ -36,7 +37,7 @@ export function runTask(search: Search, task: Task): Outcome {
   search.random.reseed(task.seed);
   search.prices.values.set(task.prices);
   search.scale = task.scale;
-  search.recreate.insertion.far = P.far * task.scale;
+  search.recreate.insertion.farDelivery = task.scale;
   const cooling = Math.log(task.cold / task.hot);
   const hasChoices = solution.requests.size > 0 && solution.vehicles.size > 0;
   let steps = 0;
@@ -48,6 +49,7 @@ export function runTask(search: Search, task: Task): Outcome {
   }
   return {
     current: solution.share(),
+    now: { absent: solution.absentPassengers.size, profit: solution.profit },
     best: best.share(),
     score: { absent: best.absent, profit: best.profit },
     prices: search.prices.values.slice(),

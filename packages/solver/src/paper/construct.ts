@@ -39,6 +39,8 @@ export function insertAtRandom(context: Context, draft: Draft, passenger: number
 
 /** The paper does not say which vehicle a new route gets: it is a random idle one that can serve the passenger. */
 function newRoute({ problem, random }: Context, draft: Draft, passenger: number): Change | undefined {
-  const options = draft.flatMap((stops, vehicle) => (stops.length > 0 ? [] : insertions(problem, vehicle, [], passenger)));
+  const options = draft.flatMap((stops, vehicle) =>
+    stops.length > 0 ? [] : insertions(problem, vehicle, [], passenger),
+  );
   return options[random.below(options.length)];
 }

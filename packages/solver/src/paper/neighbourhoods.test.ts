@@ -10,20 +10,25 @@ import { applyChange } from "./route.js";
 
 const contextOf = (instance) => ({ problem: new Problem(instance), random: new Random(1), isInterrupted: () => false });
 
-it.each(Object.entries({ swap, relocateIntra, relocateInter, addUnserved }))("%s gains what the checker finds", (_, neighbourhood) => {
-  let moves = 0;
-  for (const instance of sampleInstances({ passengers: 5, parcels: 4, vehicles: 3 }, 150, 6)) {
-    const context = contextOf(instance);
-    const draft = perturbation(context, generateInitialRoute(context));
-    const move = neighbourhood(context, draft);
-    if (!move || move.gain === -Infinity) continue;
-    const [before, after] = [draft, move.changes.reduce(applyChange, draft)].map((some) => checkPlan(instance, context.problem.toPlan(some)));
-    expect(after.violations.filter(({ type }) => type !== "passenger-unserved")).toEqual([]);
-    expect(after.profit - before.profit).toBeCloseTo(move.gain, 8);
-    moves++;
-  }
-  expect(moves).toBeGreaterThan(40);
-});
+it.each(Object.entries({ swap, relocateIntra, relocateInter, addUnserved }))(
+  "%s gains what the checker finds",
+  (_, neighbourhood) => {
+    let moves = 0;
+    for (const instance of sampleInstances({ passengers: 5, parcels: 4, vehicles: 3 }, 150, 6)) {
+      const context = contextOf(instance);
+      const draft = perturbation(context, generateInitialRoute(context));
+      const move = neighbourhood(context, draft);
+      if (!move || move.gain === -Infinity) continue;
+      const [before, after] = [draft, move.changes.reduce(applyChange, draft)].map((some) =>
+        checkPlan(instance, context.problem.toPlan(some)),
+      );
+      expect(after.violations.filter(({ type }) => type !== "passenger-unserved")).toEqual([]);
+      expect(after.profit - before.profit).toBeCloseTo(move.gain, 8);
+      moves++;
+    }
+    expect(moves).toBeGreaterThan(40);
+  },
+);
 
 it("perturbs by dropping 30% of the parcels, and puts every passenger back", () => {
   const passengers = Array.from({ length: 5 }, (_, i) => ({ from: [1, 0], to: [2, 0], at: 200 + 30 * i }));

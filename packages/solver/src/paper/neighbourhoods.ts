@@ -1,5 +1,14 @@
 import type { Context } from "./context.js";
-import { bestOf, type Change, type Draft, insertions, requestsIn, routeValue, usedVehicles, withoutRequest } from "./route.js";
+import {
+  bestOf,
+  type Change,
+  type Draft,
+  insertions,
+  requestsIn,
+  routeValue,
+  usedVehicles,
+  withoutRequest,
+} from "./route.js";
 
 export interface Move {
   readonly changes: readonly Change[];

@@ -11,8 +11,14 @@ export function perturbation(context: Context, best: Draft): Draft {
   const served = requestsIn(problem, best.flat());
   const sample = (requests: number[], share: number): number[] =>
     random.shuffle(requests).slice(0, Math.ceil(share * requests.length));
-  const passengers = sample(served.filter((request) => request < problem.passengers), PASSENGER_SHARE);
-  const parcels = sample(served.filter((request) => request >= problem.passengers), PARCEL_SHARE);
+  const passengers = sample(
+    served.filter((request) => request < problem.passengers),
+    PASSENGER_SHARE,
+  );
+  const parcels = sample(
+    served.filter((request) => request >= problem.passengers),
+    PARCEL_SHARE,
+  );
 
   const draft = [...best];
   const remove = (request: number): boolean => {
@@ -24,5 +30,7 @@ export function perturbation(context: Context, best: Draft): Draft {
     return true;
   };
   parcels.forEach(remove);
-  return passengers.filter(remove).reduce<Draft>((result, passenger) => insertAtRandom(context, result, passenger), draft);
+  return passengers
+    .filter(remove)
+    .reduce<Draft>((result, passenger) => insertAtRandom(context, result, passenger), draft);
 }

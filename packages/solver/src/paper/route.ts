@@ -43,7 +43,9 @@ export function insertions(problem: Problem, vehicle: number, route: readonly nu
   for (let position = 0; position <= route.length; position++) {
     const stops = route.toSpliced(position, 0, request);
     if (request < problem.passengers) consider(stops);
-    else for (let end = position + 1; end <= stops.length; end++) consider(stops.toSpliced(end, 0, request + problem.parcels));
+    else
+      for (let end = position + 1; end <= stops.length; end++)
+        consider(stops.toSpliced(end, 0, request + problem.parcels));
   }
   return options;
 }

@@ -1,0 +1,40 @@
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { type LoadOptions, loadInstance, readSheets } from "@sarp/formats";
+import { FAMILIES, familyMembers, generate } from "@sarp/generator";
+import type { Instance, MetricName } from "@sarp/model";
+
+export interface Case {
+  readonly instance: Instance;
+  /** The best profit known beforehand. */
+  readonly best?: number;
+}
+
+const GENERATED = /^sarp-(30-25-B|60-50-C|100-50-A|100-50-C|300-150-C|1000-500-C)-1$/;
+
+/** From a folder of instances, from a table with `file,vehicles,max_duration,metric,best`, or else generated. */
+export async function loadCases(path: string | undefined): Promise<Case[]> {
+  if (path === undefined) {
+    const members = [FAMILIES["md-large"], FAMILIES.day, FAMILIES.city].flatMap((family) => familyMembers(family, 1));
+    return members.filter(({ name }) => GENERATED.test(name)).map((member) => ({ instance: generate(member) }));
+  }
+  const load = (name: string, options?: LoadOptions): Promise<Case> =>
+    loadInstance([{ name, content: readFileSync(name) }], options);
+  if (statSync(path).isDirectory()) {
+    const names = readdirSync(path).filter((name) => /\.(txt|json)$/.test(name) && name !== "manifest.json");
+    return Promise.all(names.sort().map((name) => load(join(path, name))));
+  }
+  const [{ rows }] = await readSheets({ name: path, content: readFileSync(path) });
+  return Promise.all(
+    rows.slice(1).map(async ({ cells }) => {
+      const cell = (header: string): string => String(cells[rows[0].cells.indexOf(header)] ?? "");
+      const number = (header: string): number | undefined => (cell(header) === "" ? undefined : Number(cell(header)));
+      const rules = {
+        vehicles: number("vehicles"),
+        maxDuration: number("max_duration"),
+        metric: (cell("metric") || undefined) as MetricName,
+      };
+      return { ...(await load(join(dirname(path), cell("file")), rules)), best: number("best") };
+    }),
+  );
+}

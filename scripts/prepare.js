@@ -1,0 +1,17 @@
+// npm runs this when it installs the repository from git. It leaves the command, with all it needs, in standalone/.
+import { execSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+
+const isPnpm = process.env.npm_config_user_agent?.startsWith("pnpm");
+if (!isPnpm && !existsSync("standalone/dist")) {
+  const { packageManager } = JSON.parse(readFileSync("package.json", "utf8"));
+  // The settings of an outer `npm install --global` must not reach the workspace's own install.
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !/^npm_config_(global|prefix|location|omit|user_agent)/i.test(name),
+  );
+  const env = { ...Object.fromEntries(inherited), CI: "true" };
+  const pnpm = (line) => execSync(`npx --yes ${packageManager} ${line}`, { env, stdio: "inherit" });
+  pnpm("install --frozen-lockfile --filter sarp --filter @sarp/cli...");
+  pnpm("build --filter @sarp/cli");
+  pnpm("--filter @sarp/cli deploy --prod --legacy --config.node-linker=hoisted standalone");
+}

@@ -1,0 +1,49 @@
+// Runs the docs' examples: every `js` block, and every `sh` block that starts with sarp. A `console` block is not run.
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { ROOT, scratchFolder } from "@sarp/testkit";
+import { describe, expect, it } from "vitest";
+import { blocksOf, LIBRARIES, PUBLISHED, shell } from "./workspace.js";
+
+const pages = [
+  "README.md",
+  ...readdirSync(join(ROOT, "docs"))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+  ...PUBLISHED.map((folder) => `${folder}/README.md`),
+];
+
+function readersFolder() {
+  const folder = scratchFolder();
+  cpSync(join(ROOT, "examples"), join(folder, "examples"), { recursive: true });
+  mkdirSync(join(folder, "node_modules/@sarp"), { recursive: true });
+  for (const name of LIBRARIES) symlinkSync(join(ROOT, "packages", name), join(folder, "node_modules/@sarp", name));
+  return folder;
+}
+
+describe.each(pages)("%s", (page) => {
+  const [commands, scripts] = [blocksOf(page, "sh").filter((block) => block.startsWith("sarp ")), blocksOf(page, "js")];
+
+  if (commands.length + scripts.length > 0) {
+    it("has examples that run", async () => {
+      const folder = readersFolder();
+      for (const [index, script] of scripts.entries()) writeFileSync(join(folder, `${index}.mjs`), script);
+      const lines = [
+        'sarp() { node "$BIN" "$@"; }',
+        "set -e",
+        ...commands,
+        ...scripts.map((_, index) => `node ${index}.mjs`),
+      ];
+      expect(await shell(folder, lines.join("\n"), { BIN: join(ROOT, "apps/cli/bin/sarp.js") })).toMatch(/\d/);
+    });
+  }
+
+  it("names only files that exist", () => {
+    const text = readFileSync(join(ROOT, page), "utf8");
+    const links = [...text.matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, link]) => join(ROOT, dirname(page), link));
+    const paths = [...text.matchAll(/`((?:packages|apps|tools|examples|scripts)\/[\w./-]+)`/g)].map(([, path]) =>
+      join(ROOT, path),
+    );
+    expect([...links, ...paths].filter((path) => !existsSync(path))).toEqual([]);
+  });
+});

@@ -1,0 +1,160 @@
+// Publishes a copy of the workspace to a registry on loopback, and nowhere else; then installs it as users would.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { runInNewContext } from "node:vm";
+import { ROOT, scratchFolder } from "@sarp/testkit";
+import { build } from "esbuild";
+import { runServer } from "verdaccio";
+import { afterAll, beforeAll, expect, it } from "vitest";
+import { blocksOf, LIBRARIES, manifestOf, PUBLISHED, shell } from "./workspace.js";
+
+const scratch = scratchFolder();
+const [copy, tarballs] = [join(scratch, "repository"), join(scratch, "tarballs")];
+const PNPM = `npx --yes ${manifestOf(".").packageManager}`;
+const INSTALL = "npm install --no-audit --no-fund --prefer-offline";
+const bin = (name) =>
+  join(ROOT, ["tsc", "changeset"].includes(name) ? "." : "tools/release", "node_modules/.bin", name);
+let server = null;
+let registry = "";
+
+function emptyProject(name) {
+  const folder = join(scratch, name);
+  mkdirSync(folder);
+  writeFileSync(join(folder, "package.json"), '{ "type": "module", "private": true }');
+  writeFileSync(join(folder, ".npmrc"), `@sarp:registry=${registry}\n`);
+  return folder;
+}
+
+beforeAll(async () => {
+  const anyone = { access: "$all", publish: "$all" };
+  const config = {
+    self_path: scratch,
+    storage: join(scratch, "storage"),
+    packages: { "@sarp/*": anyone },
+    max_body_size: "50mb",
+    web: { enable: false },
+    log: { type: "stdout", level: "fatal" },
+  };
+  server = (await runServer(config)).listen(0, "127.0.0.1");
+  await once(server, "listening");
+  registry = `http://127.0.0.1:${server.address().port}/`;
+
+  const files = (await shell(ROOT, "git ls-files --cached --others --exclude-standard")).trim().split("\n");
+  for (const file of files.filter((name) => existsSync(join(ROOT, name)))) cpSync(join(ROOT, file), join(copy, file));
+  await shell(
+    copy,
+    "git init -qb main && git add -A && git -c user.name=test -c user.email=test@localhost commit -qm copy",
+  );
+  await shell(copy, `${PNPM} install --frozen-lockfile --prefer-offline`);
+  for (const folder of PUBLISHED) cpSync(join(ROOT, folder, "dist"), join(copy, folder, "dist"), { recursive: true });
+  await shell(
+    copy,
+    `${PNPM} -r ${PUBLISHED.map((folder) => `--filter ./${folder}`).join(" ")} pack --pack-destination ${tarballs}`,
+  );
+
+  writeFileSync(join(copy, ".changeset/trial.md"), '---\n"@sarp/plot": patch\n---\n\nA trial.\n');
+  writeFileSync(
+    join(copy, ".npmrc"),
+    `@sarp:registry=${registry}\n${registry.replace("http:", "")}:_authToken=trial\n`,
+  );
+  const onlyLoopback = `env npm_config_registry=${registry} npm_config_@sarp:registry=${registry}`;
+  await shell(copy, `${PNPM} exec changeset version && ${PNPM} exec ${onlyLoopback} changeset publish --no-git-tag`);
+});
+afterAll(() => server?.close());
+
+it.concurrent.each(PUBLISHED)("packs %s cleanly", async (folder) => {
+  const { name, version } = manifestOf(folder);
+  const tarball = join(tarballs, `${name.replace("@sarp/", "sarp-")}-${version}.tgz`);
+  const files = (await shell(scratch, `tar tzf ${tarball}`))
+    .trim()
+    .split("\n")
+    .map((file) => file.replace("package/", ""));
+  expect(files.filter((file) => !/^(dist|bin|schema)\//.test(file) || /\.test\./.test(file)).sort()).toEqual([
+    "LICENSE",
+    "README.md",
+    "package.json",
+  ]);
+  await shell(scratch, `${bin("publint")} run --strict ${tarball} && ${bin("attw")} --profile esm-only ${tarball}`);
+});
+
+it.concurrent.each(LIBRARIES)(
+  "installs @sarp/%s alone, for JavaScript, strict TypeScript and a browser",
+  async (name) => {
+    const folder = emptyProject(name);
+    await shell(folder, `${INSTALL} @sarp/${name}`);
+    const installed = (file) => join(folder, "node_modules", file);
+    expect(existsSync(installed("highs"))).toBe(name === "exact");
+    expect(readdirSync(installed("@sarp")).sort()).toEqual(
+      [...new Set([name, "model", ...(name === "exact" ? ["solver"] : [])])].sort(),
+    );
+    const { version } = JSON.parse(readFileSync(installed(`@sarp/${name}/package.json`), "utf8"));
+    expect(version === manifestOf(`packages/${name}`).version).toBe(name !== "plot");
+
+    const [example] = blocksOf(`packages/${name}/README.md`, "js");
+    for (const file of ["example.js", "typed.ts"]) writeFileSync(join(folder, file), example);
+    const printed = await shell(folder, "node example.js");
+    // The line that an example logs is followed by a comment with what it prints.
+    expect(printed.trim()).toBe(/console\.log.*\/\/ (.*)/.exec(example)[1]);
+    await shell(
+      folder,
+      `${bin("tsc")} --strict --noEmit --module nodenext --target es2022 --skipDefaultLibCheck typed.ts`,
+    );
+
+    const { outputFiles } = await build({
+      entryPoints: [join(folder, "example.js")],
+      bundle: true,
+      write: false,
+      format: "esm",
+      platform: "browser",
+      external: name === "exact" ? ["node:module"] : [],
+    });
+    // HiGHS needs a real browser, and the web app's tests give it one. The others need nothing but these globals.
+    if (name === "exact") return;
+    const logged = [];
+    const globals = {
+      performance,
+      TextDecoder,
+      TextEncoder,
+      MessageChannel,
+      console: { log: (...values) => logged.push(values.join(" ")) },
+    };
+    await runInNewContext(`(async () => { ${outputFiles[0].text} })()`, globals);
+    expect(logged).toEqual([printed.trim()]);
+  },
+);
+
+it.concurrent.each([
+  ["git", () => `git+file://${copy}`],
+  ["tarballs", () => `${tarballs}/*.tgz`],
+  ["registry", () => "@sarp/cli"],
+])("installs a working command from the %s", async (source, spec) => {
+  const folder = emptyProject(source);
+  await shell(folder, `${INSTALL} ${spec()}`);
+  const sarp = join(folder, "node_modules/.bin/sarp");
+  await shell(folder, `${sarp} generate --passengers 7 --parcels 4 --out a.txt`);
+  const solve = async (flags) => JSON.parse(await shell(folder, `${sarp} solve a.txt --json ${flags}`));
+  const [threaded, proved] = [await solve("--threads 2 --iterations 50000"), await solve("--method exact")];
+  expect([proved.status, threaded.profit]).toEqual(["optimal", expect.closeTo(proved.profit, 6)]);
+  // A dead thread is covered for without a word, so ask one directly.
+  const solver = join(
+    folder,
+    "node_modules",
+    source === "git" ? "sarp/standalone/node_modules" : "",
+    "@sarp/solver/dist/node-thread.js",
+  );
+  await shell(
+    folder,
+    `node -e 'new (require("worker_threads").Worker)("${solver}").on("message", () => process.exit(0)).postMessage({})' --input-type=commonjs`,
+  );
+  expect(await shell(folder, `${sarp} bench a.txt --out runs`)).toContain("ils: 1 run");
+
+  const child = spawn(sarp, ["web", "--port", "0"]);
+  const [origin] = /http\S+/.exec(await once(child.stdout, "data"));
+  const statuses = await Promise.all(
+    ["", "app.js", "prover.js"].map(async (file) => (await fetch(origin + file, { method: "HEAD" })).status),
+  );
+  child.kill();
+  expect(statuses).toEqual([200, 200, 200]);
+});
