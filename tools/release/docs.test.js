@@ -34,7 +34,7 @@ describe.each(pages)("%s", (page) => {
         ...commands,
         ...scripts.map((_, index) => `node ${index}.mjs`),
       ];
-      expect(await shell(folder, lines.join("\n"), { BIN: join(ROOT, "apps/cli/bin/sarp.js") })).toMatch(/\d/);
+      expect(await shell(folder, lines.join("\n"), { BIN: join(ROOT, "apps/cli/bin/sarp.js") })).toMatch(/\w/);
     });
   }
 

@@ -4,6 +4,8 @@ import type { SearchPart } from "./parts.js";
 export interface Mix {
   readonly tailExchange: number;
   readonly segmentExchange: number;
+  /** Of exchanges, those followed by another. */
+  readonly chaining: number;
   readonly parcelReplacement: number;
   readonly forcedInsertion: number;
   /** Offers the pending parcels to one route first, whatever they cost there. */
@@ -26,6 +28,7 @@ export function mixFor(requests: number, without: readonly SearchPart[]): Mix {
   return {
     tailExchange: share("tail-exchange", 0.55 - 0.25 * variety),
     segmentExchange: share("segment-exchange", 0.05),
+    chaining: share("chained-exchange", 0.3),
     parcelReplacement: share("parcel-replacement", 0.02),
     forcedInsertion: share("forced-insertion", 0.005),
     grouping: share("grouping", 0.45 * variety),

@@ -3,6 +3,7 @@ export const SEARCH_PARTS = [
   "annealing",
   "tail-exchange",
   "segment-exchange",
+  "chained-exchange",
   "parcel-replacement",
   "forced-insertion",
   "grouping",
