@@ -1,6 +1,6 @@
 // npm runs this when it installs the repository from git. It leaves the command, with all it needs, in standalone/.
 import { execSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, rmSync } from "node:fs";
 
 const isPnpm = process.env.npm_config_user_agent?.startsWith("pnpm");
 if (!isPnpm && !existsSync("standalone/dist")) {
@@ -13,5 +13,8 @@ if (!isPnpm && !existsSync("standalone/dist")) {
   const pnpm = (line) => execSync(`npx --yes ${packageManager} ${line}`, { env, stdio: "inherit" });
   pnpm("install --frozen-lockfile --filter sarp --filter @sarp/cli...");
   pnpm("build --filter @sarp/cli");
-  pnpm("--filter @sarp/cli deploy --prod --legacy --config.node-linker=hoisted standalone");
+  pnpm("--filter @sarp/cli deploy --prod --legacy --config.node-linker=hoisted standalone/linked");
+  // npm hangs on packing the hard links that pnpm makes, so it gets copies.
+  cpSync("standalone/linked", "standalone", { recursive: true, dereference: true });
+  rmSync("standalone/linked", { recursive: true });
 }

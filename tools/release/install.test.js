@@ -11,7 +11,7 @@ import { afterAll, beforeAll, expect, it } from "vitest";
 import { blocksOf, LIBRARIES, manifestOf, PUBLISHED, shell } from "./workspace.js";
 
 const scratch = scratchFolder();
-const [copy, tarballs] = [join(scratch, "repository"), join(scratch, "tarballs")];
+const [copy, tarballs] = [join(scratch, "repository"), join(scratch, "packed")];
 const PNPM = `npx --yes ${manifestOf(".").packageManager}`;
 const INSTALL = "npm install --no-audit --no-fund --prefer-offline";
 const bin = (name) =>
@@ -146,7 +146,7 @@ it.concurrent.each([
   );
   await shell(
     folder,
-    `node -e 'new (require("worker_threads").Worker)("${solver}").on("message", () => process.exit(0)).postMessage({})' --input-type=commonjs`,
+    `node -e 'new (require("worker_threads").Worker)("${solver}").on("message", () => process.exit(0)).postMessage({})'`,
   );
   expect(await shell(folder, `${sarp} bench a.txt --out runs`)).toContain("ils: 1 run");
 

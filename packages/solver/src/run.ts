@@ -1,21 +1,9 @@
 import { checkPlan, type ScheduledRoute } from "@sarp/model";
 import type { SolveOptions } from "./options.js";
 import type { Problem, Routes } from "./problem.js";
-
-/** Fewer passengers absent beats any profit. The profit leaves out the passengers' revenue. */
-export interface Score {
-  readonly absent: number;
-  readonly profit: number;
-}
+import { isBetter, type Score } from "./score.js";
 
 const MILLISECONDS_BETWEEN_BREATHS = 25;
-// Relative. Smaller gains are rounding errors, which must not keep a stalled search alive.
-const LEAST_GAIN = 1e-10;
-
-export function isBetter(score: Score, than: Score): boolean {
-  if (score.absent !== than.absent) return score.absent < than.absent;
-  return score.profit - than.profit > LEAST_GAIN * Math.abs(than.profit);
-}
 
 /** What all methods share: the limits, the best plan so far, and reports to the caller. */
 export class Run {

@@ -2,8 +2,8 @@ import type { Point } from "@sarp/model";
 import { type Camera, drawMap, pickOnMap } from "@sarp/plot";
 import type { VNode } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import type { Linked } from "./linked.js";
 import { Svg, useSize } from "./picture.js";
-import type { Linked } from "./stage.js";
 
 const HOME: Camera = { zoom: 1, x: 0, y: 0 };
 const MOST_ZOOM = 200;

@@ -2,19 +2,11 @@ import { describeFocus, drawLegend, type Focus, type Scene } from "@sarp/plot";
 import type { LeftOut } from "@sarp/solver";
 import type { VNode } from "preact";
 import { useCallback, useEffect, useState } from "preact/hooks";
+import type { Linked } from "./linked.js";
 import { MapView } from "./map-view.js";
 import { Picture } from "./picture.js";
 import { Player } from "./player.js";
 import { TimelineView } from "./timeline-view.js";
-
-/** How the views share what is pointed at, and what is selected. */
-export interface Linked {
-  readonly scene: Scene;
-  readonly focus: Focus | undefined;
-  readonly time: number | undefined;
-  readonly onPoint: (focus: Focus | undefined) => void;
-  readonly onSelect: (focus: Focus | undefined) => void;
-}
 
 const keyOf = (focus: Focus | undefined): string => `${focus?.vehicle} ${focus?.stop?.kind} ${focus?.stop?.request}`;
 

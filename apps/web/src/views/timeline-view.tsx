@@ -2,8 +2,8 @@ import type { StopKind } from "@sarp/model";
 import { drawTimeline, type Focus, type Scene, timelineScale } from "@sarp/plot";
 import type { VNode } from "preact";
 import { useLayoutEffect, useMemo } from "preact/hooks";
+import type { Linked } from "./linked.js";
 import { Svg, useSize } from "./picture.js";
-import type { Linked } from "./stage.js";
 
 function focusAt({ target }: Event): Focus | undefined {
   const row = (target as Element).closest<SVGElement>("[data-vehicle]");

@@ -1,4 +1,4 @@
-import type { Score } from "../run.js";
+import type { Score } from "../score.js";
 import type { Search } from "./search.js";
 import type { Share } from "./share.js";
 

@@ -1,6 +1,7 @@
 import type { SolveOptions } from "../options.js";
 import { Random } from "../random.js";
-import type { Run, Score } from "../run.js";
+import type { Run } from "../run.js";
+import type { Score } from "../score.js";
 import { generateInitialRoute } from "./construct.js";
 import type { Context } from "./context.js";
 import { addUnserved, type Neighbourhood, relocateInter, relocateIntra, swap } from "./neighbourhoods.js";
