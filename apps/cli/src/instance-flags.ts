@@ -46,6 +46,7 @@ export function addInstanceFlags(command: Command, fewest = false): Command {
     .option("--fleet <file>", "a table of vehicles")
     .option("--start <lat,lon>", "with --vehicles, where they start if none are listed", point)
     .option("--column <field=header>", "the header that gives a field; may be repeated", mapping)
+    .option("--encoding <name>", "of files that are not Unicode (windows-1252)")
     .addOption(choice("--decimal <mark>", "when 1,234 could be read two ways", ["point", "comma"]))
     .addOption(choice("--date-order <order>", "when 01/02/2026 could", ["dmy", "mdy"]))
     .addOption(choice("--time-unit <unit>", "of times given as plain numbers", TIME_UNITS));
@@ -101,7 +102,7 @@ export async function loadFromFlags(
   if (fleet) files.push({ ...readInput(fleet), kind: "vehicle" });
   const { instance, notes } = await loadInstance(files, {
     ...rulesOf(flags),
-    ...{ vehicles, metric, detour, start, decimal, dateOrder, timeUnit, columns: column },
+    ...{ vehicles, metric, detour, start, decimal, dateOrder, timeUnit, encoding: flags.encoding, columns: column },
     matrix: matrix === undefined ? undefined : readInput(matrix),
     rules: rules === undefined ? undefined : readInput(rules),
   });

@@ -28,7 +28,16 @@ export const RULE_SETTINGS = {
   capacity: "",
 };
 
-const FILE_SETTINGS = { fleet: "", start: "", metric: "", decimal: "", dateOrder: "", timeUnit: "", columns: "" };
+const FILE_SETTINGS = {
+  fleet: "",
+  start: "",
+  metric: "",
+  decimal: "",
+  dateOrder: "",
+  timeUnit: "",
+  encoding: "",
+  columns: "",
+};
 
 export const DEFAULT_SETTINGS = { ...GENERATOR_SETTINGS, ...RULE_SETTINGS, ...FILE_SETTINGS };
 export type Settings = Readonly<typeof DEFAULT_SETTINGS>;
@@ -98,11 +107,11 @@ export function generateOptionsOf(settings: Settings): GenerateOptions {
 }
 
 export function loadOptionsOf(settings: Settings): LoadOptions {
-  const { fleet, start, metric, decimal, dateOrder, timeUnit, columns } = settings;
+  const { fleet, start, metric, decimal, dateOrder, timeUnit, encoding, columns } = settings;
   const [x, y] = start.split(",").map((part) => numberIn(part, "--start"));
   if (start !== "" && (x === undefined || y === undefined))
     throw new InputError("--start needs two numbers, such as 52.52,13.40");
-  const chosen = Object.entries({ metric, decimal, dateOrder, timeUnit }).filter(([, value]) => value !== "");
+  const chosen = Object.entries({ metric, decimal, dateOrder, timeUnit, encoding }).filter(([, value]) => value !== "");
   const mapped = columns.split(/[;\n]/).filter((pair) => pair.trim() !== "");
   return {
     ...rulesOf(settings),

@@ -1,4 +1,5 @@
 import { InputError } from "@sarp/model";
+import { assertSize } from "./limits.js";
 
 /** A file's bytes, or text that is already decoded. */
 export type Content = Uint8Array | string;
@@ -11,7 +12,7 @@ export interface InputFile {
 
 /** Turns a file into text with `\n` line ends, whichever way an editor or a spreadsheet saved it. */
 export function decodeText(content: Content, source?: string): string {
-  const decoded = typeof content === "string" ? content : decodeBytes(content);
+  const decoded = typeof content === "string" ? content : decodeBytes(content, source).text;
   // DOS tools end a file with Ctrl-Z.
   const text = (decoded.endsWith("\x1a") ? decoded.slice(0, -1) : decoded)
     .replace(/^\uFEFF+/, "")
@@ -23,19 +24,41 @@ export function decodeText(content: Content, source?: string): string {
 
 const lineBreaks = (run: string): string => (run.endsWith("\n") ? "\n" : "\n".repeat(run.length));
 
-function decodeBytes(bytes: Uint8Array): string {
+/** Decodes a file once for all readers, in `encoding` if one is given. A guess at a code page goes into `notes`. */
+export function decodeFile<File extends InputFile>(file: File, encoding: string | undefined, notes: string[]): File {
+  const { name, content } = file;
+  assertSize(content.length, name);
+  if (typeof content === "string" || isZip(content)) return file;
+  const { text, isGuess } = decodeBytes(content, name, encoding);
+  if (isGuess) notes.push(`${name}: is not UTF-8, and is read as Windows-1252; if ids look wrong, give --encoding`);
+  return { ...file, content: text };
+}
+
+function decodeBytes(bytes: Uint8Array, source?: string, encoding?: string): { text: string; isGuess?: boolean } {
   const [first, second] = bytes;
   // Without a byte-order mark, UTF-16 shows itself by the zero half of its first character.
-  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0))
-    return new TextDecoder("utf-16le").decode(bytes);
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0))
-    return new TextDecoder("utf-16be").decode(bytes);
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return { text: decodeAs("utf-16le", bytes) };
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return { text: decodeAs("utf-16be", bytes) };
+  const text = decodeAs("utf-8", bytes);
+  const broken = text.indexOf("\ufffd");
+  // A replacement character that was in the file already takes three bytes, just as it does when encoded again.
+  if (broken < 0 || new TextEncoder().encode(text).length === bytes.length) return { text };
+  if (encoding !== undefined) return { text: decodeAs(encoding, bytes) };
+  if (!/[^\p{ASCII}\ufffd]/u.test(text)) return { text: decodeAs("windows-1252", bytes), isGuess: true };
+  const place = `line ${text.slice(0, broken).split("\n").length}`;
+  const cause = "this is not UTF-8, though other parts are; mend it, or give --encoding, such as windows-1251 or gbk";
+  throw new InputError([{ place, cause }], source);
+}
+
+function decodeAs(encoding: string, bytes: Uint8Array): string {
+  let decoder: TextDecoder;
   try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+    decoder = new TextDecoder(encoding, { ignoreBOM: true });
   } catch {
-    // Streaming avoids a shortcut in some Node versions that reads Windows-1252 as Latin-1.
-    return new TextDecoder("windows-1252").decode(bytes, { stream: true });
+    throw new InputError(`--encoding: ${encoding} is not known; try one such as windows-1250, gbk or shift_jis`);
   }
+  // Streaming avoids a shortcut in some Node versions that reads Windows-1252 as Latin-1.
+  return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }
 
 /** An xlsx workbook is a zip file. */

@@ -1,7 +1,6 @@
 import { assertValid, InputError, type Instance, type Overrides, withOverrides } from "@sarp/model";
-import { decodeText, type InputFile, isZip } from "./decode.js";
+import { decodeFile, decodeText, type InputFile, isZip } from "./decode.js";
 import { isJson, readInstance } from "./instance.js";
-import { assertSize } from "./limits.js";
 import { withMatrix } from "./matrix.js";
 import { readMatrix } from "./matrix-read.js";
 import { readRules } from "./rules.js";
@@ -11,6 +10,8 @@ import { readTables, type Tabled, type TableFile } from "./tables/read-tables.js
 export interface LoadOptions extends TableOptions, Omit<Overrides, "vehicles"> {
   /** Keeps this many vehicles; or makes them, at `start`. `min` keeps all, or makes one for each passenger. */
   readonly vehicles?: number | "min";
+  /** Of files that are not Unicode, such as `windows-1251`. */
+  readonly encoding?: string;
   readonly matrix?: InputFile;
   /** A file of fares and rules. The other options win over it. */
   readonly rules?: InputFile;
@@ -23,10 +24,13 @@ export interface Loaded {
 }
 
 /** From whatever files a user has, in any of our formats, to a valid instance under the given rules. */
-export async function loadInstance(files: readonly TableFile[], options: LoadOptions = {}): Promise<Loaded> {
-  if (files.length === 0) throw new InputError("there is no file to read");
+export async function loadInstance(given: readonly TableFile[], options: LoadOptions = {}): Promise<Loaded> {
+  if (given.length === 0) throw new InputError("there is no file to read");
+  const guesses: string[] = [];
+  const files = given.map((file) => decodeFile(file, options.encoding, guesses));
+  const matrix = options.matrix && decodeFile(options.matrix, options.encoding, guesses);
   const source = files[0].name;
-  const { instance: read, notes, widen } = await readFiles(files, options);
+  const { instance: read, notes, widen } = await readFiles(files, { ...options, matrix });
   const vehicles = options.vehicles === "min" ? undefined : options.vehicles;
   try {
     const ruled = options.rules ? withOverrides(read, readRules(options.rules)) : read;
@@ -34,7 +38,7 @@ export async function loadInstance(files: readonly TableFile[], options: LoadOpt
     assertValid(instance);
     if (options.metric === undefined && instance.travel.metric === "euclidean" && !namesItsMetric(files[0]))
       assertNotDegrees(instance);
-    return { instance: widen(instance), notes };
+    return { instance: widen(instance), notes: [...guesses, ...notes] };
   } catch (error) {
     throw error instanceof InputError && !error.source ? new InputError(error.faults, source) : error;
   }
@@ -55,7 +59,6 @@ const TEXT_HEADER = /^["\s]*([-+]?[\d.]+["\s,;]+){2,}[\d.]+["\s,;]*$/;
 
 /** The text format's header is a line of numbers, and a table's is a line of several words between delimiters. */
 function isTable({ name, content, kind }: TableFile, { columns = {} }: LoadOptions): boolean {
-  assertSize(content.length, name);
   if (isZip(content) || kind || Object.keys(columns).length > 0) return true;
   const text = decodeText(content, name);
   if (isJson(text)) return false;

@@ -86,7 +86,8 @@ function fromSheet({ source, rows: all, delimiter }: Sheet, options: TableOption
     const count = lengthOf(cells) - skip;
     const report = (cause: string): unknown => faults.push({ place: `row ${number}`, cause });
     if (count !== body.length) report(`has ${count} values in a matrix of ${body.length} rows, which must be square`);
-    else if (skip && cells[0] !== table[0].cells[index + 1]) report(`is labelled "${cells[0]}", unlike its column`);
+    else if (skip && String(cells[0]).toLowerCase() !== String(table[0].cells[index + 1]).toLowerCase())
+      report(`is labelled "${cells[0]}", unlike its column`);
     return cells.slice(skip, skip + count).map((cell, column) => {
       try {
         const km = readNumber(cell, mark);

@@ -63,7 +63,17 @@ export function summarise(records: readonly RunRecord[], reference: readonly Ref
   });
 }
 
-const HARMLESS_OPTIONS = ["timeLimit", "iterations", "stall", "threads", "decimal", "dateOrder", "timeUnit", "column"];
+const HARMLESS_OPTIONS = [
+  "timeLimit",
+  "iterations",
+  "stall",
+  "threads",
+  "decimal",
+  "dateOrder",
+  "timeUnit",
+  "column",
+  "encoding",
+];
 
 /** A known value holds only under the rules it was found for. */
 function appliesTo(row: ReferenceRow, { instance, options, rules, fleetSize }: RunRecord): boolean {

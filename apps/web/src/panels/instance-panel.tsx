@@ -57,6 +57,7 @@ export function InstancePanel({ settings, instance, uploads, onChange, onOpen, o
           {field("decimal", "--decimal", optional(["point", "comma"]))}
           {field("dateOrder", "--date-order", optional(["dmy", "mdy"]))}
           {field("timeUnit", "--time-unit", optional(TIME_UNITS))}
+          {field("encoding", "--encoding", { hint: "windows-1252", isText: true })}
           {field("columns", "--column", { hint: "id=Nr; time=Zeit", isText: true })}
         </div>
       )}

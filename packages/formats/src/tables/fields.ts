@@ -51,6 +51,7 @@ const KINDS: readonly (readonly [Kind, string])[] = [
 /** A header without its unit, such as `(km)`, and without case, spaces or punctuation. */
 export function plain(header: string): string {
   return header
+    .normalize("NFKC")
     .toLowerCase()
     .replace(/[([].*[)\]]|[ _](km|deg|min|usd|eur)$/g, "")
     .replace(/[^\p{L}\d]/gu, "");

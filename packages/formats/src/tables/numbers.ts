@@ -17,6 +17,7 @@ const NUMBER = /^[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?$/i;
 
 function bare(text: string): string {
   return text
+    .normalize("NFKC")
     .replace(CURRENCY, "")
     .replace(/[\u2212\u2013]/g, "-")
     .replace(/(?<=\d)[\s'’](?=\d{3}\b)/g, "")

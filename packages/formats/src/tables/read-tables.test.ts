@@ -42,12 +42,20 @@ it.each(
       "Type, ID ,Pickup Latitude,PICKUP LNG,Drop-off lat,Drop-off lon,Pickup time,Latest,Size,Fare ($)",
     ),
     "a title and empty rows": `Monday's rides, north\n\n${CLEAN.replaceAll("\n", "\n,,,\n")}`,
+    "full-width digits": CLEAN.replace("52.52", "５２．５２").replace("08:30", "０８：３０"),
     "AM and PM": CLEAN.replace("08:30", "8:30 AM").replace("14:00", "2 p.m."),
     "ISO dates": CLEAN.replace("08:30", "2026-03-02T08:30:00+01:00").replace("14:00", "2026-03-02T13:00:00Z"),
     "minutes and a currency sign": CLEAN.replace("08:30", "510").replace("12.5", "$12.50"),
   }),
 )("reads the same from a file with %s", async (_, content) => {
   expect(await read(content)).toEqual(await read(CLEAN));
+});
+
+it("says when it guesses a code page, takes another, and refuses a mix", async () => {
+  const bytes = (text) => Buffer.from(CLEAN.replace("€", "").replace("Zoë", text), "latin1");
+  expect((await load(bytes("\xc8\xe2\xe0"))).notes).toEqual([expect.stringContaining("--encoding")]);
+  expect((await read(bytes("\xc8\xe2\xe0"), { encoding: "windows-1251" })).passengers[0].id).toBe("Ива");
+  await expect(read(bytes("Zo\xc3\xab \xe9"))).rejects.toThrow("day.csv: line 2: this is not UTF-8");
 });
 
 it("reads the same from a workbook with a sheet for each kind", async () => {

@@ -92,6 +92,7 @@ async function tablesIn(file: TableFile, options: TableOptions, notes: string[])
     const where = sheet.title ? `${file.name}: sheet ${sheet.title}` : file.name;
     if (!table && sheet.rows.length > 0) notes.push(`${where}: not used, as it has no header that sarp knows`);
     if (table?.kind && !named) notes.push(`${where}: every row is read as a passenger, as no column gives its kind`);
+    if (table?.rows.length === 0) notes.push(`${where}: has no rows under its header`);
     if (table?.unusedHeaders.length) notes.push(`${where}: columns not used: ${table.unusedHeaders.join(", ")}`);
     return table ?? [];
   });

@@ -48,7 +48,9 @@ export class TimeReader {
 
   read(cell: Cell, toNumber: (cell: Cell) => number): Moment {
     if (isPlainNumber(cell)) return this.readNumber(cell, toNumber(cell));
-    const text = String(cell).replace(/^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i, "");
+    const text = String(cell)
+      .normalize("NFKC")
+      .replace(/^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i, "");
     const [day, length] = this.readDate(text) ?? [undefined, 0];
     const rest = text.slice(length).replace(/^(T|,?\s*)/, "");
     if (rest === "" && day !== undefined) return { day };

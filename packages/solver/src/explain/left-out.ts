@@ -12,11 +12,14 @@ export interface LeftOut {
   /** The position in the instance's parcels. */
   readonly request: number;
   readonly id: string;
-  readonly reason: "too-big" | "unreachable" | "no-room" | "unprofitable" | "overlooked";
-  /** What adding it at its best place would do to the profit; null if it fits nowhere. */
+  readonly reason: "too-big" | "unreachable" | "no-room" | "unprofitable" | "overlooked" | "unexamined";
+  /** What adding it at its best place would do to the profit; null if no place was found. */
   readonly gain: number | null;
   readonly message: string;
 }
+
+/** A few seconds of work. */
+const MOST_PLACES_TRIED = 5e7;
 
 /** Tries each parcel that a valid plan leaves out at every pair of places in it. */
 export function explainLeftOut(instance: Instance, plan: Plan): LeftOut[] {
@@ -25,12 +28,16 @@ export function explainLeftOut(instance: Instance, plan: Plan): LeftOut[] {
   solution.reset(wholeShare(problem, problem.toRoutes(plan)));
   const insertion = new Insertion(solution, new Neighbours(problem), new Random(0));
   const reach = new Reach(problem);
-  return solution.absentParcels.toArray().map((pickup) => {
+  return solution.absentParcels.toArray().map((pickup, examined): LeftOut => {
     const request = pickup - problem.passengers;
+    const { id } = instance.parcels[request];
+    if (examined * problem.firstEnd > MOST_PLACES_TRIED) {
+      return { request, id, reason: "unexamined", gain: null, message: "not examined, as too many are left out" };
+    }
     insertion.cost = Infinity;
     const gain = insertion.findExactly(pickup) ? problem.prize[pickup] - insertion.cost : null;
     const [reason, message] = gain === null ? whyNoPlace(reach, pickup) : whyNotTaken(gain);
-    return { request, id: instance.parcels[request].id, reason, gain, message };
+    return { request, id, reason, gain, message };
   });
 }
 
