@@ -10,7 +10,7 @@ export interface InstanceFault {
   readonly cause: string;
 }
 
-type Faults = Generator<InstanceFault>;
+type Faults = Iterable<InstanceFault>;
 
 // Past this, sums of doubles can no longer keep the tolerance, and squares soon overflow.
 const LARGEST = 1e9;
@@ -30,10 +30,10 @@ export function findFaults(instance: Instance): InstanceFault[] {
   return [...travelFaults(instance), ...constantFaults(instance), ...itemFaults(instance), ...idFaults(instance)];
 }
 
-function* within(value: number | undefined, least: number, most: number, path: Path): Faults {
-  if (typeof value !== "number" || Number.isNaN(value)) yield { path, cause: `must be a number, not ${value}` };
-  else if (value < least) yield { path, cause: `must be at least ${least}, not ${value}` };
-  else if (value > most) yield { path, cause: `must be at most ${most}, not ${value}` };
+function within(value: number | undefined, least: number, most: number, path: Path): Faults {
+  if (typeof value !== "number" || Number.isNaN(value)) return [{ path, cause: `must be a number, not ${value}` }];
+  if (value < least) return [{ path, cause: `must be at least ${least}, not ${value}` }];
+  return value > most ? [{ path, cause: `must be at most ${most}, not ${value}` }] : [];
 }
 
 const amount = (value: number, path: Path): Faults => within(value, 0, LARGEST, path);

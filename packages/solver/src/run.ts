@@ -28,9 +28,9 @@ export class Run {
     defaultIterations: number,
   ) {
     const { timeLimit = Infinity, iterations, stall } = options;
-    // Checking the final plan takes about half as long as reading the instance did.
-    this.deadline = began + 1000 * timeLimit - (this.searchBegan - began) / 2;
-    this.grace = 10 * timeLimit;
+    // Checking the final plan takes about as long as reading the instance did.
+    this.deadline = began + 1000 * timeLimit - (this.searchBegan - began);
+    this.grace = 10 * timeLimit + 15;
     this.mostIterations = iterations ?? (timeLimit === Infinity && stall === undefined ? defaultIterations : Infinity);
     this.isCounted = iterations !== undefined || timeLimit === Infinity;
     this.best = problem.noRoutes();

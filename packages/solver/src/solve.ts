@@ -16,7 +16,7 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
   const isPaper = options.method === "paper";
   const run = new Run(problem, options, began, isPaper ? Infinity : defaultIterations(problem.firstDelivery));
   if (options.initial) startFrom(run, options.initial);
-  await (isPaper ? paperIls(run, options) : new Ils(run, options).solve());
+  if (run.millisecondsLeft() > -run.grace) await (isPaper ? paperIls(run, options) : new Ils(run, options).solve());
 
   const result = judge(instance, problem.toPlan(run.best), run.iterations);
   const causes = result.partial ? findCauses(problem, result.partial.unservedPassengers, run.deadline + run.grace) : [];

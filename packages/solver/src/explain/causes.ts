@@ -13,6 +13,7 @@ export interface Cause {
 
 /** Looks for proofs: first among the `suspects` that a search left out, then in the size of the fleet. */
 export function findCauses(problem: Problem, suspects: readonly number[], deadline: number): Cause[] {
+  if (performance.now() > deadline) return [];
   const reach = new Reach(problem, deadline);
   const alone = problem.vehicles === 0 ? [] : suspects.flatMap((passenger) => causeAlone(reach, passenger));
   const fleet = `the fleet has ${problem.vehicles} ${problem.vehicles === 1 ? "vehicle" : "vehicles"}`;

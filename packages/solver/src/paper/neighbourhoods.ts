@@ -55,8 +55,11 @@ export function cheapestInsertion(
   except = -1,
 ): (Change & { request: number }) | undefined {
   if (context.isInterrupted()) return undefined;
-  const vehicles = usedVehicles(draft).filter((vehicle) => vehicle !== except);
-  const best = bestOf(vehicles.flatMap((vehicle) => insertions(context.problem, vehicle, draft[vehicle], request)));
+  let best: Change | undefined;
+  for (const vehicle of usedVehicles(draft)) {
+    if (vehicle !== except)
+      best = bestOf([best, ...insertions(context.problem, vehicle, draft[vehicle], request, best?.gain)]);
+  }
   return best && { ...best, request };
 }
 

@@ -32,20 +32,32 @@ export interface Change {
   readonly gain: number;
 }
 
-/** Every feasible way to add a request to a route. */
-export function insertions(problem: Problem, vehicle: number, route: readonly number[], request: number): Change[] {
-  const before = routeValue(problem, vehicle, route);
-  const options: Change[] = [];
-  const consider = (stops: readonly number[]): void => {
-    const after = routeValue(problem, vehicle, stops);
-    if (after > -Infinity) options.push({ vehicle, stops, gain: after - before });
+/** Every feasible way to add a request to a route with a δ above `least`. Only those are driven through. */
+export function insertions(
+  problem: Problem,
+  vehicle: number,
+  route: readonly number[],
+  request: number,
+  least = -Infinity,
+): Change[] {
+  const start = problem.firstStart + vehicle;
+  const detour = (stops: readonly number[], position: number, stop: number): number => {
+    const [before, after] = [stops[position - 1] ?? start, stops[position] ?? problem.firstEnd];
+    return problem.costPerKm * (problem.km(before, stop) + problem.km(stop, after) - problem.km(before, after));
   };
+  const options: Change[] = [];
+  const consider = (stops: readonly number[], position: number, stop: number, soFar: number): void => {
+    const gain = soFar - detour(stops, position, stop);
+    const longer = gain > least && stops.toSpliced(position, 0, stop);
+    if (longer && routeValue(problem, vehicle, longer) > -Infinity) options.push({ vehicle, stops: longer, gain });
+  };
+  const revenue = problem.prize[request] - (route.length === 0 ? problem.openingCost[start] : 0);
   for (let position = 0; position <= route.length; position++) {
-    const stops = route.toSpliced(position, 0, request);
-    if (request < problem.passengers) consider(stops);
-    else
-      for (let end = position + 1; end <= stops.length; end++)
-        consider(stops.toSpliced(end, 0, request + problem.parcels));
+    if (request < problem.passengers) consider(route, position, request, revenue);
+    else {
+      const [stops, soFar] = [route.toSpliced(position, 0, request), revenue - detour(route, position, request)];
+      for (let end = position + 1; end <= stops.length; end++) consider(stops, end, request + problem.parcels, soFar);
+    }
   }
   return options;
 }
