@@ -43,6 +43,20 @@ describe("ils", () => {
     expect([profitOf(b) / 128, profitOf(c) * 128]).toEqual([profitOf(a), profitOf(a)]);
   });
 
+  it("builds a route in which a ride and a parcel are each other's only shortcut", async () => {
+    // Locations: the ride's ends 0 and 1, the parcel's 2 and 3, and the start 4. Only four legs are short.
+    const distances = Array.from({ length: 5 }, () => Array(5).fill(2000));
+    [distances[4][2], distances[2][0], distances[0][1], distances[1][3]] = [1, 1, 1, 1];
+    const trip = { from: [0, 0], to: [0, 0], fare: 10 };
+    const instance = sketch({
+      passengers: [trip],
+      parcels: [trip],
+      travel: { metric: "matrix", speed: 60, distances },
+    });
+    expect((await solve(instance)).profit).toBe(10 + 10 - 4);
+    expect((await solve(instance, { without: ["forced-insertion"] })).status).toBe("unknown");
+  });
+
   it("uses every vehicle of a shared depot", async () => {
     const passengers = Array.from({ length: 60 }, (_, i) => ({ from: [i % 8, i >> 3], to: [9, 9], at: 100 }));
     expect(

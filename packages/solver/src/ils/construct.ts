@@ -26,8 +26,8 @@ export function construct(search: Search, share: Share, seed: number, deadline: 
     const some = random.shuffle([...share.unserved]).slice(0, 1 + random.below(share.unserved.length));
     insertAll(some, (request) => recreate.insertInto(request, host));
   }
-  insertAll(random.shuffle(solution.absentPassengers.toArray()), (passenger) => recreate.insert(passenger, 0, true));
-  insertAll(random.shuffle(solution.absentParcels.toArray()), (parcel) => recreate.insert(parcel, 0, false));
+  insertAll(random.shuffle(solution.absentPassengers.toArray()), (passenger) => recreate.insert(passenger, true));
+  insertAll(random.shuffle(solution.absentParcels.toArray()), (parcel) => recreate.insert(parcel, false));
 }
 
 /** The mean cost of a leg; where driving is free, a tenth of the mean prize. */

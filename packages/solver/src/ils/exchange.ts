@@ -67,13 +67,6 @@ export class Exchange {
     return solution.shiftFits(last, minutes, first, problem.maxDuration[solution.routeOf[last]]);
   }
 
-  /** The stop that now follows one of the two cuts, or NOWHERE. */
-  stopAfterACut(): number {
-    const { next, routeOf, problem } = this.solution;
-    const cut = (this.random.bits() & 1) === 0 ? this.cutA : this.cutB;
-    return routeOf[cut] === NOWHERE || next[cut] >= problem.firstStart ? NOWHERE : next[cut];
-  }
-
   /** A cut at a start hands over a whole route. */
   swapTails(): void {
     const { routeOf, problem } = this.solution;

@@ -161,7 +161,6 @@ export class Ils {
     const { solution, recreate } = this.search;
     const { insertion } = recreate;
     solution.reset(wholeShare(run.problem, run.best));
-    insertion.blink = 0;
     for (const parcel of solution.absentParcels.toArray()) {
       if (performance.now() > run.deadline + run.grace) break;
       insertion.cost = run.problem.prize[parcel];

@@ -8,8 +8,6 @@ import { NOWHERE } from "./tours.js";
 export class Insertion {
   /** What the place found adds to the costs. Set it beforehand to the most that may be paid. */
   cost = Infinity;
-  /** One in this many places is overlooked, so that the greedy choice varies; 0 for none. */
-  blink = 0;
   /** The least that a delivery is thought to cost in a gap that its neighbours do not show. */
   farDelivery = Infinity;
   private readonly gaps: Gaps;
@@ -23,7 +21,7 @@ export class Insertion {
   constructor(
     private readonly solution: Solution,
     neighbours: Neighbours,
-    private readonly random: Random,
+    random: Random,
   ) {
     this.gaps = new Gaps(solution, neighbours, random);
     this.deliveryGaps = new Gaps(solution, neighbours, random);
@@ -66,10 +64,6 @@ export class Insertion {
     solution.summariseTails(solution.next[last]);
   }
 
-  private blinks(): boolean {
-    return this.blink > 0 && this.random.bits() % this.blink === 0;
-  }
-
   private findForPassenger(passenger: number): void {
     const { problem, next, routeOf, legCost, headBusy, headReady, headLatest, tailBusy, tailReady, tailLatest } =
       this.solution;
@@ -96,7 +90,7 @@ export class Insertion {
       const leaveBy = Math.min(headLatest[before], Math.min(latest, tailLatest[after] - onward) - busy);
       const end = Math.max(ready + tailBusy[after], tailReady[after]);
       const shift = Math.max(busy + onward + tailBusy[after], end - leaveBy);
-      if (shift > problem.maxDuration[routeOf[before]] || this.blinks()) continue;
+      if (shift > problem.maxDuration[routeOf[before]]) continue;
       this.cost = cost;
       this.gap = before;
     }
@@ -187,7 +181,7 @@ export class Insertion {
           const leave = Math.min(leaveBy, Math.min(latest[delivery], tailLatest[after] - onward) - busy - minutesIn);
           const end = Math.max(rejoin + tailBusy[after], tailReady[after]);
           const shift = Math.max(busy + minutesIn + onward + tailBusy[after], end - leave);
-          if (arrival <= latest[delivery] && rejoin <= tailLatest[after] && shift <= maxDuration && !this.blinks()) {
+          if (arrival <= latest[delivery] && rejoin <= tailLatest[after] && shift <= maxDuration) {
             this.cost = cost;
             this.gap = before;
             this.deliveryGap = node;

@@ -4,14 +4,10 @@ import type { SearchPart } from "./parts.js";
 export interface Mix {
   readonly tailExchange: number;
   readonly segmentExchange: number;
-  /** Of exchanges, those followed by another. */
-  readonly chaining: number;
   readonly parcelReplacement: number;
   readonly forcedInsertion: number;
   /** Offers the pending parcels to one route first, whatever they cost there. */
   readonly grouping: number;
-  /** Lets parcels in at a small loss. */
-  readonly loss: number;
   /** Inserts in any order, and not passengers first. */
   readonly mixedOrder: number;
 }
@@ -28,11 +24,9 @@ export function mixFor(requests: number, without: readonly SearchPart[]): Mix {
   return {
     tailExchange: share("tail-exchange", 0.55 - 0.25 * variety),
     segmentExchange: share("segment-exchange", 0.05),
-    chaining: share("chained-exchange", 0.3),
     parcelReplacement: share("parcel-replacement", 0.02),
     forcedInsertion: share("forced-insertion", 0.005),
     grouping: share("grouping", 0.45 * variety),
-    loss: share("parcels-at-a-loss", 0.15),
     mixedOrder: 0.55 * variety,
   };
 }

@@ -9,13 +9,11 @@ import { NOWHERE } from "./tours.js";
 
 /** Up to this many nodes, trying every gap is quicker than choosing. */
 const MOST_NODES_SCANNED = 60;
-const BLINK = 32;
 const PARCELS_OFFERED = 3;
 const SHARE_HOSTED = 0.7;
 /** An absent passenger is looked for in all routes once in this many tries. */
 const WIDE_SEARCH = 8;
-// These three are in legs.
-const MOST_LOSS = 2;
+// These two are in legs.
 const HOPE_FOR_ABSENT_PARCEL = 0.2;
 const ROUNDING = 1e-9;
 
@@ -37,7 +35,6 @@ export class Recreate {
     without: readonly SearchPart[],
   ) {
     this.insertion = new Insertion(solution, neighbours, random);
-    this.insertion.blink = without.includes("blinks") ? 0 : BLINK;
     this.queue = new Int32Array(solution.problem.firstDelivery);
     this.hopes = new Float64Array(solution.problem.firstDelivery);
     this.givesUp = !without.includes("giving-up");
@@ -64,13 +61,12 @@ export class Recreate {
   /**
    * Most steps are doomed after an insertion or two. So this keeps a hopeful guess at the step's gain, and gives up,
    * returning false, as soon as that falls below `threshold`. Parcels pay in groups, which a greedy choice for each
-   * would never start; hence the `host` route, if there is one, and the loss that is allowed now and then.
+   * would never start; hence the `host` route, if there is one.
    */
   insertPending(scale: number, threshold: number, host: number): boolean {
     const { solution, random, queue, insertion } = this;
     const { absentPassengers, absentParcels, problem } = solution;
     const count = this.queuePending();
-    const allowedLoss = random.unit() < this.mix.loss ? MOST_LOSS * scale * random.unit() : 0;
     let hope = this.hopefulGain(count, scale) - threshold;
     for (let index = 0; index < count; index++) {
       if (hope < -ROUNDING * scale && this.givesUp) return false;
@@ -78,8 +74,7 @@ export class Recreate {
       const isParcel = request >= problem.passengers;
       const isHosted = isParcel && host !== NOWHERE && random.unit() < SHARE_HOSTED && this.insertInto(request, host);
       const wasAbsent = (isParcel ? absentParcels : absentPassengers).has(request);
-      const done =
-        isHosted || this.insert(request, allowedLoss, wasAbsent && !isParcel && random.below(WIDE_SEARCH) === 0);
+      const done = isHosted || this.insert(request, wasAbsent && !isParcel && random.below(WIDE_SEARCH) === 0);
       const worth = isParcel ? problem.prize[request] : this.prices.values[request] * scale;
       hope += (done ? worth - insertion.cost : 0) - (wasAbsent ? 0 : worth) - this.hopes[index];
     }
@@ -87,10 +82,10 @@ export class Recreate {
   }
 
   /** Inserts at the cheapest place near the request, or failing that `anywhere`. A parcel must pay its way. */
-  insert(request: number, allowedLoss: number, anywhere: boolean): boolean {
+  insert(request: number, anywhere: boolean): boolean {
     const { insertion, everywhere } = this;
     const { passengers, prize } = this.solution.problem;
-    insertion.cost = request < passengers ? Infinity : prize[request] + allowedLoss;
+    insertion.cost = request < passengers ? Infinity : prize[request];
     const found = insertion.find(request, everywhere) || (anywhere && !everywhere && insertion.find(request, true));
     if (found) insertion.apply(request);
     return found;

@@ -16,7 +16,7 @@ function* searches(seed) {
   for (const instance of sampleInstances({ passengers: 7, parcels: 5, vehicles: 3 }, 120, seed)) {
     const problem = new Problem(instance);
     if (problem.firstDelivery === 0) continue;
-    const search = new Search(problem, ["blinks"]);
+    const search = new Search(problem);
     construct(search, wholeShare(problem, problem.noRoutes()), seed, Infinity);
     for (let step = 0; step < 30; step++) search.step();
     const routes = () => routesOf(search.solution.share());

@@ -97,17 +97,10 @@ export class Search {
   }
 
   private swap(seed: number, wholeTails: boolean): boolean {
-    const { solution, random, exchange, scale } = this;
+    const { exchange, scale } = this;
     if (!exchange.chooseCuts(seed, scale) || exchange.promise < WORST_PROMISE * scale) return false;
     if (wholeTails) exchange.swapTails();
     else exchange.swapSegments();
-    // A further swap at the same cut rotates the tails of three or more routes.
-    while (random.unit() < this.mix.chaining) {
-      repair(solution, random);
-      const stop = exchange.stopAfterACut();
-      if (stop === NOWHERE || !exchange.chooseCuts(stop, scale)) break;
-      exchange.swapTails();
-    }
     return true;
   }
 
