@@ -9,6 +9,7 @@ import { PLAN_WRITERS, type Writer } from "../outputs.js";
 import { addSearchFlags, answer, limitsOf, readValidPlan, type SearchFlags } from "../search-flags.js";
 import { EXIT, interruptible, print, showProgress, warn } from "../terminal.js";
 import { answerText } from "../text/plan.js";
+import { hurryCompilerIfShort } from "../warm-up.js";
 
 interface Flags extends InstanceFlags, SearchFlags {
   readonly json?: boolean;
@@ -51,6 +52,7 @@ async function run(paths: readonly string[], flags: Flags): Promise<void> {
   const fewest = flags.vehicles === "min";
   if (fewest && flags.initial) throw new InputError("give either --initial or --vehicles min");
   const initial = flags.initial === undefined ? undefined : readValidPlan(flags.initial, instance);
+  if (flags.method === "ils") hurryCompilerIfShort(instance, flags);
   const found = await interruptible((signal) =>
     answer(instance, flags.method, { ...limitsOf(flags), initial, signal, onProgress: showProgress }, fewest),
   );
