@@ -2,7 +2,7 @@
 import { execSync } from "node:child_process";
 import { cpSync, existsSync, readFileSync, rmSync } from "node:fs";
 
-const isPnpm = process.env.npm_config_user_agent?.startsWith("pnpm");
+const isPnpm = /pnpm[^\\/]*$/.test(process.env.npm_execpath ?? "");
 if (!isPnpm && !existsSync("standalone/dist")) {
   const { packageManager } = JSON.parse(readFileSync("package.json", "utf8"));
   // The settings of an outer `npm install --global` must not reach the workspace's own install.

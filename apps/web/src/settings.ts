@@ -3,7 +3,7 @@ import type { GenerateOptions } from "@sarp/generator";
 import { InputError, type Overrides } from "@sarp/model";
 
 /** What the forms hold, as typed. A blank leaves the choice to the file or to the defaults. */
-export const GENERATOR_SETTINGS = {
+const GENERATOR_SETTINGS = {
   passengers: "12",
   parcels: "8",
   vehicles: "",
@@ -16,7 +16,7 @@ export const GENERATOR_SETTINGS = {
   dayTo: "",
 };
 
-export const RULE_SETTINGS = {
+const RULE_SETTINGS = {
   passengerBase: "",
   passengerPerKm: "",
   parcelBase: "",
@@ -39,7 +39,7 @@ const FILE_SETTINGS = {
   columns: "",
 };
 
-export const DEFAULT_SETTINGS = { ...GENERATOR_SETTINGS, ...RULE_SETTINGS, ...FILE_SETTINGS };
+const DEFAULT_SETTINGS = { ...GENERATOR_SETTINGS, ...RULE_SETTINGS, ...FILE_SETTINGS };
 export type Settings = Readonly<typeof DEFAULT_SETTINGS>;
 
 /** A working day with a tight fleet shows more than the paper's sparse 24 hours. */

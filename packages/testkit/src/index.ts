@@ -2,4 +2,4 @@ export { bruteForce } from "./brute-force.js";
 export { between, planOf, sketch } from "./build.js";
 export { sarp, startSarp } from "./command.js";
 export { hasShared, ROOT, SHARED, scratchFolder } from "./folders.js";
-export { randomInstance, sampleInstances } from "./random-instance.js";
+export { sampleInstances } from "./random-instance.js";

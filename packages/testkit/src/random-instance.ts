@@ -34,7 +34,7 @@ const travel = fc.oneof<fc.Arbitrary<Travel>[]>(
 );
 
 /** Instances of up to these sizes with every feature of the model, on few places; some have no feasible plan. */
-export function randomInstance(most: Sizes): fc.Arbitrary<Instance> {
+function randomInstance(most: Sizes): fc.Arbitrary<Instance> {
   const place = whole(0, PLACES - 1);
   const day = 70 * Math.max(3, most.passengers / most.vehicles);
   const list = <Item>(

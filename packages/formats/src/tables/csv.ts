@@ -1,12 +1,14 @@
 import { InputError } from "@sarp/model";
 // This build brings its own Buffer, so it runs in Node and browsers alike.
 import { CsvError, parse } from "csv-parse/browser/esm/sync";
+import { assertRows } from "../limits.js";
 import { clean, type Row, type Sheet, withoutEmptyRows } from "./sheet.js";
 
 const DELIMITERS = ["\t", ";", "|", ","];
 const LINES_SAMPLED = 50;
 
 export function readCsv(text: string, source: string): Sheet {
+  assertRows(text, source);
   // Excel may name the delimiter in a first line of its own.
   const declared = /^"?sep=(.)"?\n/i.exec(text);
   const delimiter = declared?.[1] ?? likeliestDelimiter(text);

@@ -141,6 +141,7 @@ it.each([
   [CLEAN.replace("12.5", "12,5"), "row 2: has 11 values under 10 headers"],
   [CLEAN.slice(0, -12), "row 4: has 4 of 10 values; is the file cut off?"],
   [CLEAN.replace("Car 1", '"Car 1'), "row 4: a quote is never closed"],
+  [RIDES + "1\n".repeat(1_000_000), "the table has more than 1000000 rows"],
   [Buffer.from("PK\x03\x04 and no more"), "not a whole xlsx workbook"],
 ])("refuses a bad table (%#)", async (content, message) => {
   await expect(read(content)).rejects.toThrow(message);

@@ -54,6 +54,8 @@ export async function readTables(
     const reader = new EntryReader(table, geometry, times, faults);
     return table.rows.flatMap((row) => reader.read(row) ?? []);
   });
+  const listed = entries.filter(({ kind }) => kind === "vehicle").length;
+  assertCounts({ requests: entries.length - listed, vehicles: listed }, source);
   const all = faults.length > 0 ? entries : entries.concat(unlistedVehicles(entries, geometry, options, fleet, source));
   const degrees = geometry === "degrees" ? checkDegrees(all) : { faults: [], doubts: [] };
   const assembly = assemble(all, faults);
@@ -61,7 +63,6 @@ export async function readTables(
     throw new InputError(inReadingOrder([...faults, ...degrees.faults]), source);
 
   const { parts, places, days, date } = assembly;
-  assertCounts({ requests: parts.passengers.length + parts.parcels.length, vehicles: parts.vehicles.length }, source);
   if (degrees.doubts.length > 0) notes.push(new InputError(degrees.doubts).message);
   if (date && days.latest > DEFAULTS.day.latest)
     notes.push(`times count from midnight on ${date}, and run on past 24:00`);
@@ -86,7 +87,6 @@ export async function readTables(
 
 async function tablesIn(file: TableFile, options: TableOptions, notes: string[]): Promise<Table[]> {
   const tables = (await readSheets(file)).flatMap((sheet) => {
-    assertCounts({ requests: sheet.rows.length / 2, vehicles: 0 }, file.name);
     const named = kindInName(sheet.title ?? "") ?? file.kind ?? kindInName(nameOf(file.name));
     const table = Table.find(sheet, named ?? "passenger", options);
     const where = sheet.title ? `${file.name}: sheet ${sheet.title}` : file.name;

@@ -6,7 +6,7 @@ import type { Cell, Row, Sheet } from "./sheet.js";
 
 const ROWS_ABOVE_HEADER = 50;
 const LEAST_KNOWN_HEADERS = 2;
-export const TEXT_FIELDS: readonly Field[] = ["kind", "id", "from", "to", "date"];
+const TEXT_FIELDS: readonly Field[] = ["kind", "id", "from", "to", "date"];
 export const TIME_FIELDS: readonly Field[] = [
   "date",
   "time",

@@ -66,7 +66,7 @@ export class Ils {
       let length = without.includes("multi-start") ? Infinity : firstRoundSteps(problem.firstDelivery);
       for (let hot = HOT; !run.isOver(); length *= ROUND_GROWTH) {
         await this.anneal(length, hot);
-        if (!run.isOver()) hot = this.restart();
+        if (!run.isOver()) hot = this.restart(length > (this.options.stall ?? Infinity));
       }
       this.topUp();
     } finally {
@@ -82,9 +82,16 @@ export class Ils {
     if (startWorker && isLong) this.crew.hire(threads - 1, startWorker, { instance: run.problem.instance, without });
   }
 
-  /** Returns the temperature to go on from. A cooler round keeps more of its start, and so differs more from the others. */
-  private restart(): number {
+  /**
+   * Returns the temperature to go on from: a cooler round keeps more of its start, and so differs more from the others.
+   * Rounds that are `cutShort` could not catch up from nothing, so they go on from the best plan.
+   */
+  private restart(cutShort: boolean): number {
     const { random, run } = this;
+    if (cutShort) {
+      this.begin(wholeShare(run.problem, run.best));
+      return 4 * COLD;
+    }
     const variety = varietyFor(run.problem.firstDelivery);
     this.begin(wholeShare(run.problem, run.problem.noRoutes()), random.unit() < variety);
     return HOT * Math.exp(-2 * variety * random.unit());
@@ -112,9 +119,10 @@ export class Ils {
     const temperature = (progress: number): number =>
       this.without.includes("annealing") ? 1e-9 : hot * Math.exp(progress * Math.log(COLD / hot));
     const stride = Math.max(epochSteps / steps, run.isCounted ? 0 : epochMilliseconds / milliseconds, 1e-6);
-    for (let from = 0, done = 0; from < 1 && !run.isOver(); from += stride) {
-      const to = Math.min(1, from + stride);
+    for (let from = 0, to = 0, done = 0; from < 1 && !run.isOver(); from = to) {
       // Under a count, the clock has no say until half the time is gone; so a limit that is not reached changes nothing.
+      const byClock = (2 * (performance.now() + epochMilliseconds - began)) / milliseconds - 1;
+      to = Math.min(1, Math.max(from + stride, run.isCounted ? byClock : 0));
       const due = began + milliseconds * (run.isCounted ? (1 + to) / 2 : to);
       const count = Math.min(Math.round(steps * to) - done, run.stepsLeft());
       done = Number.isFinite(steps) ? done + count : 0;
