@@ -8,7 +8,8 @@ import { Pricer } from "./pricer.js";
 /** Pricing widens its beam only when the narrower one finds nothing. */
 const STAGES = [
   { beam: 8, bounded: false },
-  { beam: 60, bounded: false },
+  // With fewer parcels, the completion bounds cost less than this beam.
+  { beam: 60, bounded: false, fromParcels: 8 },
   { beam: 500, bounded: true },
   { beam: Infinity, bounded: true },
 ];
@@ -93,9 +94,10 @@ export class RouteProver {
     const master = new Master(this.highs, this.graph, this.deadline);
     for (const path of this.best ?? []) master.add(path);
     const fleet = this.graph.instance.vehicles.length;
+    const stages = STAGES.filter(({ fromParcels = 0 }) => this.graph.parcels >= fromParcels);
     for (;;) {
       const duals = master.duals(this.penalty);
-      for (const { beam, bounded } of STAGES) {
+      for (const { beam, bounded } of stages) {
         const { paths, isComplete } = this.pricer.price(
           duals,
           { floor: -NEAR_ZERO * this.unit, beam },
