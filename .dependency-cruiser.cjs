@@ -14,8 +14,18 @@ const layers = Object.entries(MAY_IMPORT).map(([name, allowed]) => ({
   to: { path: "^(packages|apps)/", pathNot: `^packages/(${[name, ...allowed].join("|")})/` },
 }));
 
+/** The folders of the search, each of which may import only those before it. */
+const SEARCH_FOLDERS = ["problem", "ils/state", "ils/moves", "ils/schedule", "ils/threads"];
+
+const searchLayers = SEARCH_FOLDERS.slice(0, -1).map((folder, index) => ({
+  name: `${folder.replace("/", "-")}-keeps-to-its-layer`,
+  from: { path: `^packages/solver/src/${folder}/` },
+  to: { path: `^packages/solver/src/(${SEARCH_FOLDERS.slice(index + 1).join("|")})/` },
+}));
+
 const rules = [
   ...layers,
+  ...searchLayers,
   {
     name: "only-through-exports",
     from: { path: "^((?:packages|apps)/[^/]+)/" },

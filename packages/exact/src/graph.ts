@@ -2,6 +2,7 @@ import {
   allStops,
   arcCost,
   type Instance,
+  nodeOf,
   type Plan,
   type Stop,
   TOLERANCE,
@@ -75,10 +76,9 @@ export class Graph {
   }
 
   toPaths(plan: Plan): Path[] {
-    const first = { passenger: 0, pickup: this.passengers, delivery: this.passengers + this.parcels };
     return plan.routes
       .filter(({ stops }) => stops.length > 0)
-      .map(({ vehicle, stops }) => ({ vehicle, nodes: stops.map(({ kind, request }) => first[kind] + request) }));
+      .map(({ vehicle, stops }) => ({ vehicle, nodes: stops.map((stop) => nodeOf(this.instance, stop)) }));
   }
 
   /** The most that skipping a stop can add to a route's cost: 0 under the triangle inequality, ∞ if it can lose time. */

@@ -1,4 +1,4 @@
-import { DEFAULTS, type Fault, InputError, type Overrides, type TimeWindow } from "@sarp/model";
+import { assertAll, DEFAULTS, type Overrides, type TimeWindow } from "@sarp/model";
 
 export const LAYOUTS = ["uniform", "clustered", "suburban"] as const;
 export const TIME_PATTERNS = ["uniform", "rush-hour"] as const;
@@ -34,34 +34,33 @@ const MOST_REQUESTS = 500_000;
 export function assertOptions(options: GenerateOptions): void {
   const { passengers, parcels, lambda, seed, vehicles = "fewest", square, meanTrip, parcelWindow = 0 } = options;
   const { day = DEFAULTS.day, layout = "uniform", times = "uniform" } = options;
-  const faults: Fault[] = [];
-  const need = (place: string, holds: boolean, cause: string): unknown => holds || faults.push({ place, cause });
   const isCount = (value: number): boolean => Number.isInteger(value) && value >= 0 && value <= MOST_REQUESTS;
   const isLength = (value = 1): boolean => value > 0 && value <= 1e5;
   const count = `must be a whole number from 0 to ${MOST_REQUESTS}`;
-
-  need("passengers", isCount(passengers), count);
-  need("parcels", isCount(parcels), count);
-  need(
-    "parcels",
-    faults.length > 0 || isCount(passengers + parcels),
-    `with the passengers, must be at most ${MOST_REQUESTS}`,
-  );
-  need("vehicles", vehicles === "fewest" || isCount(vehicles), count);
-  need(
-    "lambda",
-    lambda === Infinity || (Number.isInteger(lambda) && lambda >= 1),
-    "must be a whole number from 1, or inf",
-  );
-  need("seed", Number.isSafeInteger(seed), "must be a whole number");
-  need("square", isLength(square), "must be above 0 and at most 100000 km");
-  need("meanTrip", isLength(meanTrip), "must be above 0 and at most 100000 km");
-  need("meanTrip", square === undefined || meanTrip === undefined, "decides the square, so give only one of the two");
   const isDay = Number.isInteger(day.earliest) && Number.isInteger(day.latest) && day.earliest < day.latest;
-  need("day", isDay, "must be two whole minutes, the earlier first");
   const fitsDay = parcelWindow >= 0 && (!isDay || parcelWindow <= day.latest - day.earliest);
-  need("parcelWindow", fitsDay, "must be from 0 to the length of the day");
-  need("layout", LAYOUTS.includes(layout), `must be one of ${LAYOUTS.join(", ")}`);
-  need("times", TIME_PATTERNS.includes(times), `must be one of ${TIME_PATTERNS.join(", ")}`);
-  if (faults.length > 0) throw new InputError(faults);
+
+  assertAll([
+    ["passengers", isCount(passengers), count],
+    ["parcels", isCount(parcels), count],
+    [
+      "parcels",
+      !isCount(passengers) || !isCount(parcels) || isCount(passengers + parcels),
+      `with the passengers, must be at most ${MOST_REQUESTS}`,
+    ],
+    ["vehicles", vehicles === "fewest" || isCount(vehicles), count],
+    [
+      "lambda",
+      lambda === Infinity || (Number.isInteger(lambda) && lambda >= 1),
+      "must be a whole number from 1, or inf",
+    ],
+    ["seed", Number.isSafeInteger(seed), "must be a whole number"],
+    ["square", isLength(square), "must be above 0 and at most 100000 km"],
+    ["meanTrip", isLength(meanTrip), "must be above 0 and at most 100000 km"],
+    ["meanTrip", square === undefined || meanTrip === undefined, "decides the square, so give only one of the two"],
+    ["day", isDay, "must be two whole minutes, the earlier first"],
+    ["parcelWindow", fitsDay, "must be from 0 to the length of the day"],
+    ["layout", LAYOUTS.includes(layout), `must be one of ${LAYOUTS.join(", ")}`],
+    ["times", TIME_PATTERNS.includes(times), `must be one of ${TIME_PATTERNS.join(", ")}`],
+  ]);
 }

@@ -3,7 +3,7 @@ export { assertFeasible, type Check, checkPlan } from "./check.js";
 export { formatClock } from "./clock.js";
 export { DEFAULTS, TOLERANCE } from "./defaults.js";
 export { arcCost, parcelRevenue, passengerFare, passengerRevenue } from "./fares.js";
-export { type Fault, InputError } from "./input-error.js";
+export { assertAll, type Fault, InputError, type Requirement } from "./input-error.js";
 export type * from "./instance.js";
 export { flatten, isGeographic, METRIC_NAMES } from "./metrics.js";
 export { type Overrides, withOverrides } from "./overrides.js";
@@ -12,4 +12,4 @@ export { type ScheduledRoute, type ScheduledStop, scheduleRoute } from "./schedu
 export { distance, travelTime } from "./travel.js";
 export { assertValid, findFaults, formatPath, type InstanceFault, type Path } from "./validate.js";
 export { describeViolation, type Violation } from "./violation.js";
-export { allStops, type Visit, visitOf } from "./visit.js";
+export { allStops, nodeOf, type Visit, visitOf } from "./visit.js";

@@ -27,3 +27,11 @@ export class InputError extends Error {
     this.source = source;
   }
 }
+
+export type Requirement = readonly [place: string, holds: boolean, cause: string];
+
+/** Throws an `InputError` that lists every requirement that does not hold, if there is one. */
+export function assertAll(requirements: readonly Requirement[]): void {
+  const faults = requirements.filter(([, holds]) => !holds).map(([place, , cause]) => ({ place, cause }));
+  if (faults.length > 0) throw new InputError(faults);
+}

@@ -48,3 +48,9 @@ export function allStops({ passengers, parcels }: Instance): Stop[] {
     ...parcels.map((_, request): Stop => ({ kind: "delivery", request })),
   ];
 }
+
+/** A stop's position in `allStops`. */
+export function nodeOf({ passengers, parcels }: Instance, { kind, request }: Stop): number {
+  if (kind === "passenger") return request;
+  return passengers.length + (kind === "pickup" ? 0 : parcels.length) + request;
+}

@@ -2,8 +2,8 @@ export { type Comparison, compare, FIGURE_LABELS, type Figures, figuresOf } from
 export { type Cause, type FleetNeeds, fleetNeeds } from "./explain/causes.js";
 export { explainLeftOut, type LeftOut } from "./explain/left-out.js";
 export { type FleetResult, type Limits, type Solver, solveWithFewestVehicles } from "./fewest-vehicles.js";
-export type { SearchWorker } from "./ils/crew.js";
 export { SEARCH_PARTS, type SearchPart } from "./ils/parts.js";
+export type { SearchWorker } from "./ils/threads/pool.js";
 export type { Progress, SolveOptions } from "./options.js";
 export type { PartialPlan, Result, Status } from "./result.js";
 export { solve } from "./solve.js";

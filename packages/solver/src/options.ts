@@ -1,6 +1,6 @@
-import { type Fault, InputError, type Plan, type ScheduledRoute } from "@sarp/model";
-import type { SearchWorker } from "./ils/crew.js";
+import { assertAll, type Plan, type ScheduledRoute } from "@sarp/model";
 import { SEARCH_PARTS, type SearchPart } from "./ils/parts.js";
+import type { SearchWorker } from "./ils/threads/pool.js";
 
 export interface Progress {
   readonly seconds: number;
@@ -38,16 +38,15 @@ const MOST_THREADS = 256;
 
 export function assertOptions(options: SolveOptions): void {
   const { method = "ils", seed = 1, timeLimit = 1, iterations = 0, stall = 1, threads = 1, without = [] } = options;
-  const faults: Fault[] = [];
-  const need = (place: string, holds: boolean, cause: string): unknown => holds || faults.push({ place, cause });
   const isWhole = (value: number, least: number): boolean => Number.isSafeInteger(value) && value >= least;
-  need("method", method === "ils" || method === "paper", "must be ils or paper");
-  need("seed", Number.isSafeInteger(seed), "must be a whole number");
-  need("timeLimit", typeof timeLimit === "number" && timeLimit > 0, "must be above 0 seconds");
-  need("iterations", isWhole(iterations, 0), "must be a whole number from 0");
-  need("stall", isWhole(stall, 1), "must be a whole number from 1");
-  need("threads", isWhole(threads, 1) && threads <= MOST_THREADS, `must be a whole number from 1 to ${MOST_THREADS}`);
   const unknown = without.find((part) => !SEARCH_PARTS.includes(part));
-  need("without", unknown === undefined, `${unknown} is not one of ${SEARCH_PARTS.join(", ")}`);
-  if (faults.length > 0) throw new InputError(faults);
+  assertAll([
+    ["method", method === "ils" || method === "paper", "must be ils or paper"],
+    ["seed", Number.isSafeInteger(seed), "must be a whole number"],
+    ["timeLimit", typeof timeLimit === "number" && timeLimit > 0, "must be above 0 seconds"],
+    ["iterations", isWhole(iterations, 0), "must be a whole number from 0"],
+    ["stall", isWhole(stall, 1), "must be a whole number from 1"],
+    ["threads", isWhole(threads, 1) && threads <= MOST_THREADS, `must be a whole number from 1 to ${MOST_THREADS}`],
+    ["without", unknown === undefined, `${unknown} is not one of ${SEARCH_PARTS.join(", ")}`],
+  ]);
 }

@@ -1,9 +1,9 @@
 import { checkPlan, type ScheduledRoute } from "@sarp/model";
 import type { SolveOptions } from "./options.js";
-import type { Problem, Routes } from "./problem.js";
+import type { Problem, Routes } from "./problem/problem.js";
 import { isBetter, type Score } from "./score.js";
 
-const MILLISECONDS_BETWEEN_BREATHS = 25;
+const MILLISECONDS_BETWEEN_YIELDS = 25;
 
 /** What all methods share: the limits, the best plan so far, and reports to the caller. */
 export class Run {
@@ -19,7 +19,7 @@ export class Run {
   private readonly mostIterations: number;
   private readonly searchBegan = performance.now();
   private improvedAt = 0;
-  private breathedAt = performance.now();
+  private yieldedAt = performance.now();
 
   constructor(
     readonly problem: Problem,
@@ -74,8 +74,8 @@ export class Run {
   }
 
   /** Now and then, reports progress and lets the event loop turn, so that signals and messages get through. */
-  async breathe(): Promise<void> {
-    if (performance.now() - this.breathedAt < MILLISECONDS_BETWEEN_BREATHS) return;
+  async yieldIfDue(): Promise<void> {
+    if (performance.now() - this.yieldedAt < MILLISECONDS_BETWEEN_YIELDS) return;
     const { problem, best, score, iterations } = this;
     const isComplete = score.absent === 0;
     this.options.onProgress?.({
@@ -89,7 +89,7 @@ export class Run {
       },
     });
     await nextTurn();
-    this.breathedAt = performance.now();
+    this.yieldedAt = performance.now();
   }
 }
 

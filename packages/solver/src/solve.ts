@@ -3,7 +3,7 @@ import { findCauses } from "./explain/causes.js";
 import { defaultIterations, Ils } from "./ils/ils.js";
 import { assertOptions, type SolveOptions } from "./options.js";
 import { paperIls } from "./paper/ils.js";
-import { Problem } from "./problem.js";
+import { Problem } from "./problem/problem.js";
 import { judge, type Result } from "./result.js";
 import { Run } from "./run.js";
 

@@ -1,5 +1,5 @@
 import { formatClock, type Instance } from "@sarp/model";
-import { Problem } from "../problem.js";
+import { Problem } from "../problem/problem.js";
 import { mutualClash, peakOverlap } from "./clashes.js";
 import { Reach } from "./reach.js";
 

@@ -1,4 +1,4 @@
-import type { Problem } from "../problem.js";
+import type { Problem } from "../problem/problem.js";
 import { MARGIN, type Reach } from "./reach.js";
 
 const MOST_PASSENGERS_PAIRED = 150;

@@ -1,9 +1,9 @@
 import type { Instance, Plan } from "@sarp/model";
-import { Insertion } from "../ils/insertion.js";
-import { Neighbours } from "../ils/neighbours.js";
-import { wholeShare } from "../ils/share.js";
-import { Solution } from "../ils/solution.js";
-import { Problem } from "../problem.js";
+import { Insertion } from "../ils/moves/insertion.js";
+import { Neighbours } from "../ils/state/neighbours.js";
+import { wholeShare } from "../ils/state/share.js";
+import { Solution } from "../ils/state/solution.js";
+import { Problem } from "../problem/problem.js";
 import { Random } from "../random.js";
 import { Reach } from "./reach.js";
 

@@ -1,5 +1,5 @@
 import { TOLERANCE } from "@sarp/model";
-import type { Problem } from "../problem.js";
+import type { Problem } from "../problem/problem.js";
 
 /** A proof must hold for every plan that the checker would let through. */
 export const MARGIN = 2 * TOLERANCE;

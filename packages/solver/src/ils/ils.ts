@@ -1,15 +1,15 @@
 import type { SolveOptions } from "../options.js";
 import { Random } from "../random.js";
 import type { Run } from "../run.js";
-import { construct, typicalLegCost } from "./construct.js";
-import { Crew } from "./crew.js";
-import { varietyFor } from "./mix.js";
-import { merge, partition } from "./partition.js";
+import { varietyFor } from "./moves/mix.js";
 import type { SearchPart } from "./parts.js";
-import { Prices } from "./prices.js";
-import { Search } from "./search.js";
-import { routesOf, type Share, wholeShare } from "./share.js";
-import type { Outcome, Task } from "./task.js";
+import { construct, typicalLegCost } from "./schedule/construct.js";
+import { Prices } from "./schedule/prices.js";
+import { Search } from "./schedule/search.js";
+import { routesOf, type Share, wholeShare } from "./state/share.js";
+import { merge, partition } from "./threads/partition.js";
+import { WorkerPool } from "./threads/pool.js";
+import type { Outcome, Task } from "./threads/task.js";
 
 /** A worker takes about this long to start and warm up, so shorter searches go without. */
 const LEAST_MILLISECONDS_FOR_WORKERS = 500;
@@ -35,7 +35,7 @@ export function defaultIterations(requests: number): number {
  */
 export class Ils {
   private readonly search: Search;
-  private readonly crew: Crew;
+  private readonly pool: WorkerPool;
   private readonly random: Random;
   private readonly without: readonly SearchPart[];
   private readonly threads: number;
@@ -52,7 +52,7 @@ export class Ils {
     this.threads = options.threads ?? 1;
     this.random = new Random(options.seed ?? 1);
     this.search = new Search(problem, this.without);
-    this.crew = new Crew(this.search);
+    this.pool = new WorkerPool(this.search);
     this.prices = Prices.initial(problem.passengers);
   }
 
@@ -60,7 +60,7 @@ export class Ils {
     const { run, without } = this;
     const { problem } = run;
     try {
-      this.hireWorkers();
+      this.startWorkers();
       this.begin(wholeShare(problem, run.best));
       if (problem.firstDelivery === 0 || problem.vehicles === 0) return;
       let length = without.includes("multi-start") ? Infinity : firstRoundSteps(problem.firstDelivery);
@@ -70,16 +70,16 @@ export class Ils {
       }
       this.topUp();
     } finally {
-      this.crew.dismiss();
+      this.pool.terminate();
     }
   }
 
-  private hireWorkers(): void {
+  private startWorkers(): void {
     const { run, without, threads } = this;
     const { startWorker } = this.options;
     const isLong =
       run.millisecondsLeft() >= LEAST_MILLISECONDS_FOR_WORKERS && run.stepsLeft() >= LEAST_STEPS_FOR_WORKERS;
-    if (startWorker && isLong) this.crew.hire(threads - 1, startWorker, { instance: run.problem.instance, without });
+    if (startWorker && isLong) this.pool.start(threads - 1, startWorker, { instance: run.problem.instance, without });
   }
 
   /**
@@ -127,21 +127,21 @@ export class Ils {
       const count = Math.min(Math.round(steps * to) - done, run.stepsLeft());
       done = Number.isFinite(steps) ? done + count : 0;
       if (due > performance.now()) await this.epoch(count, due, temperature(from), temperature(to));
-      await run.breathe();
+      await run.yieldIfDue();
     }
   }
 
   private async epoch(steps: number, due: number, hot: number, cold: number): Promise<void> {
     const { run, search, random, scale, prices, plans } = this;
-    const lanes = Math.min(steps, run.isCounted ? this.threads : this.crew.readyThreads);
+    const lanes = Math.min(steps, run.isCounted ? this.threads : this.pool.readyThreads);
     const parts = lanes > 1 ? partition(run.problem, search.neighbours, plans[0], lanes, random) : undefined;
     const shares = parts ?? Array.from({ length: lanes }, (_, lane) => plans[lane] ?? plans[0]);
-    const left = Math.max(0.01, due - performance.now()) / Math.ceil(lanes / this.crew.readyThreads);
+    const left = Math.max(0.01, due - performance.now()) / Math.ceil(lanes / this.pool.readyThreads);
     const tasks = shares.map((share, lane): Task => {
       const seed = random.bits();
       return { share, seed, steps: Math.floor((steps + lane) / lanes), milliseconds: left, hot, cold, scale, prices };
     });
-    if (lanes > 0) this.absorb(await this.crew.run(tasks), parts !== undefined);
+    if (lanes > 0) this.absorb(await this.pool.run(tasks), parts !== undefined);
   }
 
   private absorb(outcomes: readonly Outcome[], areParts: boolean): void {

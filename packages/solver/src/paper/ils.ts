@@ -22,7 +22,7 @@ export async function paperIls(run: Run, { seed = 1, stall = I_ILS, initial }: S
   for (let tries = 0; !initial && tries < MOST_CONSTRUCTIONS && !run.isInterrupted(); tries++) {
     keepIfBetter(generateInitialRoute(context));
     if (run.score.absent === 0) break;
-    await run.breathe();
+    await run.yieldIfDue();
   }
   let s: Draft = run.best;
   let iterIls = 0;
@@ -47,7 +47,7 @@ async function localSearch(context: Context, run: Run, start: Draft, all: readon
       s = move.changes.reduce(applyChange, s);
       list = all;
     } else list = list.filter((neighbourhood) => neighbourhood !== selected);
-    await run.breathe();
+    await run.yieldIfDue();
   }
   return s;
 }

@@ -1,7 +1,7 @@
 import { checkPlan } from "@sarp/model";
 import { planOf, sampleInstances, sketch } from "@sarp/testkit";
 import { expect, it } from "vitest";
-import { Problem } from "../problem.js";
+import { Problem } from "../problem/problem.js";
 import { Random } from "../random.js";
 import { generateInitialRoute } from "./construct.js";
 import { addUnserved, relocateInter, relocateIntra, swap } from "./neighbourhoods.js";

@@ -1,8 +1,8 @@
-import type { Random } from "../random.js";
-import { Gaps } from "./gaps.js";
-import type { Neighbours } from "./neighbours.js";
-import type { Solution } from "./solution.js";
-import { NOWHERE } from "./tours.js";
+import type { Random } from "../../random.js";
+import { Gaps } from "../state/gaps.js";
+import type { Neighbours } from "../state/neighbours.js";
+import type { Solution } from "../state/solution.js";
+import { NOWHERE } from "../state/tours.js";
 
 /** Finds the cheapest feasible place for a request among the collected gaps, in constant time for each place. */
 export class Insertion {

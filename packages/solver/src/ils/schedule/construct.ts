@@ -1,7 +1,7 @@
+import type { Share } from "../state/share.js";
+import type { Solution } from "../state/solution.js";
+import { NOWHERE } from "../state/tours.js";
 import type { Search } from "./search.js";
-import type { Share } from "./share.js";
-import type { Solution } from "./solution.js";
-import { NOWHERE } from "./tours.js";
 
 const REQUESTS_BETWEEN_CLOCK_READS = 16;
 

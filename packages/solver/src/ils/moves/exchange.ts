@@ -1,8 +1,8 @@
-import type { Random } from "../random.js";
-import type { Neighbours } from "./neighbours.js";
+import type { Random } from "../../random.js";
+import type { Neighbours } from "../state/neighbours.js";
+import type { Solution } from "../state/solution.js";
+import { NOWHERE } from "../state/tours.js";
 import { LONGEST_STRING } from "./ruin.js";
-import type { Solution } from "./solution.js";
-import { NOWHERE } from "./tours.js";
 
 // In legs: the noise on a promise, what it loses for each parcel torn apart, and for each joint that is too tight.
 const NOISE = 1.2;

@@ -1,4 +1,4 @@
-import type { Problem } from "../problem.js";
+import type { Problem } from "../../problem/problem.js";
 
 const LEAF_SIZE = 16;
 /** A minute of waiting counts as this many minutes of driving. */

@@ -1,4 +1,4 @@
-import type { Problem } from "../problem.js";
+import type { Problem } from "../../problem/problem.js";
 import { IndexSet } from "./index-set.js";
 import type { Share } from "./share.js";
 import { NOWHERE, Tours } from "./tours.js";

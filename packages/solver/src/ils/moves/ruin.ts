@@ -1,7 +1,7 @@
-import type { Random } from "../random.js";
-import type { Neighbours } from "./neighbours.js";
-import type { Solution } from "./solution.js";
-import { NOWHERE } from "./tours.js";
+import type { Random } from "../../random.js";
+import type { Neighbours } from "../state/neighbours.js";
+import type { Solution } from "../state/solution.js";
+import { NOWHERE } from "../state/tours.js";
 
 const MOST_STRINGS = 3;
 export const LONGEST_STRING = 6;

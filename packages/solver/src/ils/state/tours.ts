@@ -1,5 +1,5 @@
-import type { Problem } from "../problem.js";
-import { scramble } from "../random.js";
+import type { Problem } from "../../problem/problem.js";
+import { scramble } from "../../random.js";
 
 export const NOWHERE = -1;
 

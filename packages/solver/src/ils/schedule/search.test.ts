@@ -1,15 +1,15 @@
 import { checkPlan } from "@sarp/model";
 import { sampleInstances } from "@sarp/testkit";
 import { expect, it } from "vitest";
-import { Problem } from "../problem.js";
+import { Problem } from "../../problem/problem.js";
+import { Exchange } from "../moves/exchange.js";
+import { forceInto } from "../moves/forced-insertion.js";
+import { findViolator, repair } from "../moves/repair.js";
+import { Ruin } from "../moves/ruin.js";
+import { routesOf, wholeShare } from "../state/share.js";
+import { NOWHERE } from "../state/tours.js";
 import { construct } from "./construct.js";
-import { Exchange } from "./exchange.js";
-import { intrude } from "./intrude.js";
-import { culprit, repair } from "./repair.js";
-import { Ruin } from "./ruin.js";
 import { Search } from "./search.js";
-import { routesOf, wholeShare } from "./share.js";
-import { NOWHERE } from "./tours.js";
 
 /** A search that has run for a while, and the checker's view of its routes without the passengers' revenue. */
 function* searches(seed) {
@@ -52,7 +52,7 @@ const MOVES = {
   "exchanging tails": (search) => exchangeAt(search, "swapTails"),
   "exchanging segments": (search) => exchangeAt(search, "swapSegments"),
   "forcing a request in": ({ solution, random }) =>
-    intrude(solution, solution.requests.pick(random), solution.vehicles.pick(random), random),
+    forceInto(solution, solution.requests.pick(random), solution.vehicles.pick(random), random),
 };
 
 it.each(Object.keys(MOVES))("predicts the checker's gain and verdict for %s, and can undo it", (name) => {
@@ -64,7 +64,7 @@ it.each(Object.keys(MOVES))("predicts the checker's gain and verdict for %s, and
       const touched = solution.touched.toArray();
       for (const route of touched) solution.summarise(route);
       const { broken, value } = judge();
-      const blamed = touched.filter((route) => culprit(solution, route, true) !== NOWHERE);
+      const blamed = touched.filter((route) => findViolator(solution, route, true) !== NOWHERE);
       expect(new Set(blamed)).toEqual(new Set(broken.map(({ vehicle }) => vehicle)));
       expect(solution.gain()).toBeCloseTo(value - valueBefore, 8);
       repair(solution, random);

@@ -1,6 +1,6 @@
-import type { Random } from "../random.js";
-import type { Solution } from "./solution.js";
-import { NOWHERE } from "./tours.js";
+import type { Random } from "../../random.js";
+import type { Solution } from "../state/solution.js";
+import { NOWHERE } from "../state/tours.js";
 
 const LOWEST = 6;
 const GROWTH = 1.01;

@@ -1,6 +1,6 @@
 import type { Instance } from "@sarp/model";
-import type { SearchPart } from "./parts.js";
-import type { Search } from "./search.js";
+import type { SearchPart } from "../parts.js";
+import type { Search } from "../schedule/search.js";
 import { type Outcome, runTask, type Task } from "./task.js";
 
 /** As much of a Web Worker as the search needs. Its script calls `serveSearch` from `@sarp/solver/worker`. */
@@ -11,18 +11,18 @@ export interface SearchWorker {
 }
 
 /** A worker's first message. It answers with null, and each `Task` after it with an `Outcome`. */
-export interface Briefing {
+export interface Setup {
   readonly instance: Instance;
   readonly without: readonly SearchPart[];
 }
 
-class Helper {
+class RemoteThread {
   ready = false;
   private settle: (outcome: Outcome | undefined) => void = () => {};
 
   constructor(
     readonly worker: SearchWorker,
-    briefing: Briefing,
+    setup: Setup,
   ) {
     worker.addEventListener("message", (event) => {
       this.ready = true;
@@ -32,7 +32,7 @@ class Helper {
       this.ready = false;
       this.settle(undefined);
     });
-    worker.postMessage(briefing);
+    worker.postMessage(setup);
   }
 
   /** Undefined if the worker dies. */
@@ -45,21 +45,21 @@ class Helper {
 }
 
 /** This thread and its workers. It stands in for any worker that is not ready yet, or has died. */
-export class Crew {
-  private readonly helpers: Helper[] = [];
+export class WorkerPool {
+  private readonly threads: RemoteThread[] = [];
 
   constructor(private readonly search: Search) {}
 
-  hire(count: number, startWorker: () => SearchWorker, briefing: Briefing): void {
-    while (this.helpers.length < count) this.helpers.push(new Helper(startWorker(), briefing));
+  start(count: number, startWorker: () => SearchWorker, setup: Setup): void {
+    while (this.threads.length < count) this.threads.push(new RemoteThread(startWorker(), setup));
   }
 
   get readyThreads(): number {
-    return 1 + this.helpers.filter(({ ready }) => ready).length;
+    return 1 + this.threads.filter(({ ready }) => ready).length;
   }
 
   async run(tasks: readonly Task[]): Promise<Outcome[]> {
-    const ready = this.helpers.filter(({ ready }) => ready);
+    const ready = this.threads.filter(({ ready }) => ready);
     const sent = tasks.map((task, index) => ready[index - 1]?.run(task));
     const outcomes: Outcome[] = [];
     for (const [index, task] of tasks.entries()) {
@@ -68,7 +68,7 @@ export class Crew {
     return outcomes;
   }
 
-  dismiss(): void {
-    for (const { worker } of this.helpers) worker.terminate();
+  terminate(): void {
+    for (const { worker } of this.threads) worker.terminate();
   }
 }

@@ -1,4 +1,4 @@
-import type { SearchPart } from "./parts.js";
+import type { SearchPart } from "../parts.js";
 
 /** How often a step does what. Each is a share of all steps. */
 export interface Mix {

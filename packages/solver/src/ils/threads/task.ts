@@ -1,6 +1,6 @@
-import type { Score } from "../score.js";
-import type { Search } from "./search.js";
-import type { Share } from "./share.js";
+import type { Score } from "../../score.js";
+import type { Search } from "../schedule/search.js";
+import type { Share } from "../state/share.js";
 
 /** A stretch of annealing. Without a time limit its outcome depends on nothing else, so any thread may run it. */
 export interface Task {

@@ -1,4 +1,4 @@
-import type { Random } from "../random.js";
+import type { Random } from "../../random.js";
 import type { Neighbours } from "./neighbours.js";
 import type { Solution } from "./solution.js";
 import { NOWHERE } from "./tours.js";

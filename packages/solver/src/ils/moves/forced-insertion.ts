@@ -1,12 +1,12 @@
-import type { Random } from "../random.js";
-import type { Solution } from "./solution.js";
-import { NOWHERE } from "./tours.js";
+import type { Random } from "../../random.js";
+import type { Solution } from "../state/solution.js";
+import { NOWHERE } from "../state/tours.js";
 
 /**
  * Moves a request into a route whether or not it fits, at about the right time, leaving `repair` to eject what clashes.
  * This makes room in tight fleets, and builds routes in which two requests are each other's shortcut.
  */
-export function intrude(solution: Solution, request: number, route: number, random: Random): void {
+export function forceInto(solution: Solution, request: number, route: number, random: Random): void {
   const { problem, routeOf } = solution;
   if (routeOf[request] !== NOWHERE) solution.remove(request);
   solution.pending.add(request);

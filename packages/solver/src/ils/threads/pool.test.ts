@@ -1,8 +1,8 @@
 import { sketch } from "@sarp/testkit";
 import { expect, it } from "vitest";
-import { solve } from "../index.js";
-import { Random } from "../random.js";
-import { serveSearch } from "../worker.js";
+import { solve } from "../../index.js";
+import { Random } from "../../random.js";
+import { serveSearch } from "../../worker.js";
 
 function town(passengers) {
   const random = new Random(3);

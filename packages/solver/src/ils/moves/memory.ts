@@ -1,5 +1,5 @@
-import { scramble } from "../random.js";
-import type { Solution } from "./solution.js";
+import { scramble } from "../../random.js";
+import type { Solution } from "../state/solution.js";
 
 /** Remembers the ruined states that were rebuilt into the very plan they came from. A newer entry may evict an older. */
 export class Memory {

@@ -1,11 +1,10 @@
-import type { Random } from "../random.js";
+import type { Random } from "../../random.js";
+import type { SearchPart } from "../parts.js";
+import type { Neighbours } from "../state/neighbours.js";
+import type { Solution } from "../state/solution.js";
+import { NOWHERE } from "../state/tours.js";
 import { Insertion } from "./insertion.js";
 import type { Mix } from "./mix.js";
-import type { Neighbours } from "./neighbours.js";
-import type { SearchPart } from "./parts.js";
-import type { Prices } from "./prices.js";
-import type { Solution } from "./solution.js";
-import { NOWHERE } from "./tours.js";
 
 /** Up to this many nodes, trying every gap is quicker than choosing. */
 const MOST_NODES_SCANNED = 60;
@@ -29,7 +28,8 @@ export class Recreate {
   constructor(
     private readonly solution: Solution,
     private readonly neighbours: Neighbours,
-    private readonly prices: Prices,
+    /** What leaving out each passenger costs, in legs. */
+    private readonly prices: Float64Array,
     private readonly random: Random,
     private readonly mix: Mix,
     without: readonly SearchPart[],
@@ -75,7 +75,7 @@ export class Recreate {
       const isHosted = isParcel && host !== NOWHERE && random.unit() < SHARE_HOSTED && this.insertInto(request, host);
       const wasAbsent = (isParcel ? absentParcels : absentPassengers).has(request);
       const done = isHosted || this.insert(request, wasAbsent && !isParcel && random.below(WIDE_SEARCH) === 0);
-      const worth = isParcel ? problem.prize[request] : this.prices.values[request] * scale;
+      const worth = isParcel ? problem.prize[request] : this.prices[request] * scale;
       hope += (done ? worth - insertion.cost : 0) - (wasAbsent ? 0 : worth) - this.hopes[index];
     }
     return true;
@@ -114,7 +114,7 @@ export class Recreate {
     const costOfReturn = (this.random.unit() * Math.max(0, gain)) / (removed + 1);
     for (let index = 0; index < count; index++) {
       const request = queue[index];
-      if (absentPassengers.has(request)) hopes[index] = this.prices.values[request] * scale;
+      if (absentPassengers.has(request)) hopes[index] = this.prices[request] * scale;
       else hopes[index] = absentParcels.has(request) ? HOPE_FOR_ABSENT_PARCEL * scale : -costOfReturn;
       gain += hopes[index];
     }

@@ -1,4 +1,4 @@
-import type { Random } from "../random.js";
+import type { Random } from "../../random.js";
 
 /** A set of small whole numbers that can be walked, sampled and changed without allocating. */
 export class IndexSet {

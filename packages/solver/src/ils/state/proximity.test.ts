@@ -1,7 +1,7 @@
 import { sketch } from "@sarp/testkit";
 import { expect, it } from "vitest";
-import { Problem } from "../problem.js";
-import { Random } from "../random.js";
+import { Problem } from "../../problem/problem.js";
+import { Random } from "../../random.js";
 import { ProximityIndex } from "./proximity.js";
 
 it.each([true, false])("finds by the tree what a scan of all nodes finds (before: %s)", (comeBefore) => {

@@ -1,18 +1,18 @@
-import type { Problem } from "../problem.js";
-import { Random } from "../random.js";
-import { Best } from "./best.js";
-import { Exchange } from "./exchange.js";
-import { intrude } from "./intrude.js";
-import { Memory } from "./memory.js";
-import { type Mix, mixFor } from "./mix.js";
-import { Neighbours } from "./neighbours.js";
-import type { SearchPart } from "./parts.js";
+import type { Problem } from "../../problem/problem.js";
+import { Random } from "../../random.js";
+import { Exchange } from "../moves/exchange.js";
+import { forceInto } from "../moves/forced-insertion.js";
+import { Memory } from "../moves/memory.js";
+import { type Mix, mixFor } from "../moves/mix.js";
+import { Recreate } from "../moves/recreate.js";
+import { repair } from "../moves/repair.js";
+import { Ruin } from "../moves/ruin.js";
+import type { SearchPart } from "../parts.js";
+import { Best } from "../state/best.js";
+import { Neighbours } from "../state/neighbours.js";
+import { Solution } from "../state/solution.js";
+import { NOWHERE } from "../state/tours.js";
 import { Prices } from "./prices.js";
-import { Recreate } from "./recreate.js";
-import { repair } from "./repair.js";
-import { Ruin } from "./ruin.js";
-import { Solution } from "./solution.js";
-import { NOWHERE } from "./tours.js";
 
 /** An exchange that looks set to lose more legs than this is not tried. */
 const WORST_PROMISE = -2;
@@ -49,7 +49,7 @@ export class Search {
     this.prices = new Prices(this.solution);
     this.memory = new Memory(this.solution);
     this.neighbours = new Neighbours(problem);
-    this.recreate = new Recreate(this.solution, this.neighbours, this.prices, this.random, this.mix, without);
+    this.recreate = new Recreate(this.solution, this.neighbours, this.prices.values, this.random, this.mix, without);
     this.ruin = new Ruin(this.solution, this.neighbours, this.random);
     this.exchange = new Exchange(this.solution, this.neighbours, this.random);
     this.remembers = !without.includes("memory");
@@ -108,8 +108,8 @@ export class Search {
   private force(seed: number): void {
     const { solution, random, problem } = this;
     const route = this.routeNear(seed);
-    intrude(solution, problem.requestOf(seed), route, random);
-    while (!problem.hasPlane && random.below(3) > 0) intrude(solution, solution.requests.pick(random), route, random);
+    forceInto(solution, problem.requestOf(seed), route, random);
+    while (!problem.hasPlane && random.below(3) > 0) forceInto(solution, solution.requests.pick(random), route, random);
   }
 
   private routeNear(seed: number): number {

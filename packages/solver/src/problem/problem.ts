@@ -1,4 +1,14 @@
-import { allStops, distance, flatten, type Instance, type Plan, type Stop, TOLERANCE, visitOf } from "@sarp/model";
+import {
+  allStops,
+  distance,
+  flatten,
+  type Instance,
+  nodeOf,
+  type Plan,
+  type Stop,
+  TOLERANCE,
+  visitOf,
+} from "@sarp/model";
 
 /** The stops of each vehicle, as node numbers. */
 export type Routes = readonly (readonly number[])[];
@@ -151,10 +161,8 @@ export class Problem {
   }
 
   toRoutes(plan: Plan): Routes {
-    const first = { passenger: 0, pickup: this.passengers, delivery: this.firstDelivery };
     const routes = this.noRoutes();
-    for (const { vehicle, stops } of plan.routes)
-      routes[vehicle] = stops.map(({ kind, request }) => first[kind] + request);
+    for (const { vehicle, stops } of plan.routes) routes[vehicle] = stops.map((stop) => nodeOf(this.instance, stop));
     return routes;
   }
 

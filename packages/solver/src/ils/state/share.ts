@@ -1,4 +1,4 @@
-import type { Problem, Routes } from "../problem.js";
+import type { Problem, Routes } from "../../problem/problem.js";
 
 /** The whole problem or a share of it: some vehicles with their stops, and the unserved requests they may take. */
 export interface Share {

@@ -1,6 +1,6 @@
-import type { Random } from "../random.js";
-import type { Solution } from "./solution.js";
-import { NOWHERE } from "./tours.js";
+import type { Random } from "../../random.js";
+import type { Solution } from "../state/solution.js";
+import { NOWHERE } from "../state/tours.js";
 
 /**
  * Renews the summaries of the touched routes, and ejects requests until each keeps the rules.
@@ -12,7 +12,11 @@ export function repair(solution: Solution, random: Random): void {
     const route = touched.items[index];
     const fromFront = (random.bits() & 1) === 0;
     solution.summarise(route);
-    for (let stop = culprit(solution, route, fromFront); stop !== NOWHERE; stop = culprit(solution, route, fromFront)) {
+    for (
+      let stop = findViolator(solution, route, fromFront);
+      stop !== NOWHERE;
+      stop = findViolator(solution, route, fromFront)
+    ) {
       solution.remove(stop);
       solution.summarise(route);
     }
@@ -20,7 +24,7 @@ export function repair(solution: Solution, random: Random): void {
 }
 
 /** A stop to blame for a broken rule, or NOWHERE. Of two that clash, `fromFront` picks the earlier. */
-export function culprit(solution: Solution, route: number, fromFront: boolean): number {
+export function findViolator(solution: Solution, route: number, fromFront: boolean): number {
   const { problem, next, previous, legMinutes, headReady, load } = solution;
   const { firstStart, latest } = problem;
   const start = firstStart + route;

@@ -1,7 +1,7 @@
-import type { Problem } from "../problem.js";
-import type { Random } from "../random.js";
-import type { Neighbours } from "./neighbours.js";
-import type { Share } from "./share.js";
+import type { Problem } from "../../problem/problem.js";
+import type { Random } from "../../random.js";
+import type { Neighbours } from "../state/neighbours.js";
+import type { Share } from "../state/share.js";
 
 const UNASSIGNED = -1;
 const LEAST_REQUESTS = 200;
