@@ -13,7 +13,7 @@ export interface Check {
   /** Of the routes as given, whether or not they keep the rules. */
   readonly profit: number;
   readonly breakdown: Breakdown;
-  /** The timetables. Empty routes, and those naming a vehicle or request that does not exist, have none. */
+  /** The timetables. A route has none if it is empty, or names a vehicle, a request or a road that does not exist. */
   readonly routes: readonly ScheduledRoute[];
   readonly unservedParcels: readonly number[];
 }
@@ -36,6 +36,10 @@ export function checkPlan(instance: Instance, plan: Plan): Check {
     for (const violation of orderViolations(instance, given, route, served)) violations.push(violation);
     if (!vehicleExists || stops.length === 0 || !stops.every((stop) => exists(instance, stop))) return;
     const scheduled = scheduleRoute(instance, given);
+    if (scheduled.stops.some(({ km }) => km === Infinity)) {
+      for (const violation of roadViolations(scheduled, route)) violations.push(violation);
+      return;
+    }
     routes.push(scheduled);
     for (const violation of limitViolations(instance, scheduled, route)) violations.push(violation);
   });
@@ -80,6 +84,12 @@ function* orderViolations(instance: Instance, given: Route, route: number, serve
   }
   for (const position of pickedUpAt.values()) {
     yield { type: "not-delivered", route, vehicle, position, stop: stops[position] };
+  }
+}
+
+function* roadViolations({ vehicle, stops }: ScheduledRoute, route: number): Generator<Violation> {
+  for (const [position, { kind, request, km }] of stops.entries()) {
+    if (km === Infinity) yield { type: "no-road", route, vehicle, position, stop: { kind, request } };
   }
 }
 

@@ -1,9 +1,10 @@
 import type { Instance, Parcel, Passenger } from "./instance.js";
 import { distance } from "./travel.js";
 
-/** c: the cost of driving from one location to another. */
+/** c: the cost of driving from one location to another; infinite without a road, even where driving is free. */
 export function arcCost(instance: Instance, from: number, to: number): number {
-  return instance.fares.costPerKm * distance(instance, from, to);
+  const km = distance(instance, from, to);
+  return km === Infinity ? km : instance.fares.costPerKm * km;
 }
 
 /** What a passenger pays. */
@@ -16,7 +17,9 @@ export function passengerRevenue(instance: Instance, passenger: Passenger): numb
   return passengerFare(instance, passenger) - arcCost(instance, passenger.from, passenger.to);
 }
 
-/** θ: what a parcel pays. */
+/** θ: what a parcel pays. Without a direct road there are no kilometres to charge for. */
 export function parcelRevenue(instance: Instance, { from, to, fare }: Parcel): number {
-  return fare ?? instance.fares.parcelBase + instance.fares.parcelPerKm * distance(instance, from, to);
+  if (fare !== undefined) return fare;
+  const km = distance(instance, from, to);
+  return instance.fares.parcelBase + (km === Infinity ? 0 : instance.fares.parcelPerKm * km);
 }

@@ -72,7 +72,10 @@ export interface MetricTravel {
   readonly detour?: number;
 }
 
-/** Given distances, as `distances[from][to]`. They may be asymmetric and break the triangle inequality. */
+/**
+ * Given distances, as `distances[from][to]`. They may be asymmetric and break the triangle inequality.
+ * `Infinity`, in both matrices, is a leg that cannot be driven.
+ */
 export interface MatrixTravel {
   readonly metric: "matrix";
   /** ν, in km/h; used when there are no durations. */

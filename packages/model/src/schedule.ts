@@ -28,6 +28,7 @@ export interface ScheduledRoute extends Route {
 /**
  * Times a route for its shortest shift, leaving as early as that allows.
  * A route that cannot keep its windows is timed all the same, with late stops.
+ * From a leg without a road on, its times are infinite.
  */
 export function scheduleRoute(instance: Instance, route: Route): ScheduledRoute {
   const { earliest } = instance.vehicles[route.vehicle].window;
@@ -54,7 +55,8 @@ function driveFrom(instance: Instance, route: Route, departure: number): Schedul
     location = exit;
     end = start + duration;
     load += loadChange;
-    return { kind: stop.kind, request: stop.request, id, km, arrival, wait: start - arrival, start, end, load };
+    const wait = Math.max(0, window.earliest - arrival);
+    return { kind: stop.kind, request: stop.request, id, km, arrival, wait, start, end, load };
   });
   return { vehicle: route.vehicle, vehicleId: vehicle.id, departure, end, stops };
 }

@@ -10,7 +10,8 @@ export interface InstanceFault {
   readonly cause: string;
 }
 
-type Faults = Iterable<InstanceFault>;
+/** What is wrong with a value, if anything. A path is built only for a fault, as most of a million values are sound. */
+type Cause = string | undefined;
 
 // Past this, sums of doubles can no longer keep the tolerance, and squares soon overflow.
 const LARGEST = 1e9;
@@ -27,104 +28,148 @@ export function assertValid(instance: Instance, source?: string): void {
 }
 
 export function findFaults(instance: Instance): InstanceFault[] {
-  return [...travelFaults(instance), ...constantFaults(instance), ...itemFaults(instance), ...idFaults(instance)];
+  const faults: InstanceFault[] = [];
+  checkTravel(instance, faults);
+  checkConstants(instance, faults);
+  checkItems(instance, faults);
+  checkIds(instance, faults);
+  if (faults.length === 0) checkRoads(instance, faults);
+  return faults;
 }
 
-function within(value: number | undefined, least: number, most: number, path: Path): Faults {
-  if (typeof value !== "number" || Number.isNaN(value)) return [{ path, cause: `must be a number, not ${value}` }];
-  if (value < least) return [{ path, cause: `must be at least ${least}, not ${value}` }];
-  return value > most ? [{ path, cause: `must be at most ${most}, not ${value}` }] : [];
+function within(value: number | undefined, least: number, most: number): Cause {
+  if (typeof value !== "number" || Number.isNaN(value)) return `must be a number, not ${value}`;
+  if (value < least) return `must be at least ${least}, not ${value}`;
+  return value > most ? `must be at most ${most}, not ${value}` : undefined;
 }
 
-const amount = (value: number, path: Path): Faults => within(value, 0, LARGEST, path);
+const signed = (value: number): Cause => within(value, -LARGEST, LARGEST);
+const amount = (value: number): Cause => within(value, 0, LARGEST);
+const positive = (value: number): Cause =>
+  value <= 0 ? `must be above 0, not ${value}` : within(value, 1 / LARGEST, LARGEST);
 
-function* positive(value: number, path: Path): Faults {
-  if (value <= 0) yield { path, cause: `must be above 0, not ${value}` };
-  else yield* within(value, 1 / LARGEST, LARGEST, path);
+function check(faults: InstanceFault[], cause: Cause, ...path: Path): void {
+  if (cause !== undefined) faults.push({ path, cause });
 }
 
-function* windowFaults({ earliest, latest }: TimeWindow, path: Path): Faults {
-  yield* within(earliest, -LARGEST, LARGEST, [...path, "earliest"]);
-  yield* within(latest, -LARGEST, LARGEST, [...path, "latest"]);
-  if (latest < earliest) yield { path, cause: `the window ends at ${latest}, before it starts at ${earliest}` };
+function checkField(faults: InstanceFault[], cause: Cause, list: string, index: number, key: string): void {
+  if (cause !== undefined) faults.push({ path: [list, index, key], cause });
 }
 
-function* travelFaults({ travel, locations }: Instance): Faults {
-  yield* positive(travel.speed, ["travel", "speed"]);
-  if (travel.metric === "matrix") yield* matrixFaults(travel, locations.length || travel.distances.length);
+function checkWindow(faults: InstanceFault[], window: TimeWindow, list: string, index: number, key: string): void {
+  const { earliest, latest } = window;
+  if (earliest <= latest && signed(earliest) === undefined && signed(latest) === undefined) return;
+  check(faults, signed(earliest), list, index, key, "earliest");
+  check(faults, signed(latest), list, index, key, "latest");
+  if (latest < earliest)
+    check(faults, `the window ends at ${latest}, before it starts at ${earliest}`, list, index, key);
+}
+
+function checkTravel({ travel, locations }: Instance, faults: InstanceFault[]): void {
+  check(faults, positive(travel.speed), "travel", "speed");
+  if (travel.metric === "matrix") checkMatrices(travel, locations.length || travel.distances.length, faults);
   else if (!METRIC_NAMES.includes(travel.metric)) {
-    yield { path: ["travel", "metric"], cause: `must be matrix or one of ${METRIC_NAMES.join(", ")}` };
-  } else yield* positive(travel.detour ?? 1, ["travel", "detour"]);
+    check(faults, `must be matrix or one of ${METRIC_NAMES.join(", ")}`, "travel", "metric");
+  } else check(faults, positive(travel.detour ?? 1), "travel", "detour");
 
   const degrees = isGeographic(travel);
-  for (const [index, { x, y }] of locations.entries()) {
-    yield* within(x, -LARGEST, LARGEST, ["locations", index, "x"]);
-    yield* within(y, -LARGEST, LARGEST, ["locations", index, "y"]);
+  for (let index = 0; index < locations.length; index++) {
+    const { x, y } = locations[index];
+    checkField(faults, signed(x), "locations", index, "x");
+    checkField(faults, signed(y), "locations", index, "y");
     if (degrees && (Math.abs(x) > 90 || Math.abs(y) > 180)) {
       const cause = `${travel.metric} needs x as latitude (±90) and y as longitude (±180), not ${x}, ${y}`;
-      yield { path: ["locations", index], cause };
+      check(faults, cause, "locations", index);
     }
   }
 }
 
-function* matrixFaults(travel: MatrixTravel, size: number): Faults {
+function checkMatrices(travel: MatrixTravel, size: number, faults: InstanceFault[]): void {
   for (const name of ["distances", "durations"] as const) {
     const rows = travel[name];
     if (rows === undefined) continue;
-    if (rows.length !== size) yield { path: ["travel", name], cause: `has ${rows.length} rows for ${size} locations` };
+    if (rows.length !== size) check(faults, `has ${rows.length} rows for ${size} locations`, "travel", name);
     for (const [from, row] of rows.entries()) {
-      const path = ["travel", name, from];
-      if (row.length !== size) yield { path, cause: `has ${row.length} values for ${size} locations` };
-      const to = row.findIndex((value) => !(typeof value === "number" && value >= 0 && value <= LARGEST));
-      if (to >= 0) yield* amount(row[to], [...path, to]);
+      if (row.length !== size) check(faults, `has ${row.length} values for ${size} locations`, "travel", name, from);
+      const to = firstBadLeg(row);
+      if (to >= 0) check(faults, amount(row[to]), "travel", name, from, to);
     }
   }
 }
 
-function* constantFaults({ fares, serviceTime }: Instance): Faults {
-  yield* amount(serviceTime, ["serviceTime"]);
+function firstBadLeg(row: readonly number[]): number {
+  for (let to = 0; to < row.length; to++) {
+    const value = row[to];
+    if (typeof value !== "number" || !(value >= 0 && (value <= LARGEST || value === Infinity))) return to;
+  }
+  return -1;
+}
+
+function checkConstants({ fares, serviceTime }: Instance, faults: InstanceFault[]): void {
+  check(faults, amount(serviceTime), "serviceTime");
   for (const name of ["passengerBase", "passengerPerKm", "parcelBase", "parcelPerKm", "costPerKm"] as const) {
-    yield* amount(fares[name], ["fares", name]);
+    check(faults, amount(fares[name]), "fares", name);
   }
 }
 
-function* itemFaults({ travel, locations, passengers, parcels, vehicles }: Instance): Faults {
+function checkItems({ travel, locations, passengers, parcels, vehicles }: Instance, faults: InstanceFault[]): void {
   const count = travel.metric === "matrix" ? travel.distances.length : locations.length;
-  function* location(value: number, path: Path): Faults {
-    if (Number.isInteger(value) && value >= 0 && value < count) return;
-    yield { path, cause: `there is no location ${value}; the instance has ${count}, counted from 0` };
-  }
+  const location = (value: number): Cause =>
+    Number.isInteger(value) && value >= 0 && value < count
+      ? undefined
+      : `there is no location ${value}; the instance has ${count}, counted from 0`;
   for (const [list, requests] of [
     ["passengers", passengers],
     ["parcels", parcels],
   ] as const) {
-    for (const [index, { from, to, fare = 0 }] of requests.entries()) {
-      yield* location(from, [list, index, "from"]);
-      yield* location(to, [list, index, "to"]);
-      yield* amount(fare, [list, index, "fare"]);
-    }
+    requests.forEach(({ from, to, fare = 0 }, index) => {
+      checkField(faults, location(from), list, index, "from");
+      checkField(faults, location(to), list, index, "to");
+      checkField(faults, amount(fare), list, index, "fare");
+    });
   }
-  for (const [index, { window }] of passengers.entries()) yield* windowFaults(window, ["passengers", index, "window"]);
-  for (const [index, { pickupWindow, deliveryWindow, size }] of parcels.entries()) {
-    yield* windowFaults(pickupWindow, ["parcels", index, "pickupWindow"]);
-    yield* windowFaults(deliveryWindow, ["parcels", index, "deliveryWindow"]);
-    yield* amount(size, ["parcels", index, "size"]);
-  }
-  for (const [index, { start, window, maxDuration, capacity = 0, fixedCost }] of vehicles.entries()) {
-    yield* location(start, ["vehicles", index, "start"]);
-    yield* windowFaults(window, ["vehicles", index, "window"]);
-    yield* amount(maxDuration, ["vehicles", index, "maxDuration"]);
-    yield* amount(capacity, ["vehicles", index, "capacity"]);
-    yield* amount(fixedCost, ["vehicles", index, "fixedCost"]);
+  passengers.forEach(({ window }, index) => {
+    checkWindow(faults, window, "passengers", index, "window");
+  });
+  parcels.forEach(({ pickupWindow, deliveryWindow, size }, index) => {
+    checkWindow(faults, pickupWindow, "parcels", index, "pickupWindow");
+    checkWindow(faults, deliveryWindow, "parcels", index, "deliveryWindow");
+    checkField(faults, amount(size), "parcels", index, "size");
+  });
+  vehicles.forEach(({ start, window, maxDuration, capacity = 0, fixedCost }, index) => {
+    checkField(faults, location(start), "vehicles", index, "start");
+    checkWindow(faults, window, "vehicles", index, "window");
+    checkField(faults, amount(maxDuration), "vehicles", index, "maxDuration");
+    checkField(faults, amount(capacity), "vehicles", index, "capacity");
+    checkField(faults, amount(fixedCost), "vehicles", index, "fixedCost");
+  });
+}
+
+function checkIds(instance: Instance, faults: InstanceFault[]): void {
+  for (const list of ["passengers", "parcels", "vehicles"] as const) {
+    const seen = new Set<string>();
+    instance[list].forEach(({ id }, index) => {
+      const known = seen.size;
+      if (seen.add(id).size === known)
+        check(faults, `the id "${id}" is used twice among the ${list}`, list, index, "id");
+    });
   }
 }
 
-function* idFaults(instance: Instance): Faults {
-  for (const list of ["passengers", "parcels", "vehicles"] as const) {
-    const seen = new Set<string>();
-    for (const [index, { id }] of instance[list].entries()) {
-      if (seen.has(id)) yield { path: [list, index, "id"], cause: `the id "${id}" is used twice among the ${list}` };
-      seen.add(id);
-    }
+/** A leg without a road is `Infinity` in both matrices. No ride may be one, as it would have no fare and no end. */
+function checkRoads({ travel, passengers }: Instance, faults: InstanceFault[]): void {
+  if (travel.metric !== "matrix") return;
+  const { distances, durations = [] } = travel;
+  for (const [from, minutes] of durations.entries()) {
+    const km = distances[from];
+    let to = 0;
+    while (to < km.length && (km[to] === Infinity) === (minutes[to] === Infinity)) to++;
+    if (to === km.length) continue;
+    const cause = "a leg without a road must be so in both distances and durations";
+    check(faults, cause, "travel", "durations", from, to);
   }
+  passengers.forEach(({ id, from, to }, index) => {
+    if (distances[from][to] !== Infinity) return;
+    check(faults, `no road leads from the pickup of passenger ${id} to the drop-off`, "passengers", index);
+  });
 }

@@ -18,6 +18,7 @@ export type Violation =
   | (InRoute & { readonly type: "unknown-vehicle" | "repeated-vehicle" })
   | (InRoute & { readonly type: "ends-late" | "shift-too-long"; readonly excess: number })
   | (AtStop & { readonly type: "unknown-request" | "repeated-stop" | "not-aboard" | "not-delivered" })
+  | (AtStop & { readonly type: "no-road" })
   | (AtStop & { readonly type: "late" | "over-capacity"; readonly excess: number })
   | { readonly type: "passenger-unserved"; readonly request: number };
 
@@ -50,6 +51,8 @@ function cause(instance: Instance, violation: Exclude<Violation, { type: "passen
       return `${stopName(instance, violation.stop)} comes without its pickup before it on ${vehicle}`;
     case "not-delivered":
       return `${stopName(instance, violation.stop)} has no delivery after it on ${vehicle}`;
+    case "no-road":
+      return `no road takes ${vehicle} to ${stopName(instance, violation.stop)} from where it is before`;
     case "late":
       return `${vehicle} reaches ${stopName(instance, violation.stop)} ${excess} min late`;
     case "over-capacity":
