@@ -2,6 +2,7 @@ import { availableParallelism, cpus } from "node:os";
 import { InputError, type Instance } from "@sarp/model";
 import type { Job } from "./experiments/plan-runs.js";
 import { RUN_FORMAT, RUN_VERSION, type RunRecord } from "./experiments/records.js";
+import type { Outcome } from "./experiments/run-jobs.js";
 import { loadFromFlags } from "./instance-flags.js";
 import { answer, limitsOf } from "./search-flags.js";
 import { version } from "./version.js";
@@ -14,12 +15,13 @@ const machine = {
 };
 
 /** One run of `sarp bench`, on a thread of its pool. Bad input comes back as its message. */
-export default async function runJob({ path, flags, identity }: Job): Promise<RunRecord | string> {
+export default async function runJob({ path, flags, identity }: Job): Promise<Outcome> {
+  const messages: string[] = [];
   let instance: Instance;
   try {
-    instance = await loadFromFlags([path], flags, () => {});
+    instance = await loadFromFlags([path], flags, (note) => messages.push(note));
   } catch (error) {
-    if (error instanceof InputError) return error.message;
+    if (error instanceof InputError) return { messages: [error.message] };
     throw error;
   }
   const found = await answer(instance, identity.method, limitsOf({ ...flags, ...identity }), flags.vehicles === "min");
@@ -29,7 +31,7 @@ export default async function runJob({ path, flags, identity }: Job): Promise<Ru
     stops: stops.map(({ kind, request }) => ({ kind, request })),
   }));
   const provenance = { sarp: version(), machine, finished: new Date().toISOString() };
-  return {
+  const record: RunRecord = {
     format: RUN_FORMAT,
     version: RUN_VERSION,
     ...identity,
@@ -42,4 +44,5 @@ export default async function runJob({ path, flags, identity }: Job): Promise<Ru
     fleetSize,
     routes,
   };
+  return { record, messages };
 }

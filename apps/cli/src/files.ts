@@ -1,19 +1,25 @@
 import { createHash } from "node:crypto";
 import {
   accessSync,
+  closeSync,
   constants,
   existsSync,
+  fstatSync,
   mkdirSync,
+  openSync,
   readdirSync,
   readFileSync,
+  readSync,
   realpathSync,
   statSync,
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
-import { type InputFile, LIMITS } from "@sarp/formats";
+import { assertSize, type InputFile, MANIFEST } from "@sarp/formats";
 import { InputError } from "@sarp/model";
-import { writeFileSync as writeAtomically } from "atomically";
+import { replaceFile } from "./replace-file.js";
+
+const CHUNK_BYTES = 2 ** 16;
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder",
@@ -22,6 +28,10 @@ const CAUSES: Readonly<Record<string, string>> = {
   EEXIST: "this is a file, not a folder",
   EACCES: "permission is denied",
   ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "the file would be larger than the system allows",
+  EROFS: "the disk is read-only",
+  ENAMETOOLONG: "the name is too long",
 };
 
 /** Turns the system's refusals into errors for the user. */
@@ -36,23 +46,39 @@ export function attempt<Value>(path: string, action: () => Value): Value {
 
 /** `-` is standard input. */
 export function readInput(path: string): InputFile {
-  if (path === "-") return { name: "stdin", content: attempt("stdin", () => readFileSync(0)) };
+  if (path === "-") return { name: "stdin", content: attempt("stdin", () => readWithinLimit(0, "stdin")) };
   return attempt(path, () => {
-    const mebibytes = Math.ceil(statSync(path).size / 2 ** 20);
-    if (mebibytes > LIMITS.bytes / 2 ** 20)
-      throw new InputError(`the file has ${mebibytes} MiB; the limit is ${LIMITS.bytes / 2 ** 20}`, path);
-    return { name: path, content: readFileSync(path) };
+    const descriptor = openSync(path, "r");
+    try {
+      return { name: path, content: readWithinLimit(descriptor, path) };
+    } finally {
+      closeSync(descriptor);
+    }
   });
+}
+
+/** A pipe does not tell its size, and may never end. */
+function readWithinLimit(descriptor: number, name: string): Uint8Array {
+  const stats = fstatSync(descriptor);
+  assertSize(stats.size, name);
+  if (stats.isFile()) return readFileSync(descriptor);
+  const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+  const chunks: Buffer[] = [];
+  for (let total = 0; ; ) {
+    const length = readSync(descriptor, chunk);
+    if (length === 0) return Buffer.concat(chunks);
+    total += length;
+    assertSize(total, name);
+    chunks.push(Buffer.from(chunk.subarray(0, length)));
+  }
 }
 
 /** Writes all or nothing, making folders as needed. Without a path, to standard output. */
 export function writeOutput(path: string | undefined, text: string | Uint8Array): void {
-  if (path === undefined || path === "-") process.stdout.write(text);
-  else {
-    // Renaming onto a device or a pipe would replace it.
-    const isPlain = (): boolean => statSync(path, { throwIfNoEntry: false })?.isFile() ?? true;
-    attempt(path, () => (isPlain() ? writeAtomically(path, text) : writeFileSync(path, text)));
-  }
+  if (path !== undefined && path !== "-") attempt(path, () => replaceFile(path, text));
+  // When standard output is a file, Node's stream takes a short write for a whole one.
+  else if (fstatSync(1).isFile()) attempt("standard output", () => writeFileSync(1, text));
+  else process.stdout.write(text);
 }
 
 /** Fails now, not after an hour's search; and never lets an output replace an input. */
@@ -72,15 +98,13 @@ export function makeFolder(path: string): void {
   attempt(path, () => mkdirSync(path, { recursive: true }));
 }
 
-export const MANIFEST = "manifest.json";
-
 /** A folder stands for the instance files in it and below it. */
 export function expandFolders(paths: readonly string[]): string[] {
   return paths.flatMap((path) => {
     if (!existsSync(path) || !statSync(path).isDirectory()) return [path];
     const names = attempt(path, () => readdirSync(path, { recursive: true, encoding: "utf8" }));
     const files = names.filter(
-      (name) => /\.(txt|json|csv|xlsx)$/i.test(name) && !name.endsWith(MANIFEST) && !/(^|[\\/])\./.test(name),
+      (name) => /\.(txt|json|csv|xlsx?|ods)$/i.test(name) && !name.endsWith(MANIFEST) && !/(^|[\\/])\./.test(name),
     );
     if (files.length === 0) throw new InputError("the folder holds no instance files", path);
     return files.sort().map((name) => join(path, name));

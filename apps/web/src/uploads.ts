@@ -1,4 +1,4 @@
-import { type InputFile, LIMITS } from "@sarp/formats";
+import { assertSize, type InputFile } from "@sarp/formats";
 import { InputError } from "@sarp/model";
 
 /** The user's files, by what they are. */
@@ -19,9 +19,9 @@ function roleOf({ name, content }: InputFile): keyof Uploads {
   if (/"routes"\s*:/.test(text)) return "plan";
   if (/"sizes"\s*:/.test(text)) return "family";
   if (/"(vehicles|passengers)"\s*:/.test(text)) return "data";
-  return /"(distances|durations|code)"\s*:/.test(text)
+  return /"(distances|durations|times|code|sources_to_targets|error|error_code|hints)"\s*:/.test(text)
     ? "matrix"
-    : /"(\w+(Base|PerKm)|speed)"\s*:/.test(text)
+    : /"(\w+(Base|PerKm)|speed|serviceTime|maxDuration|capacity|fixedCost|detour)"\s*:/.test(text)
       ? "rules"
       : "data";
 }
@@ -29,11 +29,11 @@ function roleOf({ name, content }: InputFile): keyof Uploads {
 export async function sortUploads(files: readonly File[]): Promise<Uploads> {
   let uploads: Uploads = { data: [] };
   for (const file of files) {
-    const mebibytes = Math.ceil(file.size / 2 ** 20);
-    if (file.size > LIMITS.bytes)
-      throw new InputError(`the file has ${mebibytes} MiB; the limit is ${LIMITS.bytes / 2 ** 20}`, file.name);
+    assertSize(file.size, file.name);
     const read = { name: file.name, content: new Uint8Array(await file.arrayBuffer()) };
     const role = roleOf(read);
+    const rival = role === "data" ? undefined : (uploads[role] as InputFile | undefined);
+    if (rival) throw new InputError(`this and ${rival.name} both give the ${role}; open only one`, file.name);
     uploads = role === "data" ? { ...uploads, data: [...uploads.data, read] } : { ...uploads, [role]: read };
   }
   return uploads;

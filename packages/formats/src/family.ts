@@ -1,9 +1,13 @@
-import type { Overrides, TimeWindow } from "@sarp/model";
+import { InputError, type Overrides, type TimeWindow } from "@sarp/model";
 import * as z from "zod";
 import type { Content } from "./decode.js";
 import { readVersioned } from "./json-read.js";
 import { writeJson } from "./json-write.js";
 import { ownFares, ownRules } from "./rules.js";
+
+// A family is made whole in memory before any of it is written.
+const MOST_MEMBERS = 100_000;
+const MOST_ITEMS = 10_000_000;
 
 const count = z.int().min(0);
 const fleet = z
@@ -68,7 +72,18 @@ export interface Manifest {
   readonly files: readonly { readonly file: string; readonly seed: number; readonly sha256: string }[];
 }
 
-function fromFile({ $schema, format, version, lambdas, ...spec }: z.output<typeof familySchema>): FamilySpec {
+function fromFile(file: z.output<typeof familySchema>, source?: string): FamilySpec {
+  const { $schema, format, version, lambdas, ...spec } = file;
+  const ofEachSize = lambdas.length * spec.replicates;
+  const members = spec.sizes.length * ofEachSize;
+  if (members > MOST_MEMBERS)
+    throw new InputError(`${members} members are more than the limit of ${MOST_MEMBERS}`, source);
+  const items = spec.sizes.reduce((sum, { passengers, parcels, vehicles = spec.vehicles }) => {
+    return sum + ofEachSize * (passengers + parcels + (typeof vehicles === "number" ? vehicles : passengers));
+  }, 0);
+  if (items > MOST_ITEMS) {
+    throw new InputError(`${items} requests and vehicles in all are more than the limit of ${MOST_ITEMS}`, source);
+  }
   return { ...spec, lambdas: lambdas.map((value) => (value === "inf" ? Infinity : value)) };
 }
 
@@ -82,13 +97,13 @@ function toFile(spec: FamilySpec): object {
 }
 
 export const readFamily = (content: Content, source?: string): FamilySpec =>
-  fromFile(readVersioned(familySchema, "sarp-family", 1, content, source));
+  fromFile(readVersioned(familySchema, "sarp-family", 1, content, source), source);
 
 export const writeFamily = (spec: FamilySpec): string => writeJson(toFile(spec));
 
 export function readManifest(content: Content, source?: string): Manifest {
   const { recipeVersion, seed, spec, files } = readVersioned(manifestSchema, "sarp-manifest", 1, content, source);
-  return { recipeVersion, seed, spec: fromFile(spec), files };
+  return { recipeVersion, seed, spec: fromFile(spec, source), files };
 }
 
 export function writeManifest({ recipeVersion, seed, spec, files }: Manifest): string {

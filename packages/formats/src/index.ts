@@ -1,9 +1,10 @@
 export { writeCsv } from "./csv-write.js";
 export type { Content, InputFile } from "./decode.js";
 export { type FamilySpec, type Manifest, readFamily, readManifest, writeFamily, writeManifest } from "./family.js";
+export { type FamilyFile, type FamilyMaking, MANIFEST, makeFamilyFiles } from "./family-files.js";
 export { writeGeoJson } from "./geojson.js";
-export { type InstanceFormat, readInstance, type WrittenInstance, writeInstance } from "./instance.js";
-export { LIMITS } from "./limits.js";
+export { type InstanceFormat, plainestFormat, readInstance, type WrittenInstance, writeInstance } from "./instance.js";
+export { assertSize, LIMITS } from "./limits.js";
 export { type Loaded, type LoadOptions, loadInstance } from "./load.js";
 export { readPlan, writePlan } from "./plan.js";
 export { writeSolutionText } from "./solution-text.js";

@@ -25,6 +25,9 @@ export const isJson = (text: string): boolean => /^\s*(\{|\[\s*[-[{"\d\]])/.test
 
 export const nameOf = (source = "instance"): string => source.replace(/^.*[\\/]/, "").replace(/\.\w+$/, "");
 
+/** `md`, unless that would lose something. */
+export const plainestFormat = (instance: Instance): InstanceFormat => (textLosses(instance).length > 0 ? "json" : "md");
+
 export function writeInstance(instance: Instance, format: InstanceFormat): WrittenInstance {
   if (format === "json") return { text: writeJsonInstance(instance), losses: [] };
   return { text: writeTextInstance(instance), losses: textLosses(instance) };

@@ -7,6 +7,7 @@ export const LIMITS: Readonly<Record<"bytes" | "requests" | "vehicles", number>>
   vehicles: 500_000,
 });
 
+/** Throws an `InputError` for a file that is too large. Call it before reading the file. */
 export function assertSize(bytes: number, source?: string): void {
   if (bytes <= LIMITS.bytes) return;
   throw new InputError(

@@ -127,9 +127,11 @@ export function drawConvergence(history: readonly Milestone[], size: Size): stri
   );
 }
 
-/** Of the direct lengths of all trips, passengers' and parcels' together. */
+/** Of the direct lengths of all trips, passengers' and parcels' together. A trip without a road has none. */
 export function drawHistogram(instance: Instance, size: Size): string {
-  const lengths = [...instance.passengers, ...instance.parcels].map(({ from, to }) => distance(instance, from, to));
+  const lengths = [...instance.passengers, ...instance.parcels]
+    .map(({ from, to }) => distance(instance, from, to))
+    .filter(Number.isFinite);
   const count = Math.min(20, Math.max(6, Math.round(2 * Math.sqrt(lengths.length))));
   const bins = bin()
     .domain(nice(0, extent(lengths)[1] || 1, count))

@@ -66,8 +66,7 @@ async function run(paths: readonly string[], given: Flags): Promise<void> {
   } = given;
   const referenceFile = referencePath === undefined ? undefined : readInput(referencePath);
   const reference = referenceFile && (await readReference(referenceFile));
-  const seeds = Array.from({ length: runs }, (_, run) => seed + run);
-  const planned = planRuns({ paths, reference, flags, methods, seeds });
+  const planned = planRuns({ paths, reference, flags, methods, firstSeed: seed, runs });
   const mine = planned.filter((_, position) => position % shards === index - 1);
   makeFolder(out);
   if (referenceFile) writeOutput(join(out, REFERENCE_COPY), referenceFile.content);

@@ -1,7 +1,7 @@
 import { readPlan } from "@sarp/formats";
 import { checkPlan, describeViolation } from "@sarp/model";
 import type { Command } from "commander";
-import { readInput } from "../files.js";
+import { readInput, writeOutput } from "../files.js";
 import { withExamples } from "../flags.js";
 import { addInstanceFlags, type InstanceFlags, loadFromFlags } from "../instance-flags.js";
 import { EXIT, print } from "../terminal.js";
@@ -29,7 +29,7 @@ async function run(path: string, planPath: string, flags: InstanceFlags & { json
   const verdict = check.feasible
     ? "The plan keeps every rule."
     : `The plan breaks ${counted(violations.length, "rule")}:`;
-  if (flags.json) process.stdout.write(`${JSON.stringify({ ...check, violations })}\n`);
+  if (flags.json) writeOutput(undefined, `${JSON.stringify({ ...check, violations })}\n`);
   else
     print(
       [

@@ -1,7 +1,7 @@
 import { distance, InputError, type Instance } from "@sarp/model";
 import { type FleetNeeds, fleetNeeds } from "@sarp/solver";
 import type { Command } from "commander";
-import { expandFolders } from "../files.js";
+import { expandFolders, writeOutput } from "../files.js";
 import { withExamples } from "../flags.js";
 import { addInstanceFlags, type InstanceFlags, loadFromFlags } from "../instance-flags.js";
 import { EXIT, print, warn } from "../terminal.js";
@@ -57,13 +57,13 @@ async function run(paths: readonly string[], flags: InstanceFlags & { json?: boo
       fewestVehicles,
     ].map(String),
   );
-  if (flags.json) process.stdout.write(`${JSON.stringify(described)}\n`);
+  if (flags.json) writeOutput(undefined, `${JSON.stringify(described)}\n`);
   else if (rows.length > 0) print(columns([header, ...rows]).join("\n"));
 }
 
 function describe(file: string, instance: Instance): Description {
   const { passengers, parcels, vehicles } = instance;
-  const trips = [...passengers, ...parcels].map(({ from, to }) => distance(instance, from, to));
+  const trips = [...passengers, ...parcels].map(({ from, to }) => distance(instance, from, to)).filter(Number.isFinite);
   const average = (value: (km: number) => number): number =>
     trips.reduce((sum, km) => sum + value(km), 0) / (trips.length || 1);
   const mean = average((km) => km);

@@ -3,18 +3,19 @@ import { join } from "node:path";
 import {
   type FamilySpec,
   type InstanceFormat,
+  MANIFEST,
+  makeFamilyFiles,
   readFamily,
   readManifest,
   writeFamily,
   writeInstance,
-  writeManifest,
 } from "@sarp/formats";
 import { FAMILIES, type FamilyMember, type FamilyName, familyMembers, generate, RECIPE_VERSION } from "@sarp/generator";
 import { InputError, type Instance } from "@sarp/model";
 import type { Command } from "commander";
-import { MANIFEST, makeFolder, readInput, sha256, writeOutput } from "../files.js";
+import { assertWritable, makeFolder, readInput, sha256, writeOutput } from "../files.js";
 import { choice, integer, withExamples } from "../flags.js";
-import { formatFor, instanceText, LOSSY_HELP } from "../instance-output.js";
+import { LOSSY_HELP, weighLosses } from "../instance-output.js";
 import { clearStatus, EXIT, print, showStatus, warn } from "../terminal.js";
 import { counted } from "../text/columns.js";
 
@@ -43,15 +44,23 @@ export function addFamily(program: Command): void {
   );
 }
 
-function run(name: string, flags: Flags): void {
+async function run(name: string, flags: Flags): Promise<void> {
   if (flags.verify) verify(name);
-  else if (flags.print) writeOutput(flags.out, writeFamily(specOf(name)));
+  else if (flags.print) printSpec(name, flags.out);
   else if (flags.out === undefined) throw new InputError("give a folder with --out, or --print to see the spec");
-  else write(name, flags.out, flags);
+  else await write(name, flags.out, flags);
 }
 
+function printSpec(name: string, out: string | undefined): void {
+  const spec = specOf(name);
+  if (out) assertWritable(out, [specFile(name)]);
+  writeOutput(out, writeFamily(spec));
+}
+
+const specFile = (name: string): string | undefined => (Object.hasOwn(FAMILIES, name) ? undefined : name);
+
 function specOf(name: string): FamilySpec {
-  if (Object.hasOwn(FAMILIES, name)) return FAMILIES[name as FamilyName];
+  if (specFile(name) === undefined) return FAMILIES[name as FamilyName];
   if (!existsSync(name))
     throw new InputError(`this is neither a spec file nor one of ${Object.keys(FAMILIES).join(", ")}`, name);
   return readFamily(readInput(name).content, name);
@@ -67,36 +76,33 @@ function make(member: FamilyMember, source: string): Instance {
 }
 
 /** Everything is made before anything is written, so a spec that fails leaves no half family. */
-function write(name: string, folder: string, { seed, format: given, lossy }: Flags): void {
+async function write(name: string, folder: string, { seed, format, lossy }: Flags): Promise<void> {
   const spec = specOf(name);
-  const members = familyMembers(spec, seed);
-  const twice = members.find((member, index) => members.findIndex((other) => other.name === member.name) < index);
-  if (twice) throw new InputError(`two members would be named ${twice.name}; list each size and λ once`, name);
-  const made = members.map((member, index) => {
-    const instance = make(member, name);
-    const format = given ?? formatFor(instance, undefined);
-    const text = index === 0 ? instanceText(instance, format, lossy) : writeInstance(instance, format).text;
-    return {
-      file: `${member.name}.${format === "md" ? "txt" : "json"}`,
-      seed: member.seed,
-      sha256: sha256(text),
-      text,
-    };
+  const files = await makeFamilyFiles({
+    spec,
+    seed,
+    format,
+    source: name,
+    recipeVersion: RECIPE_VERSION,
+    members: familyMembers(spec, seed),
+    make: (member) => make(member, name),
+    onLosses: (losses) => weighLosses(losses, lossy),
   });
   clearStatus();
   makeFolder(folder);
-  for (const { file, text } of made) writeOutput(join(folder, file), text);
-  const files = made.map(({ text, ...entry }) => entry);
-  writeOutput(join(folder, MANIFEST), writeManifest({ recipeVersion: RECIPE_VERSION, seed, spec, files }));
-  print(`Wrote ${counted(files.length, "instance")} and ${MANIFEST} to ${folder}`);
+  for (const file of files) assertWritable(join(folder, file.name), [specFile(name)]);
+  for (const file of files) writeOutput(join(folder, file.name), file.bytes);
+  print(`Wrote ${counted(files.length - 1, "instance")} and ${MANIFEST} to ${folder}`);
 }
 
 function verify(folder: string): void {
   const path = join(folder, MANIFEST);
   const { recipeVersion, seed, spec, files } = readManifest(readInput(path).content, path);
   if (recipeVersion !== RECIPE_VERSION) throw new InputError(`recipe ${recipeVersion} is from a newer sarp`, path);
+  const unmatched = new Map(files.map((entry) => [entry.file.replace(/\.\w+$/, ""), entry]));
   const problems = familyMembers(spec, seed).flatMap((member) => {
-    const entry = files.find(({ file }) => file.replace(/\.\w+$/, "") === member.name);
+    const entry = unmatched.get(member.name);
+    unmatched.delete(member.name);
     if (!entry) return [`${path}: ${member.name} is not listed`];
     const file = join(folder, entry.file);
     if (!existsSync(file)) return [`${file}: is missing`];
@@ -104,6 +110,7 @@ function verify(folder: string): void {
     const { text } = writeInstance(make(member, path), file.endsWith(".json") ? "json" : "md");
     return sha256(text) === entry.sha256 ? [] : [`${file}: is not what the spec and the seed give`];
   });
+  for (const { file } of unmatched.values()) problems.push(`${path}: ${file} is listed, but is not of the spec`);
   clearStatus();
   if (problems.length === 0)
     print(`All ${counted(files.length, "instance")} match the manifest and recipe ${recipeVersion}.`);

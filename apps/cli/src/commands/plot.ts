@@ -18,7 +18,7 @@ export function addPlot(program: Command): void {
 async function run(path: string, planPath: string | undefined, flags: InstanceFlags & { out?: string }): Promise<void> {
   const write = flags.out ? byExtension(flags.out, PICTURES) : PICTURES[".svg"];
   const instance = await loadFromFlags([path], flags);
-  if (flags.out) assertWritable(flags.out, inputsOf([path], flags));
+  if (flags.out) assertWritable(flags.out, [...inputsOf([path], flags), planPath]);
   const routes = planPath === undefined ? [] : readValidPlan(planPath, instance).routes;
   writeOutput(flags.out, await write(instance, routes));
 }

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "@sarp/model";
 import type { Command } from "commander";
-import { readRecords } from "../experiments/records.js";
+import { readRecords, recordFiles } from "../experiments/records.js";
 import { REFERENCE_COPY, readReference } from "../experiments/reference.js";
 import { RENDERERS } from "../experiments/render.js";
 import { summarise } from "../experiments/summary.js";
@@ -37,9 +37,12 @@ export async function printReport(folder: string, { format, reference, out, plot
   if (records.length === 0) throw new InputError("the folder holds no runs; make some with sarp bench", folder);
   const copy = join(folder, REFERENCE_COPY);
   const known = reference ?? (existsSync(copy) ? copy : undefined);
-  if (out) assertWritable(out, [known]);
+  for (const path of [out, plot]) if (path) assertWritable(path, [known, ...recordFiles(folder)]);
   const settings = summarise(records, known ? await readReference(readInput(known)) : []);
   const { tableOf } = await import("../experiments/tables.js");
-  writeOutput(out, render(settings.map(tableOf)));
-  if (plot) writeOutput(plot, (await import("../experiments/gap-plot.js")).drawGapProfile(settings));
+  try {
+    if (plot) writeOutput(plot, (await import("../experiments/gap-plot.js")).drawGapProfile(settings));
+  } finally {
+    writeOutput(out, render(settings.map(tableOf)));
+  }
 }

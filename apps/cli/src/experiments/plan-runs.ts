@@ -18,38 +18,52 @@ export interface Campaign {
   readonly reference: readonly ReferenceRow[] | undefined;
   readonly flags: RunFlags;
   readonly methods: readonly Method[];
-  readonly seeds: readonly number[];
+  readonly firstSeed: number;
+  /** For each instance and method. */
+  readonly runs: number;
 }
+
+const MOST_RUNS = 1_000_000;
 
 const FILE_FLAGS = ["matrix", "rules", "parcels", "fleet"] as const;
 
 /** Every run, in an order that depends only on names, so that all shards agree on it. */
-export function planRuns({ paths, reference, flags, methods, seeds }: Campaign): Job[] {
+export function planRuns({ paths, reference, flags, methods, firstSeed, runs }: Campaign): Job[] {
   const options: Record<string, unknown> = { ...flags };
   for (const flag of FILE_FLAGS) if (flags[flag]) options[flag] = sha256(readInput(flags[flag]).content);
   const files = [...new Set(expandFolders(paths))].sort((a, b) => instanceName(a).localeCompare(instanceName(b), "en"));
-  const jobs = files.flatMap((path) => {
+  const cases = files.flatMap((path) => {
     const instance = instanceName(path);
     const rows = reference?.filter((row) => row.instance === instance) ?? [];
     // With a reference, a folder stands only for the files that it lists.
-    const cases: CaseRules[] =
+    const given: CaseRules[] =
       rows.length > 0 || (reference && !paths.includes(path)) ? rows.map(({ rules }) => rules) : [{}];
-    const checksum = cases.length > 0 ? checksumOf(path) : "";
-    return cases.flatMap((all) => {
+    const checksum = given.length > 0 ? checksumOf(path) : "";
+    return given.map((all) => {
       const rules = Object.fromEntries(
         Object.entries(all).filter(([name, value]) => value !== undefined && !(name in flags)),
       );
-      return methods.flatMap((method) =>
-        seeds.map((seed) => ({
-          path,
-          flags: { ...flags, ...rules },
-          identity: { instance, checksum, rules, options, method, seed },
-        })),
-      );
+      return { path, instance, checksum, rules };
     });
   });
-  if (jobs.length === 0) throw new InputError("none of the files is listed in the reference");
-  return jobs;
+  if (cases.length === 0) throw new InputError("none of the files is listed in the reference");
+  const seeds = seedsOf(firstSeed, runs, cases.length * methods.length);
+  return cases.flatMap(({ path, ...known }) => {
+    const own = { ...flags, ...known.rules };
+    return methods.flatMap((method) =>
+      seeds.map((seed) => ({ path, flags: own, identity: { ...known, options, method, seed } })),
+    );
+  });
+}
+
+function seedsOf(first: number, runs: number, uses: number): number[] {
+  if (runs * uses > MOST_RUNS) {
+    throw new InputError(`--runs ${runs} makes ${runs * uses} runs in all; the limit for one command is ${MOST_RUNS}`);
+  }
+  if (first > Number.MAX_SAFE_INTEGER - (runs - 1)) {
+    throw new InputError(`--seed ${first} leaves no room for ${runs} seeds; the last is ${Number.MAX_SAFE_INTEGER}`);
+  }
+  return Array.from({ length: runs }, (_, run) => first + run);
 }
 
 /** A file that cannot be read keeps its place among the runs, and is reported when its turn comes. */

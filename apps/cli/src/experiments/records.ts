@@ -1,4 +1,4 @@
-import { appendFileSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { appendFileSync, existsSync, readdirSync, readFileSync, statSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "@sarp/model";
 import * as z from "zod";
@@ -48,11 +48,15 @@ export function keyOf({ instance, checksum, rules, options, method, seed }: RunI
   return JSON.stringify([instance, checksum, canonical(rules), canonical(options), method, seed]);
 }
 
+export function recordFiles(folder: string): string[] {
+  const names = attempt(folder, () => readdirSync(folder)).filter((name) => name.endsWith(".jsonl"));
+  return names.sort().map((name) => join(folder, name));
+}
+
 /** Every run in a folder, once. A line that a crash cut short is passed over, so its run counts as missing. */
 export function readRecords(folder: string): RunRecord[] {
-  const names = attempt(folder, () => readdirSync(folder)).filter((name) => name.endsWith(".jsonl"));
   const records = new Map<string, RunRecord>();
-  for (const path of names.sort().map((name) => join(folder, name))) {
+  for (const path of recordFiles(folder)) {
     for (const [index, line] of attempt(path, () => readFileSync(path, "utf8"))
       .split("\n")
       .entries()) {
@@ -81,9 +85,19 @@ function parseLine(line: string, path: string, place: string): RunRecord | undef
   );
 }
 
-/** Returns a function that adds a record in one write, first closing any line that a crash left open. */
+/** Returns a function that adds a record whole or not at all, first closing any line that a crash left open. */
 export function openLog(path: string): (record: RunRecord) => void {
   const last = existsSync(path) ? attempt(path, () => readFileSync(path)).at(-1) : undefined;
   if (last !== undefined && last !== "\n".charCodeAt(0)) attempt(path, () => appendFileSync(path, "\n"));
-  return (record) => attempt(path, () => appendFileSync(path, `${JSON.stringify(record)}\n`));
+  return (record) => attempt(path, () => appendWhole(path, `${JSON.stringify(record)}\n`));
+}
+
+function appendWhole(path: string, line: string): void {
+  const before = statSync(path, { throwIfNoEntry: false })?.size ?? 0;
+  try {
+    appendFileSync(path, line);
+  } catch (error) {
+    if (existsSync(path) && statSync(path).size > before) truncateSync(path, before);
+    throw error;
+  }
 }

@@ -17,7 +17,7 @@ export interface ReferenceRow {
 export const REFERENCE_COPY = "reference.csv";
 
 export const instanceName = (path: string): string =>
-  path.replace(/^.*[\\/]/, "").replace(/\.(txt|json|csv|xlsx)$/i, "");
+  path.replace(/^.*[\\/]/, "").replace(/\.(txt|json|csv|xlsx?|ods)$/i, "");
 
 const NAME_HEADERS = ["file", "instance", "name"];
 const KNOWN_HEADERS = [...NAME_HEADERS, "vehicles", "max_duration", "metric", "best"];

@@ -6,6 +6,12 @@ import type { RunRecord } from "./records.js";
 /** Where there is no terminal, as in a cluster's log, progress is a line now and then. */
 const MILLISECONDS_BETWEEN_LOG_LINES = 30_000;
 
+/** A run that failed has no record. `messages` say why, or how its files were read. */
+export interface Outcome {
+  readonly record?: RunRecord;
+  readonly messages: readonly string[];
+}
+
 /** Runs jobs on a pool of threads, handing over each record as it finishes. Returns how many runs failed. */
 export async function runJobs(
   jobs: readonly Job[],
@@ -13,7 +19,7 @@ export async function runJobs(
   script: URL,
   keep: (record: RunRecord) => void,
 ): Promise<number> {
-  const pool = new Piscina<Job, RunRecord | string>({
+  const pool = new Piscina<Job, Outcome>({
     filename: script.href,
     minThreads: 0,
     maxThreads: threads,
@@ -36,21 +42,31 @@ export async function runJobs(
     loggedAt = performance.now();
     warn(text);
   };
+  let isStopped = false;
   const work = async (): Promise<void> => {
     while (next < jobs.length) {
       const job = jobs[next++];
-      const outcome = await pool.run(job).catch((error: Error) => `${job.path}: the run failed: ${error.message}`);
-      if (typeof outcome !== "string") keep(outcome);
-      else {
-        if (!reported.has(outcome)) warn(outcome);
-        reported.add(outcome);
-        failed++;
+      const { record, messages } = await pool
+        .run(job)
+        .catch((error: Error): Outcome => ({ messages: [`${job.path}: the run failed: ${error.message}`] }));
+      if (isStopped) return;
+      for (const message of messages) {
+        if (!reported.has(message)) warn(message);
+        reported.add(message);
       }
+      if (record) keep(record);
+      else failed++;
       finished++;
       showProgress();
     }
   };
-  await Promise.all(Array.from({ length: threads }, work)).finally(() => pool.destroy());
-  clearStatus();
+  try {
+    await Promise.all(Array.from({ length: threads }, work));
+  } finally {
+    // When one record cannot be kept, the other runs would be lost too.
+    isStopped = true;
+    await pool.destroy();
+    clearStatus();
+  }
   return failed;
 }

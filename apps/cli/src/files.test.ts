@@ -1,0 +1,70 @@
+import { spawnSync } from "node:child_process";
+import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT, scratchFolder } from "@sarp/testkit";
+import { describe, expect, it } from "vitest";
+import { planRuns } from "./experiments/plan-runs.js";
+import { assertWritable, writeOutput } from "./files.js";
+
+const BIN = join(ROOT, "apps/cli/bin/sarp.js");
+const INSTANCE = join(ROOT, "packages/formats/fixtures/instance.txt");
+const shell = (cwd, line) =>
+  spawnSync("bash", ["-c", `sarp() { "$0" "${BIN}" "$@"; }; ${line}`, process.execPath], { cwd, encoding: "utf8" });
+
+describe.skipIf(process.platform === "win32")("when the disk takes only a part", () => {
+  const generate = "ulimit -f 8; sarp generate --passengers 200 --parcels 100";
+
+  it("keeps the old file, leaves no other, and says so", () => {
+    const folder = scratchFolder();
+    writeFileSync(join(folder, "a.txt"), "old");
+    expect(shell(folder, `${generate} --out a.txt`)).toMatchObject({
+      status: 2,
+      stderr: "sarp: a.txt: the file would be larger than the system allows\n",
+    });
+    expect([readdirSync(folder), readFileSync(join(folder, "a.txt"), "utf8")]).toEqual([["a.txt"], "old"]);
+  });
+
+  it("says so of standard output", () => {
+    expect(shell(scratchFolder(), `${generate} > a.txt`)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("standard output: the file would be larger"),
+    });
+  });
+
+  it("ends a campaign, with only whole records", () => {
+    const folder = scratchFolder();
+    expect(
+      shell(folder, `ulimit -f 2; sarp bench ${INSTANCE} --runs 20 --iterations 9 --jobs 2 --out r`),
+    ).toMatchObject({
+      status: 2,
+      stderr: "sarp: r/runs.jsonl: the file would be larger than the system allows\n",
+    });
+    expect(readFileSync(join(folder, "r/runs.jsonl"), "utf8")).toMatch(/^(\{.*\}\n)+$/);
+  });
+});
+
+it.skipIf(process.platform === "win32")("reads a pipe, and stops one that never ends at the limit", () => {
+  expect(JSON.parse(shell(ROOT, `cat ${INSTANCE} | sarp convert -`).stdout).passengers).toHaveLength(3);
+  expect(shell(ROOT, "yes | sarp convert -").stderr).toContain("the limit is 256");
+});
+
+it("writes through a link, keeps a file's rights, and makes folders", () => {
+  const folder = scratchFolder();
+  const [link, file] = [join(folder, "link"), join(folder, "new/file")];
+  symlinkSync("new/file", link);
+  writeOutput(link, "first");
+  chmodSync(file, 0o600);
+  writeOutput(link, "second");
+  expect([lstatSync(link).isSymbolicLink(), statSync(file).mode & 0o777, readFileSync(file, "utf8")]).toEqual([
+    true,
+    0o600,
+    "second",
+  ]);
+  expect(() => assertWritable(link, [file])).toThrow("this file is also an input");
+});
+
+it("refuses a campaign of more than a million runs", () => {
+  const campaign = { paths: [INSTANCE], flags: {}, methods: ["ils", "paper"], firstSeed: 1 };
+  expect(() => planRuns({ ...campaign, runs: 500_001 })).toThrow("1000002 runs in all; the limit");
+  expect(() => planRuns({ ...campaign, runs: 2, firstSeed: 2 ** 53 - 1 })).toThrow("leaves no room for 2 seeds");
+});
