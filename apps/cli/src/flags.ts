@@ -29,8 +29,10 @@ export function orWord<Meaning>(parse: Parser<number>, word: string, meaning: Me
   };
 }
 
-export const point: Parser<Point> = (text) => {
+/** Words, or text without a comma, are the name of a place. */
+export const pointOrPlace: Parser<Point | string> = (text) => {
   const parts = text.split(",");
+  if (parts.length === 1 || /\p{L}{2}/u.test(text)) return text.trim();
   if (parts.length !== 2)
     throw new InvalidArgumentError("It must be two numbers with a comma between, such as 52.52,13.40.");
   const [x, y] = parts.map(numberWhere(() => true, "two numbers with a comma between"));

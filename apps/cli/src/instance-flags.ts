@@ -1,14 +1,17 @@
 import { type LoadOptions, loadInstance, type TableFile, TIME_UNITS } from "@sarp/formats";
-import { DEFAULTS, type Fares, InputError, type Instance, METRIC_NAMES, type Overrides } from "@sarp/model";
+import { DEFAULTS, type Fares, InputError, type Instance, METRIC_NAMES, type Overrides, type Point } from "@sarp/model";
 import { type Command, InvalidArgumentError } from "commander";
 import { readInput } from "./files.js";
-import { amount, choice, count, orWord, point, positive } from "./flags.js";
+import { amount, choice, count, orWord, pointOrPlace, positive } from "./flags.js";
 import { warn } from "./terminal.js";
 
 export type RuleFlags = Partial<Fares> &
   Pick<Overrides, "maxDuration" | "capacity" | "fixedCost" | "speed" | "serviceTime">;
 
-export interface InstanceFlags extends RuleFlags, Omit<LoadOptions, "matrix" | "rules" | "fares" | "columns"> {
+export interface InstanceFlags
+  extends RuleFlags,
+    Omit<LoadOptions, "matrix" | "rules" | "fares" | "columns" | "start" | "startPlace"> {
+  readonly start?: Point | string;
   readonly matrix?: string;
   readonly rules?: string;
   readonly parcels?: string;
@@ -40,11 +43,15 @@ export function addInstanceFlags(command: Command, fewest = false): Command {
     .addOption(choice("--metric <name>", "how coordinates give distances", METRIC_NAMES))
     .option("--detour <factor>", "multiplies distances, to stand for roads (1)", positive)
     .option("--rules <file>", "these fares and rules as JSON; flags win over it")
-    .option("--matrix <file>", "road distances: an OSRM table reply, JSON or CSV")
+    .option("--matrix <file>", "road distances: a router's table reply, JSON or CSV")
     .optionsGroup("Spreadsheets:")
     .option("--parcels <file>", "a table of parcels")
     .option("--fleet <file>", "a table of vehicles")
-    .option("--start <lat,lon>", "with --vehicles, where they start if none are listed", point)
+    .option(
+      "--start <lat,lon>",
+      "with --vehicles, where they start if none are listed; or a place of the matrix",
+      pointOrPlace,
+    )
     .option("--column <field=header>", "the header that gives a field; may be repeated", mapping)
     .option("--encoding <name>", "of files that are not Unicode (windows-1252)")
     .addOption(choice("--decimal <mark>", "when 1,234 could be read two ways", ["point", "comma"]))
@@ -102,7 +109,8 @@ export async function loadFromFlags(
   if (fleet) files.push({ ...readInput(fleet), kind: "vehicle" });
   const { instance, notes } = await loadInstance(files, {
     ...rulesOf(flags),
-    ...{ vehicles, metric, detour, start, decimal, dateOrder, timeUnit, encoding: flags.encoding, columns: column },
+    ...{ vehicles, metric, detour, decimal, dateOrder, timeUnit, encoding: flags.encoding, columns: column },
+    ...(typeof start === "string" ? { startPlace: start } : { start }),
     matrix: matrix === undefined ? undefined : readInput(matrix),
     rules: rules === undefined ? undefined : readInput(rules),
   });

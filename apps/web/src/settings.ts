@@ -106,18 +106,24 @@ export function generateOptionsOf(settings: Settings): GenerateOptions {
   };
 }
 
+function startOf(text: string): Pick<LoadOptions, "start" | "startPlace"> {
+  if (text === "") return {};
+  if (!text.includes(",") || /\p{L}{2}/u.test(text)) return { startPlace: text };
+  const [x, y, more] = text.split(",").map((part) => numberIn(part, "--start"));
+  if (x === undefined || y === undefined || more !== undefined)
+    throw new InputError("--start needs two numbers, such as 52.52,13.40");
+  return { start: { x, y } };
+}
+
 export function loadOptionsOf(settings: Settings): LoadOptions {
   const { fleet, start, metric, decimal, dateOrder, timeUnit, encoding, columns } = settings;
-  const [x, y] = start.split(",").map((part) => numberIn(part, "--start"));
-  if (start !== "" && (x === undefined || y === undefined))
-    throw new InputError("--start needs two numbers, such as 52.52,13.40");
   const chosen = Object.entries({ metric, decimal, dateOrder, timeUnit, encoding }).filter(([, value]) => value !== "");
   const mapped = columns.split(/[;\n]/).filter((pair) => pair.trim() !== "");
   return {
     ...rulesOf(settings),
     ...Object.fromEntries(chosen),
     vehicles: numberIn(fleet, "--vehicles"),
-    start: x === undefined || y === undefined ? undefined : { x, y },
+    ...startOf(start.trim()),
     columns: Object.fromEntries(mapped.map((pair) => [pair.replace(/=.*/, "").trim(), pair.replace(/^[^=]*=?/, "")])),
   };
 }

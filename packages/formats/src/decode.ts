@@ -1,5 +1,8 @@
 import { InputError } from "@sarp/model";
+import { assertNotForeign, isJson, isWorkbook } from "./file-type.js";
 import { assertSize } from "./limits.js";
+
+const CHUNK_BYTES = 2 ** 16;
 
 /** A file's bytes, or text that is already decoded. */
 export type Content = Uint8Array | string;
@@ -12,34 +15,65 @@ export interface InputFile {
 
 /** Turns a file into text with `\n` line ends, whichever way an editor or a spreadsheet saved it. */
 export function decodeText(content: Content, source?: string): string {
+  assertNotForeign(content, source);
+  if (isWorkbook(content)) throw new InputError("this is a workbook or an archive, where text is needed", source);
   const decoded = typeof content === "string" ? content : decodeBytes(content, source).text;
   // DOS tools end a file with Ctrl-Z.
   const text = (decoded.endsWith("\x1a") ? decoded.slice(0, -1) : decoded)
     .replace(/^\uFEFF+/, "")
     .replace(/\r+\n?/g, lineBreaks);
   if (text.trim() === "") throw new InputError("the file is empty", source);
-  if (text.includes("\0")) throw new InputError("this is not a text file; save a spreadsheet as xlsx or CSV", source);
+  if (text.includes("\0")) throw notText(source);
   return text;
 }
 
+const notText = (source?: string): InputError =>
+  new InputError("this is not a text file or a workbook; save a table as CSV or xlsx", source);
+
 const lineBreaks = (run: string): string => (run.endsWith("\n") ? "\n" : "\n".repeat(run.length));
 
-/** Decodes a file once for all readers, in `encoding` if one is given. A guess at a code page goes into `notes`. */
+/**
+ * Decodes a file once for all readers, in `encoding` if one is given. A guess at a code page goes into `notes`.
+ * Workbooks and JSON in UTF-8 stay bytes.
+ */
 export function decodeFile<File extends InputFile>(file: File, encoding: string | undefined, notes: string[]): File {
   const { name, content } = file;
   assertSize(content.length, name);
-  if (typeof content === "string" || isZip(content)) return file;
+  if (typeof content === "string" || isWorkbook(content)) return file;
+  assertNotForeign(content, name);
+  if (isUtf8Json(content)) return file;
   const { text, isGuess } = decodeBytes(content, name, encoding);
   if (isGuess) notes.push(`${name}: is not UTF-8, and is read as Windows-1252; if ids look wrong, give --encoding`);
   return { ...file, content: text };
 }
+
+/** Whether these bytes are JSON in UTF-8, which can be parsed without ever holding all of it as text. */
+export function isUtf8Json(content: Content): content is Uint8Array {
+  if (typeof content === "string" || content[1] === 0) return false;
+  const decoder = new TextDecoder("utf-8", { fatal: true });
+  try {
+    for (let at = 0; at < content.length; at += CHUNK_BYTES) {
+      const text = decoder.decode(content.subarray(at, at + CHUNK_BYTES), { stream: true });
+      if (at === 0 && !isJson(text)) return false;
+    }
+    decoder.decode();
+    return content.length > 0;
+  } catch {
+    return false;
+  }
+}
+
+/** Whether a file holds JSON. It may throw as `decodeText` does. */
+export const holdsJson = ({ name, content }: InputFile): boolean =>
+  isUtf8Json(content) || (!isWorkbook(content) && isJson(decodeText(content, name)));
 
 function decodeBytes(bytes: Uint8Array, source?: string, encoding?: string): { text: string; isGuess?: boolean } {
   const [first, second] = bytes;
   // Without a byte-order mark, UTF-16 shows itself by the zero half of its first character.
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return { text: decodeAs("utf-16le", bytes) };
   if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return { text: decodeAs("utf-16be", bytes) };
-  const text = decodeAs("utf-8", bytes);
+  if (bytes.includes(0)) throw notText(source);
+  const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
   const broken = text.indexOf("\ufffd");
   // A replacement character that was in the file already takes three bytes, just as it does when encoded again.
   if (broken < 0 || new TextEncoder().encode(text).length === bytes.length) return { text };
@@ -60,7 +94,3 @@ function decodeAs(encoding: string, bytes: Uint8Array): string {
   // Streaming avoids a shortcut in some Node versions that reads Windows-1252 as Latin-1.
   return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }
-
-/** An xlsx workbook is a zip file. */
-export const isZip = (content: Content): boolean =>
-  typeof content !== "string" && String.fromCharCode(...content.subarray(0, 4)) === "PK\x03\x04";

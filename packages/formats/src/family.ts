@@ -1,8 +1,8 @@
 import { InputError, type Overrides, type TimeWindow } from "@sarp/model";
 import * as z from "zod";
 import type { Content } from "./decode.js";
-import { readVersioned } from "./json-read.js";
-import { writeJson } from "./json-write.js";
+import { readVersioned } from "./json/read.js";
+import { writeJson } from "./json/write.js";
 import { ownFares, ownRules } from "./rules.js";
 
 // A family is made whole in memory before any of it is written.

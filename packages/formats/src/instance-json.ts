@@ -1,18 +1,22 @@
-import { findFaults, InputError, type Instance } from "@sarp/model";
+import { findFaults, type Instance, type MatrixTravel, type Travel } from "@sarp/model";
+import type { Content } from "./decode.js";
 import { INSTANCE_FORMAT, INSTANCE_VERSION, instanceSchema } from "./instance-schema.js";
-import { assertFormat, conform, locate, parseJson } from "./json-read.js";
-import { writeJson } from "./json-write.js";
+import { readLegs } from "./json/legs.js";
+import { type JsonFile, parseJson } from "./json/parse.js";
+import { assertFormat, conform, located } from "./json/read.js";
+import { writeJson } from "./json/write.js";
 import { assertCounts } from "./limits.js";
 
-export function readJsonInstance(text: string, name: string, source?: string): Instance {
-  const data = parseJson(text, source);
-  assertFormat(data, INSTANCE_FORMAT, INSTANCE_VERSION, source);
-  const count = (list: string): number => Object(Object(data)[list]).length ?? 0;
+export function readJsonInstance(content: Content, name: string, source?: string): Instance {
+  const json = parseJson(content, source);
+  assertFormat(json, INSTANCE_FORMAT, INSTANCE_VERSION);
+  const count = (list: string): number => Object(Object(json.data)[list]).length ?? 0;
   assertCounts({ requests: count("passengers") + count("parcels"), vehicles: count("vehicles") }, source);
-  const file = conform(instanceSchema, data, text, source);
+  const matrices = takeMatrices(json);
+  const file = conform(instanceSchema, json);
   const instance: Instance = {
     name: file.name ?? name,
-    travel: file.travel,
+    travel: { ...file.travel, ...matrices } as Travel,
     fares: file.fares,
     serviceTime: file.serviceTime,
     locations: file.locations,
@@ -21,8 +25,21 @@ export function readJsonInstance(text: string, name: string, source?: string): I
     vehicles: file.vehicles.map(withId),
   };
   const faults = findFaults(instance);
-  if (faults.length > 0) throw new InputError(locate(faults, text), source);
+  if (faults.length > 0) throw located(faults, json);
   return instance;
+}
+
+/** Leaves empty lists in their place for the schema. */
+function takeMatrices(json: JsonFile): Partial<MatrixTravel> {
+  const travel = Object(Object(json.data).travel);
+  const names = ["distances", "durations"].filter((name) => travel.metric === "matrix" && Array.isArray(travel[name]));
+  return Object.fromEntries(
+    names.map((name) => {
+      const legs = readLegs(travel[name], ["travel", name], json);
+      travel[name] = [];
+      return [name, legs];
+    }),
+  );
 }
 
 function withId<Item extends { id?: string | number }>(
@@ -34,6 +51,9 @@ function withId<Item extends { id?: string | number }>(
 
 export function writeJsonInstance(instance: Instance): string {
   const { name, travel, fares, serviceTime, locations, passengers, parcels, vehicles } = instance;
-  const header = { format: INSTANCE_FORMAT, version: INSTANCE_VERSION };
+  // The lowest version that holds the instance, so that earlier releases open all that they can.
+  // JSON writes Infinity as null.
+  const lacksRoads = travel.metric === "matrix" && travel.distances.some((row) => row.includes(Infinity));
+  const header = { format: INSTANCE_FORMAT, version: lacksRoads ? INSTANCE_VERSION : 1 };
   return writeJson({ ...header, name, travel, fares, serviceTime, locations, passengers, parcels, vehicles });
 }

@@ -2,7 +2,8 @@ import { DEFAULTS, METRIC_NAMES } from "@sarp/model";
 import * as z from "zod";
 
 export const INSTANCE_FORMAT = "sarp-instance";
-export const INSTANCE_VERSION = 1;
+/** Version 2 adds legs without a road. */
+export const INSTANCE_VERSION = 2;
 
 const amount = z.number().min(0);
 const location = z.int().min(0).describe("A position, from 0, in locations or in the matrix.");
@@ -12,7 +13,7 @@ const id = z
   .describe("The position in its list, when absent.");
 const fare = amount.optional().describe("What this request pays, in place of the base and per-km fares.");
 const speed = z.number().positive().default(DEFAULTS.speed).describe("km/h");
-const matrix = z.array(z.array(amount));
+const matrix = z.array(z.array(amount.nullable())).describe("null is a leg that cannot be driven.");
 const window = z
   .strictObject({ earliest: z.number(), latest: z.number() })
   .describe("Minutes from the start of the day.");
@@ -61,7 +62,7 @@ export const instanceSchema = z
   .strictObject({
     $schema: z.string().optional(),
     format: z.literal(INSTANCE_FORMAT),
-    version: z.literal(INSTANCE_VERSION),
+    version: z.literal([1, INSTANCE_VERSION]),
     name: z.string().optional(),
     travel: travel.prefault({ metric: "euclidean" }),
     fares: faresSchema.prefault({}),

@@ -1,5 +1,6 @@
 import type { Instance } from "@sarp/model";
-import { type Content, decodeText } from "./decode.js";
+import { type Content, decodeText, isUtf8Json } from "./decode.js";
+import { isJson } from "./file-type.js";
 import { readJsonInstance, writeJsonInstance } from "./instance-json.js";
 import { assertSize } from "./limits.js";
 import { readTextInstance } from "./text-read.js";
@@ -17,11 +18,10 @@ export interface WrittenInstance {
 /** Reads either format, telling them apart by content. `source` names the file in errors. */
 export function readInstance(content: Content, source?: string): Instance {
   assertSize(content.length, source);
+  if (isUtf8Json(content)) return readJsonInstance(content, nameOf(source), source);
   const text = decodeText(content, source);
   return (isJson(text) ? readJsonInstance : readTextInstance)(text, nameOf(source), source);
 }
-
-export const isJson = (text: string): boolean => /^\s*(\{|\[\s*[-[{"\d\]])/.test(text);
 
 export const nameOf = (source = "instance"): string => source.replace(/^.*[\\/]/, "").replace(/\.\w+$/, "");
 

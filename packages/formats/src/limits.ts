@@ -27,9 +27,8 @@ export function assertCounts(counts: Record<"requests" | "vehicles", number>, so
 }
 
 /** Counts a table's rows without parsing them. */
-export function assertRows(text: string, source?: string): void {
-  const most = LIMITS.requests + LIMITS.vehicles;
-  const filledLine = /\w.*/g;
+export function assertRows(text: string, source?: string, most = LIMITS.requests + LIMITS.vehicles): void {
+  const filledLine = /[^\s,;|"].*/g;
   let rows = 0;
   while (rows <= most && filledLine.test(text)) rows++;
   if (rows > most) throw new InputError(`the table has more than ${most} rows, which is the limit`, source);

@@ -1,8 +1,8 @@
 import type { Plan } from "@sarp/model";
 import * as z from "zod";
 import type { Content } from "./decode.js";
-import { readVersioned } from "./json-read.js";
-import { writeJson } from "./json-write.js";
+import { readVersioned } from "./json/read.js";
+import { writeJson } from "./json/write.js";
 
 const PLAN_FORMAT = "sarp-plan";
 const PLAN_VERSION = 1;

@@ -1,7 +1,7 @@
 import type { Overrides } from "@sarp/model";
 import * as z from "zod";
 import type { InputFile } from "./decode.js";
-import { readVersioned } from "./json-read.js";
+import { readVersioned } from "./json/read.js";
 
 const amount = z.number().min(0).optional();
 const positive = z.number().positive().optional();

@@ -1,5 +1,5 @@
 import { DEFAULTS, type Fault, findFaults, InputError, type Instance, type TimeWindow } from "@sarp/model";
-import { assertCounts } from "./limits.js";
+import { assertCounts, assertRows, LIMITS } from "./limits.js";
 
 interface Line {
   readonly number: number;
@@ -21,15 +21,20 @@ interface Header {
   readonly m: number;
 }
 
+/** Twice what the largest instance has, to leave room for comments. */
+const MOST_ROWS = 2 * (2 * LIMITS.requests + LIMITS.vehicles);
 const HEADER = ["K", "service", "n", "m"];
 const COLUMNS = ["id", "x", "y", "load", "earliest", "latest"];
 const NUMBER = /^[-+]?(\d+([.,]\d*)?|[.,]\d+)(e[-+]?\d+)?$/i;
 
 /** Reads the text format of the paper's author. Fares, speed, metric and longest shift take their defaults. */
 export function readTextInstance(text: string, name: string, source?: string): Instance {
-  const [first, ...lines] = numberedLines(text);
+  const fromHeader = numberedLines(text);
+  const first = fromHeader.next().value;
   if (!first) throw new InputError(`found no header line of four numbers, "${HEADER.join(" ")}"`, source);
   const header = readHeader(first, source);
+  assertRows(text, source, MOST_ROWS);
+  const lines = [...fromHeader];
   const faults: Fault[] = [];
   const rows = lines.map((line, index) => readRow(line, kindOfRow(header, index), faults));
   faults.push(...lengthFaults(header, [first, ...lines], text));
@@ -53,13 +58,16 @@ const requestRows = ({ n, m }: Header): number => 2 * (n + m);
 const toNumber = (cell: string): number => (NUMBER.test(cell) ? Number(cell.replace(",", ".")) : Number.NaN);
 
 /** The lines from the header on, without blank lines and comments. Words above the header are a title. */
-function numberedLines(text: string): Line[] {
-  const lines = text
-    .split("\n")
-    .map((line, index) => ({ number: index + 1, cells: splitCells(line) }))
-    .filter(({ cells }) => cells.length > 0 && !cells[0].startsWith("#"));
-  const header = lines.findIndex(({ cells }) => 2 * cells.filter((cell) => NUMBER.test(cell)).length > cells.length);
-  return header < 0 ? [] : lines.slice(header);
+function* numberedLines(text: string): Generator<Line, undefined> {
+  let hasBegun = false;
+  for (let number = 1, start = 0; start < text.length; number++) {
+    const end = (text.indexOf("\n", start) + 1 || text.length + 1) - 1;
+    const cells = end > start ? splitCells(text.slice(start, end)) : [];
+    start = end + 1;
+    if (cells.length === 0 || cells[0].startsWith("#")) continue;
+    hasBegun ||= 2 * cells.filter((cell) => NUMBER.test(cell)).length > cells.length;
+    if (hasBegun) yield { number, cells };
+  }
 }
 
 function splitCells(line: string): string[] {

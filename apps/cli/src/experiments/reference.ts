@@ -1,5 +1,7 @@
+import { isUtf8 } from "node:buffer";
 import { type InputFile, readSheets } from "@sarp/formats";
 import { type Fault, InputError, METRIC_NAMES, type MetricName } from "@sarp/model";
+import { warn } from "../terminal.js";
 
 /** A type, not an interface, so that it can be stored as a record's settings. */
 export type CaseRules = { readonly vehicles?: number; readonly maxDuration?: number; readonly metric?: MetricName };
@@ -23,25 +25,37 @@ const NAME_HEADERS = ["file", "instance", "name"];
 const KNOWN_HEADERS = [...NAME_HEADERS, "vehicles", "max_duration", "metric", "best"];
 
 export async function readReference(file: InputFile): Promise<ReferenceRow[]> {
-  const [{ rows }] = await readSheets(file);
+  const [{ rows, delimiter }, ...others] = await readSheets(file);
+  const { name, content } = file;
+  for (const { title, rows: unused } of others)
+    if (unused.length > 0) warn(`${name}: sheet ${title}: not used, as only the first is read`);
+  // UTF-16 shows itself by its zero bytes.
+  if (delimiter && typeof content !== "string" && !isUtf8(content) && !content.includes(0)) {
+    warn(`${name}: is not UTF-8, and is read as Windows-1252; if names look wrong, save it as UTF-8`);
+  }
   const keyOf = (cell: string | number): string => String(cell).toLowerCase().replace(/[ -]/g, "_");
   const top = rows.findIndex(({ cells }) => cells.some((cell) => NAME_HEADERS.includes(keyOf(cell))));
   if (top < 0) throw new InputError('found no header row with a column "file"', file.name);
   const headers = rows[top].cells.map(keyOf);
   const faults: Fault[] = [];
-  const read = rows.slice(top + 1).map(({ number, cells }): ReferenceRow => {
+  const body = rows.slice(top + 1);
+  const showsPoint = body.some(({ cells }) => /^-?\d*\.\d+$/.test(String(cells[headers.indexOf("best")])));
+  const read = body.map(({ number, cells, flaws }): ReferenceRow => {
     const text = (header: string): string => String(cells[headers.indexOf(header)] ?? "");
     const check = (header: string, holds: boolean, cause: string): unknown =>
       holds || faults.push({ place: `row ${number}, column ${header}`, cause: `"${text(header)}" ${cause}` });
     const numberIn = (header: string): number | undefined => {
       const value = text(header) === "" ? undefined : Number(text(header).replace(",", "."));
       check(header, value === undefined || Number.isFinite(value), "is not a number");
+      const mayBeThousands = (showsPoint || header !== "best") && /^-?[1-9]\d{0,2},\d{3}$/.test(text(header));
+      check(header, !mayBeThousands, "could be read in two ways; write it without a thousands separator");
       return value;
     };
     const metric = METRIC_NAMES.find((name) => name === text("metric").toLowerCase());
     check("metric", metric !== undefined || text("metric") === "", `is not one of ${METRIC_NAMES.join(", ")}`);
     if (cells.slice(headers.length).some((cell) => cell !== ""))
       faults.push({ place: `row ${number}`, cause: "has more values than the header" });
+    for (const [column, cause] of flaws ?? []) faults.push({ place: `row ${number}, column ${column + 1}`, cause });
     const extras = headers.filter((header) => header !== "" && !KNOWN_HEADERS.includes(header));
     return {
       instance: instanceName(NAME_HEADERS.map(text).find(Boolean) ?? ""),
@@ -50,6 +64,14 @@ export async function readReference(file: InputFile): Promise<ReferenceRow[]> {
       extras: Object.fromEntries(extras.map((header) => [header, text(header)])),
     };
   });
+  const firstOfCase = new Map<string, number>();
+  for (const [index, { instance, rules, best }] of read.entries()) {
+    const key = JSON.stringify([instance, rules]);
+    const first = firstOfCase.get(key) ?? index;
+    firstOfCase.set(key, first);
+    const cause = `gives ${instance} another best than row ${body[first].number}, which is the one used`;
+    if (read[first].best !== best) warn(`${name}: row ${body[index].number}: ${cause}`);
+  }
   if (faults.length > 0) throw new InputError(faults, file.name);
   return read;
 }

@@ -78,7 +78,7 @@ export function InstancePanel({ settings, instance, uploads, onChange, onOpen, o
       </details>
       <label class="drop">
         <strong>Open files</strong> or drop them here
-        <small>md, JSON, CSV, xlsx. Nothing is uploaded.</small>
+        <small>md, JSON, CSV, xlsx, xls, ods. Nothing is uploaded.</small>
         <input
           type="file"
           multiple

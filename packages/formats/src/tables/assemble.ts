@@ -1,94 +1,99 @@
-import { DEFAULTS, type Fault, formatClock, type Instance, type Point, type TimeWindow } from "@sarp/model";
-import type { Entry } from "./entries.js";
-import type { Field, Kind } from "./fields.js";
-import { timeline } from "./times.js";
-
-const DAY = 1440;
+import type { Fault, Instance, Parcel, Passenger, Point, Vehicle } from "@sarp/model";
+import { type Entry, faultAt } from "./entry.js";
+import type { Kind } from "./fields.js";
+import type { Side } from "./places.js";
+import type { Remarks } from "./remarks.js";
+import type { Timeline } from "./timeline.js";
+import { Windows } from "./windows.js";
 
 export interface Assembly {
   readonly parts: Pick<Instance, "passengers" | "parcels" | "vehicles">;
-  /** Coordinates, or the names that a matrix knows, by location number; each with an entry that uses it. */
-  readonly places: readonly { readonly place: Point | string; readonly fault: (cause: string) => Fault }[];
-  /** What a blank window stands for: the whole days that the given times span. */
-  readonly days: TimeWindow;
-  readonly date?: string;
+  /** Coordinates, or the names that a matrix knows, by location number. */
+  readonly places: readonly (Point | string)[];
 }
 
 /** Makes passengers, parcels and vehicles of entries, adding what is wrong with them to `faults`. */
-export function assemble(entries: readonly Entry[], faults: Fault[]): Assembly {
-  const moments = entries.flatMap(({ times }) => Object.values(times).filter((moment) => moment !== undefined));
-  const { date, minutesOf } = timeline(moments);
-  const last = moments.reduce((most, moment) => Math.max(most, minutesOf(moment)), DAY);
-  const days = { earliest: 0, latest: Math.ceil(last / DAY) * DAY };
+export function assemble(entries: readonly Entry[], timeline: Timeline, faults: Fault[], remarks: Remarks): Assembly {
+  const windows = new Windows(
+    timeline,
+    entries.filter(({ kind }) => kind === "vehicle"),
+    faults,
+    remarks,
+  );
+  const places: (Point | string)[] = [];
+  const numberOf = numbering(places);
+  const locate = (entry: Entry, side: Side): number => numberOf(entry[side] ?? "");
+  const withFare = <Request>(request: Request, { amounts: { fare } }: Entry): Request =>
+    fare === undefined ? request : { ...request, fare };
 
-  const places: Assembly["places"][number][] = [];
-  const numbers = new Map<string, number>();
-  const locate = (entry: Entry, side: "from" | "to"): number => {
-    const place = entry[side] ?? "";
-    const key = typeof place === "string" ? place : `${place.x} ${place.y}`;
-    if (!numbers.has(key)) numbers.set(key, places.push({ place, fault: (cause) => entry.fault(side, cause) }) - 1);
-    return numbers.get(key) as number;
-  };
-  const minutes = (entry: Entry, field: keyof Entry["times"]): number | undefined =>
-    entry.times[field] && minutesOf(entry.times[field]);
-  const windowOf = (entry: Entry, field: Field, earliest = days.earliest, latest = days.latest): TimeWindow => {
-    const cause = `the window ends at ${formatClock(latest)}, before it starts at ${formatClock(earliest)}`;
-    const overnight = earliest - latest > DAY / 2 ? `; for the next day, write ${formatClock(latest + DAY)}` : "";
-    if (latest < earliest) faults.push(entry.fault(field, cause + overnight));
-    return { earliest, latest };
-  };
-  const opening = (entry: Entry): number | undefined => minutes(entry, "earliest") ?? minutes(entry, "time");
-  const ownFare = ({ amounts: { fare } }: Entry): { fare?: number } => (fare === undefined ? {} : { fare });
-
-  const passengers = withIds(entries, "passenger", faults).map(([id, entry]) => {
-    const [earliest, latest] = [opening(entry), minutes(entry, "latest") ?? minutes(entry, "time")];
-    const window = windowOf(entry, "latest", earliest ?? latest, latest ?? earliest);
-    return { id, from: locate(entry, "from"), to: locate(entry, "to"), window, ...ownFare(entry) };
-  });
-  const parcels = withIds(entries, "parcel", faults).map(([id, entry]) => ({
-    id,
-    from: locate(entry, "from"),
-    to: locate(entry, "to"),
-    pickupWindow: windowOf(entry, "latest", opening(entry), minutes(entry, "latest")),
-    deliveryWindow: windowOf(
+  const passengers = withIds(entries, "passenger", faults, (id, entry): Passenger => {
+    return withFare(
+      { id, from: locate(entry, "from"), to: locate(entry, "to"), window: windows.ofPassenger(entry) },
       entry,
-      "delivery_latest",
-      minutes(entry, "delivery_earliest"),
-      minutes(entry, "delivery_latest"),
-    ),
-    size: entry.amounts.size ?? 1,
-    ...ownFare(entry),
-  }));
-  const vehicles = withIds(entries, "vehicle", faults).map(([id, entry]) => {
-    const [earliest, latest] = [opening(entry), minutes(entry, "latest")];
-    const { capacity, max_duration, fixed_cost = 0 } = entry.amounts;
-    const isRostered = earliest !== undefined && latest !== undefined && latest - earliest < DAY - 1;
+    );
+  });
+  const parcels = withIds(entries, "parcel", faults, (id, entry): Parcel => {
+    const { pickupWindow, deliveryWindow } = windows.ofParcel(entry);
+    const size = entry.amounts.size ?? 1;
+    return withFare(
+      { id, from: locate(entry, "from"), to: locate(entry, "to"), pickupWindow, deliveryWindow, size },
+      entry,
+    );
+  });
+  const vehicles = withIds(entries, "vehicle", faults, (id, entry): Vehicle => {
+    const { capacity, fixed_cost: fixedCost = 0 } = entry.amounts;
     return {
       id,
       start: locate(entry, "from"),
-      window: earliest === undefined && latest === undefined ? days : windowOf(entry, "latest", earliest, latest),
-      maxDuration: max_duration ?? (isRostered ? latest - earliest : DEFAULTS.maxDuration),
+      ...windows.ofVehicle(entry),
       ...(capacity === undefined ? {} : { capacity }),
-      fixedCost: fixed_cost,
+      fixedCost,
     };
   });
-  return { parts: { passengers, parcels, vehicles }, places, days, date };
+  return { parts: { passengers, parcels, vehicles }, places };
+}
+
+/** Gives each distinct place a number, adding it to `places`. */
+function numbering(places: (Point | string)[]): (place: Point | string) => number {
+  const numbers = new Map<number | string, number>();
+  const numberAt = (key: number | string, place: Point | string): number => {
+    const known = numbers.get(key);
+    if (known !== undefined) return known;
+    numbers.set(key, places.length);
+    return places.push(place) - 1;
+  };
+  return (place) => {
+    if (typeof place === "string") return numberAt(place, place);
+    // Writing a point as text is slow, so that is left to the few whose hashes collide.
+    const number = numberAt((Math.imul(place.x * 1e6, 0x9e3779b1) + place.y * 1e6) & 0x3fffffff, place);
+    const { x, y } = places[number] as Point;
+    return x === place.x && y === place.y ? number : numberAt(`${place.x} ${place.y}`, place);
+  };
 }
 
 /** A row without an id gets its place among its kind, from 1, or the next number that is free. */
-function withIds(entries: readonly Entry[], kind: Kind, faults: Fault[]): [string, Entry][] {
+function withIds<Item>(
+  entries: readonly Entry[],
+  kind: Kind,
+  faults: Fault[],
+  make: (id: string, entry: Entry) => Item,
+): Item[] {
   const own = entries.filter((entry) => entry.kind === kind);
   const first = new Map<string, Entry>();
   for (const entry of own) {
     if (entry.id === undefined) continue;
-    const earlier = first.get(entry.id)?.fault(undefined, "");
-    if (earlier) faults.push(entry.fault("id", `the ${kind} id "${entry.id}" is also in ${earlier.place}`));
-    else first.set(entry.id, entry);
+    const earlier = first.get(entry.id);
+    if (!earlier) first.set(entry.id, entry);
+    else {
+      const { source, place } = faultAt(earlier, undefined, "");
+      const file = source === entry.table?.sheet.source ? "" : `${source}, `;
+      faults.push(faultAt(entry, "id", `the ${kind} id "${entry.id}" is also in ${file}${place}`));
+    }
   }
   let number = 0;
   return own.map((entry, index) => {
-    if (entry.id !== undefined) return [entry.id, entry];
+    if (entry.id !== undefined) return make(entry.id, entry);
     for (number = Math.max(number, index) + 1; first.has(String(number)); ) number++;
-    return [String(number), entry];
+    return make(String(number), entry);
   });
 }

@@ -1,8 +1,6 @@
-import { InputError } from "@sarp/model";
-// This build brings its own Buffer, so it runs in Node and browsers alike.
-import { CsvError, parse } from "csv-parse/browser/esm/sync";
 import { assertRows } from "../limits.js";
-import { clean, type Row, type Sheet, withoutEmptyRows } from "./sheet.js";
+import { splitRecords } from "./csv-records.js";
+import { clean, filledLength, type Row, type Sheet } from "./sheet.js";
 
 const DELIMITERS = ["\t", ";", "|", ","];
 const LINES_SAMPLED = 50;
@@ -13,34 +11,22 @@ export function readCsv(text: string, source: string): Sheet {
   const declared = /^"?sep=(.)"?\n/i.exec(text);
   const delimiter = declared?.[1] ?? likeliestDelimiter(text);
   const rows: Row[] = [];
-  try {
-    parse(declared ? text.slice(declared[0].length - 1) : text, {
-      delimiter,
-      relax_column_count: true,
-      relax_quotes: true,
-      ltrim: delimiter !== "\t",
-      record_delimiter: "\n",
-      on_record(cells: string[]) {
-        rows.push({ number: rows.length + 1, cells: cells.map(unquote) });
-        return null;
-      },
-    });
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    const cause =
-      error.code === "CSV_QUOTE_NOT_CLOSED" ? "a quote is never closed; is the file cut off?" : error.message;
-    throw new InputError([{ place: `row ${rows.length + 1}`, cause }], source);
-  }
-  return { source, delimiter, rows: withoutEmptyRows(rows).filter((row) => !isComment(row)) };
+  const needsTidying = /[^!-~\t\n]|['"]/.test(text) || (delimiter !== "\t" && text.includes("\t"));
+  splitRecords(declared ? text.slice(declared[0].length - 1) : text, delimiter, source, (cells, number) => {
+    if (needsTidying) for (let column = 0; column < cells.length; column++) cells[column] = unquote(cells[column]);
+    if (filledLength(cells) > 0 && !isComment(cells)) rows.push({ number, cells });
+  });
+  return { source, delimiter, rows };
 }
 
 /** Also undoes the two ways of making a spreadsheet keep text as text: ="007" and '-1. */
-const unquote = (cell: string): string =>
-  clean(cell)
-    .replace(/^=?"(.*)"$/s, "$1")
-    .replace(/^'(?=[-=+@\d])/, "");
+function unquote(cell: string): string {
+  const text = clean(cell);
+  if (text[0] !== "=" && text[0] !== '"' && text[0] !== "'") return text;
+  return text.replace(/^=?"(.*)"$/s, "$1").replace(/^'(?=[-=+@\d])/, "");
+}
 
-const isComment = ({ cells }: Row): boolean => /^# /.test(String(cells[0])) && cells.filter(Boolean).length < 4;
+const isComment = (cells: readonly string[]): boolean => cells[0].startsWith("# ") && cells.filter(Boolean).length < 4;
 
 /** The one on most lines; of those, the one on the line with most words, since a header holds no decimal commas. */
 function likeliestDelimiter(text: string): string {

@@ -1,147 +1,140 @@
 import type { Fault, Point } from "@sarp/model";
-import { type Field, type Kind, kindOf } from "./fields.js";
+import { DAY, type Moment } from "./calendar.js";
+import { type Entry, FIELDS_OF } from "./entry.js";
+import type { Field, Kind, MomentField } from "./fields.js";
+import type { Column } from "./header.js";
+import { isRideInCar, kindOf } from "./kinds.js";
 import { BadCell, readDegrees, readNumber } from "./numbers.js";
-import type { Cell, Row } from "./sheet.js";
-import type { Table } from "./table.js";
-import { type Moment, readClock, type TimeReader } from "./times.js";
-
-/** How a table says where: by latitude and longitude, by x and y, or by a matrix's own numbers or labels. */
-export type Geometry = "degrees" | "plane" | "matrix";
-export type Side = "from" | "to";
-
-export function placeFields(geometry: Geometry, side: Side): readonly Field[] {
-  if (geometry === "matrix") return [side];
-  return geometry === "degrees" ? [`${side}_lat`, `${side}_lon`] : [`${side}_x`, `${side}_y`];
-}
-
-type TimeField = "time" | "earliest" | "latest" | "delivery_earliest" | "delivery_latest";
-type AmountField = "size" | "fare" | "capacity" | "max_duration" | "fixed_cost";
-
-/** One row, read. What it leaves blank or gets wrong is undefined. */
-export interface Entry {
-  readonly kind: Kind;
-  readonly id?: string;
-  readonly from?: Point | string;
-  readonly to?: Point | string;
-  readonly times: Partial<Record<TimeField, Moment>>;
-  readonly amounts: Partial<Record<AmountField, number>>;
-  fault(field: Field | undefined, cause: string): Fault;
-}
-
-const TIMES: Record<Kind, readonly TimeField[]> = {
-  passenger: ["time", "earliest", "latest"],
-  parcel: ["time", "earliest", "latest", "delivery_earliest", "delivery_latest"],
-  vehicle: ["time", "earliest", "latest"],
-};
-const AMOUNTS: Record<Kind, readonly AmountField[]> = {
-  passenger: ["fare"],
-  parcel: ["size", "fare"],
-  vehicle: ["capacity", "max_duration", "fixed_cost"],
-};
+import { type Geometry, placeFields, readPoint, type Side } from "./places.js";
+import { type Cell, filledLength, type Row } from "./sheet.js";
+import { fills, type Table } from "./table.js";
+import { readClock, type TimeReader } from "./times.js";
 
 /** Reads the rows of one table, adding what is wrong with them to `faults`. */
 export class EntryReader {
   private readonly missing = new Set<string>();
+  private readonly kinds = new Map<Cell, Kind | undefined>();
+  private readonly places: Record<Side, readonly Field[]>;
 
   constructor(
     private readonly table: Table,
+    /** Of every row, unless a column gives each row its own. */
+    private readonly kind: Kind | undefined,
     private readonly geometry: Geometry,
     private readonly times: TimeReader,
     private readonly faults: Fault[],
-  ) {}
+  ) {
+    this.places = { from: placeFields(table, geometry, "from"), to: placeFields(table, geometry, "to") };
+  }
 
   read(row: Row): Entry | undefined {
     const { table } = this;
-    const kind = this.hasShape(row) ? this.kindOf(row) : undefined;
+    const kind = this.hasShape(row) ? (this.kind ?? this.kindOf(row)) : undefined;
     if (!kind) return undefined;
-    const date = this.value(row, "date", (cell) => this.times.read(cell, this.toNumber));
-    const times = TIMES[kind].map((field) => [field, this.value(row, field, (cell) => this.moment(cell, field, date))]);
-    const amounts = AMOUNTS[kind].map((field) => [
-      field,
-      this.value(row, field, (cell, unit) => this.amount(cell, field, unit)),
-    ]);
-    const isTimed = TIMES.passenger.some((field) => table.filled(row, field).length > 0);
-    if (kind === "passenger" && !isTimed && date?.minutes === undefined)
-      this.require(row, table.has("earliest") ? "earliest" : "time");
-    return {
-      kind,
-      id: this.value(row, "id", String),
-      from: this.place(row, "from"),
-      to: kind === "vehicle" ? undefined : this.place(row, "to"),
-      times:
-        isTimed || date?.minutes === undefined
-          ? Object.fromEntries(times)
-          : { ...Object.fromEntries(times), time: date },
-      amounts: Object.fromEntries(amounts),
-      fault: (field, cause) => table.fault(row, field, cause),
-    };
+    const date = this.value(row, "date", this.asMoment);
+    const times: Entry["times"] = {};
+    let day = date?.day;
+    for (const field of FIELDS_OF[kind].times) {
+      const moment = this.value(row, field, this.asMoment);
+      if (moment) times[field] = onDay(moment, field, day);
+      // A later time without a date is on the day of the one before it.
+      if (date?.day === undefined) day = moment?.day ?? day;
+    }
+    const isTimed = table.filled(row, "time") ?? table.filled(row, "earliest") ?? table.filled(row, "latest");
+    if (!isTimed && date?.minutes !== undefined) times.time = date;
+    else if (!isTimed && kind === "passenger") this.require(row, table.has("earliest") ? "earliest" : "time");
+    else if (date && date.day === undefined) this.faults.push(table.fault(row, "date", "is a time without a date"));
+    const amounts: Entry["amounts"] = {};
+    for (const field of FIELDS_OF[kind].amounts) {
+      const amount = this.value(row, field, this.asAmount);
+      if (amount !== undefined) amounts[field] = amount;
+    }
+    const id = this.value(row, "id", String);
+    const from = this.place(row, "from");
+    const to = kind === "vehicle" ? undefined : this.place(row, "to");
+    return { kind, id, from, to, day: date?.day ?? firstDay(times), times, amounts, table, row };
   }
-
-  private readonly toNumber = (cell: Cell): number => readNumber(cell, this.table.decimal);
 
   /** A row longer than the header has its values in the wrong columns, mostly from a comma without quotes. */
   private hasShape(row: Row): boolean {
     const { header, sheet, rows } = this.table;
-    const length = row.cells.findLastIndex((cell) => cell !== "") + 1;
-    const isShort =
-      row === rows.at(-1) && rows.length > 1 && rows.every((r) => r === row || r.cells.length >= header.cells.length);
+    if (sheet.delimiter === undefined) return true;
+    const [length, width] = [filledLength(row.cells), header.names.length];
     let cause: string | undefined;
-    if (length > header.cells.length)
-      cause = `has ${length} values under ${header.cells.length} headers; put quotes around a value that holds "${sheet.delimiter}"`;
-    else if (isShort && row.cells.length < header.cells.length)
-      cause = `has ${row.cells.length} of ${header.cells.length} values; is the file cut off?`;
+    if (length > width)
+      cause = `has ${length} values under ${width} headers; put quotes around a value that holds "${sheet.delimiter}"`;
+    else if (
+      row.cells.length < width &&
+      row === rows[rows.length - 1] &&
+      rows.length > 1 &&
+      rows.every((other) => other === row || other.cells.length >= width)
+    )
+      cause = `has ${row.cells.length} of ${width} values; is the file cut off?`;
     if (cause) this.faults.push(this.table.fault(row, undefined, cause));
     return !cause;
   }
 
   private kindOf(row: Row): Kind | undefined {
-    const { table } = this;
-    if (table.kind) return table.kind;
-    if (table.filled(row, "kind").length === 0) return this.require(row, "kind");
-    return this.value(row, "kind", (cell) => {
-      const kind = kindOf(String(cell));
-      if (!kind) throw new BadCell(`"${cell}" is not passenger, parcel or vehicle`);
-      return kind;
-    });
+    if (!this.table.filled(row, "kind")) return this.require(row, "kind");
+    const kind = this.value(row, "kind", this.asKind);
+    if (kind !== "vehicle" || !isRideInCar(this.table, row)) return kind;
+    const cause = `"${this.table.cell(row, "kind")}" names a vehicle, but the row has a destination and a ride's time; write vehicle or passenger`;
+    this.faults.push(this.table.fault(row, "kind", cause));
+    return undefined;
   }
 
   private place(row: Row, side: Side): Point | string | undefined {
-    const [x, y] = placeFields(this.geometry, side).map((field) => {
-      if (this.table.filled(row, field).length === 0) return this.require(row, field);
-      if (this.geometry === "matrix") return this.value(row, field, String);
-      return this.value(row, field, (cell, unit) =>
-        this.geometry === "degrees" ? readDegrees(cell) : this.toNumber(cell) * unit,
-      );
-    });
-    return typeof x === "number" ? (typeof y === "number" ? { x, y } : undefined) : x;
+    const fields = this.places[side];
+    if (fields.length === 1) return this.needed(row, side, this.asPlace);
+    const x = this.needed(row, fields[0], this.asCoordinate);
+    const y = this.needed(row, fields[1], this.asCoordinate);
+    return x === undefined || y === undefined ? undefined : { x, y };
   }
 
-  private moment(cell: Cell, field: TimeField, date: Moment | undefined): Moment {
-    const moment = this.times.read(cell, this.toNumber);
-    if (moment.minutes === undefined && field === "time") throw new BadCell(`"${cell}" is a date without a time`);
-    return {
-      ...moment,
-      minutes: moment.minutes ?? (field.endsWith("latest") ? 1440 : 0),
-      day: moment.day ?? date?.day,
-    };
-  }
+  private readonly asKind = (cell: Cell): Kind => {
+    if (!this.kinds.has(cell)) this.kinds.set(cell, kindOf(String(cell)));
+    const kind = this.kinds.get(cell);
+    if (!kind) throw new BadCell(`"${cell}" is not passenger, parcel or vehicle`);
+    return kind;
+  };
 
-  private amount(cell: Cell, field: AmountField, unit: number): number {
+  private readonly asPlace = (cell: Cell, { header }: Column): Point | string =>
+    this.geometry === "matrix" ? String(cell) : readPoint(cell, header);
+
+  private readonly asCoordinate = (cell: Cell, { unit }: Column): number =>
+    this.geometry === "degrees" ? readDegrees(cell) : readNumber(cell, this.table) * unit;
+
+  private readonly asMoment = (cell: Cell, column: Column): Moment => {
+    const moment = this.times.read(cell, this.table, column);
+    if (moment.minutes === undefined && column.field === "time")
+      throw new BadCell(`"${cell}" is a date without a time`);
+    return moment;
+  };
+
+  private readonly asAmount = (cell: Cell, { field, unit }: Column): number => {
     const asClock =
       field === "max_duration" && /[:h]/.test(String(cell)) ? readClock(String(cell).replaceAll(" ", "")) : undefined;
-    const value = asClock?.minutes ?? this.toNumber(cell) * unit;
-    if (value < 0) throw new BadCell(`must be at least 0, not ${cell}`);
+    const value = asClock?.minutes ?? readNumber(cell, this.table) * unit;
+    const advice = field === "fare" ? "; if this is a refund, remove the row" : "";
+    if (value < 0) throw new BadCell(`must be at least 0, not ${cell}${advice}`);
     return value;
+  };
+
+  private needed<Value>(row: Row, field: Field, read: (cell: Cell, column: Column) => Value): Value | undefined {
+    return this.table.filled(row, field) ? this.value(row, field, read) : this.require(row, field);
   }
 
-  private value<Value>(row: Row, field: Field, read: (cell: Cell, unit: number) => Value): Value | undefined {
-    const [column, rival] = this.table.filled(row, field);
+  private value<Value>(row: Row, field: Field, read: (cell: Cell, column: Column) => Value): Value | undefined {
+    const column = this.table.filled(row, field);
     if (!column) return undefined;
+    const cell = row.cells[column.index];
     try {
-      if (rival && row.cells[rival.index] !== row.cells[column.index]) {
+      if (row.flaws?.has(column.index)) throw new BadCell(row.flaws.get(column.index));
+      for (const rival of this.table.columnsOf(field)) {
+        if (rival === column || row.cells[rival.index] === cell || !fills(row, rival)) continue;
         throw new BadCell(`this and "${rival.header}" both give ${field}; choose with --column ${field}=HEADER`);
       }
-      return read(row.cells[column.index], column.unit);
+      return read(cell, column);
     } catch (error) {
       if (!(error instanceof BadCell)) throw error;
       this.faults.push(this.table.fault(row, field, error.message));
@@ -154,10 +147,23 @@ export class EntryReader {
     if (table.has(field)) faults.push(table.fault(row, field, "is empty"));
     else if (!missing.has(field)) {
       faults.push(
-        table.fault(table.header, undefined, `no column gives ${field}; name one with --column ${field}=HEADER`),
+        table.fault(table.header.row, undefined, `no column gives ${field}; name one with --column ${field}=HEADER`),
       );
       missing.add(field);
     }
     return undefined;
   }
 }
+
+/** A date alone stands for its whole day. */
+function onDay(moment: Moment, field: MomentField, day: number | undefined): Moment {
+  if (moment.minutes !== undefined && (moment.day !== undefined || day === undefined)) return moment;
+  return {
+    minutes: moment.minutes ?? (field.endsWith("latest") ? DAY : 0),
+    day: moment.day ?? day,
+    offset: moment.offset,
+  };
+}
+
+const firstDay = ({ time, earliest, latest, delivery_earliest, delivery_latest }: Entry["times"]): number | undefined =>
+  time?.day ?? earliest?.day ?? latest?.day ?? delivery_earliest?.day ?? delivery_latest?.day;

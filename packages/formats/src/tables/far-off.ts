@@ -1,36 +1,52 @@
-import { type Fault, flatten, type Point } from "@sarp/model";
-import type { Entry, Side } from "./entries.js";
+import { type Fault, InputError, type Point } from "@sarp/model";
+import { type Entry, faultAt } from "./entry.js";
+import type { Side } from "./places.js";
+import type { Remarks } from "./remarks.js";
 
 const LEAST_KM = 100;
 const TIMES_THE_SPREAD = 10;
+const KM_PER_DEGREE = 111;
+const MOST_SAMPLED = 10_000;
 
 const median = (values: readonly number[]): number => Float64Array.from(values).sort()[values.length >> 1];
+const isNowhere = ({ x, y }: Point): boolean => x === 0 && y === 0;
 
-/** Finds latitudes and longitudes that are out of range or swapped. Other far-off points are only `doubts`. */
-export function checkDegrees(entries: readonly Entry[]): { faults: Fault[]; doubts: Fault[] } {
-  const ends = entries.flatMap((entry) =>
-    (["from", "to"] as Side[]).flatMap((side) => {
-      const point = entry[side];
-      return typeof point === "object" ? [{ entry, side, point }] : [];
-    }),
-  );
-  const centre = { x: median(ends.map(({ point }) => point.x)), y: median(ends.map(({ point }) => point.y)) };
-  const kmOff = (point: Point): number => {
-    const [a, b] = flatten([centre, point], { metric: "haversine", speed: 1 });
-    return Math.hypot(a.x - b.x, a.y - b.y);
-  };
-  const farOff = Math.max(LEAST_KM, TIMES_THE_SPREAD * median(ends.map(({ point }) => kmOff(point))));
-  const [faults, doubts]: Fault[][] = [[], []];
-  for (const { entry, side, point } of ends) {
-    const { x, y } = point;
-    const report = (list: Fault[], cause: string): unknown => list.push(entry.fault(`${side}_lat`, cause));
-    const distance = `${x}, ${y} is ${Math.round(kmOff(point))} km from the other points`;
-    if (Math.abs(y) > 180) faults.push(entry.fault(`${side}_lon`, `a longitude is within ±180, not ${y}`));
-    else if (Math.abs(x) > 90)
-      report(faults, `a latitude is within ±90, not ${x}; are latitude and longitude swapped?`);
-    else if (kmOff(point) <= farOff || Math.abs(centre.x) > 90) continue;
-    else if (kmOff({ x: y, y: x }) <= farOff) report(faults, `latitude and longitude seem swapped: ${distance}`);
-    else report(doubts, distance);
+function eachPoint(entries: readonly Entry[], visit: (point: Point, entry: Entry, side: Side) => void): void {
+  for (const entry of entries) {
+    if (typeof entry.from === "object") visit(entry.from, entry, "from");
+    if (typeof entry.to === "object") visit(entry.to, entry, "to");
   }
-  return { faults, doubts };
+}
+
+/** Latitudes and longitudes that are out of range, swapped or 0,0 are faults. Other far-off points get a note. */
+export function checkDegrees(entries: readonly Entry[], faults: Fault[], remarks: Remarks): void {
+  const step = Math.ceil(entries.length / MOST_SAMPLED);
+  const sample: Point[] = [];
+  eachPoint(
+    entries.filter((_, index) => index % step === 0),
+    (point) => isNowhere(point) || sample.push(point),
+  );
+  const centre = { x: median(sample.map(({ x }) => x)), y: median(sample.map(({ y }) => y)) };
+  const shrink = Math.cos((centre.x * Math.PI) / 180);
+  const kmOff = ({ x, y }: Point): number =>
+    KM_PER_DEGREE * Math.sqrt((x - centre.x) ** 2 + ((((y - centre.y + 540) % 360) - 180) * shrink) ** 2);
+  const farOff = Math.max(LEAST_KM, TIMES_THE_SPREAD * median(sample.map(kmOff)));
+  const doubts: Fault[] = [];
+  eachPoint(entries, (point, entry, side) => {
+    const { x, y } = point;
+    if (kmOff(point) <= farOff && Math.abs(x) <= 90 && Math.abs(y) <= 180) return;
+    const at = (axis: "lat" | "lon", cause: string): Fault =>
+      faultAt(entry, entry.table?.has(`${side}_${axis}`) ? `${side}_${axis}` : side, cause);
+    const distance = `${x}, ${y} is ${Math.round(kmOff(point))} km from the other points`;
+    if (Math.abs(y) > 180) faults.push(at("lon", `a longitude is within ±180, not ${y}`));
+    else if (Math.abs(x) > 90)
+      faults.push(at("lat", `a latitude is within ±90, not ${x}; are latitude and longitude swapped?`));
+    else if (isNowhere(point) && entry.row)
+      faults.push(at("lat", "0, 0 stands for a position that is not known; give it, or remove the row"));
+    else if (!(Math.abs(centre.x) <= 90)) return;
+    else if (kmOff({ x: y, y: x }) <= farOff)
+      faults.push(at("lat", `latitude and longitude seem swapped: ${distance}`));
+    else doubts.push(at("lat", distance));
+  });
+  if (doubts.length > 0) remarks.add(new InputError(doubts).message);
 }

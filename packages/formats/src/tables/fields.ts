@@ -42,11 +42,27 @@ export type Field = keyof typeof SPELLINGS;
 export const FIELDS = Object.keys(SPELLINGS) as readonly Field[];
 const PATTERNS = FIELDS.map((field) => [field, new RegExp(`^(${SPELLINGS[field]})$`)] as const);
 
-const KINDS: readonly (readonly [Kind, string])[] = [
-  ["passenger", "passenger|ride|rider|pax|person|people|customer|trip|booking"],
-  ["parcel", "parcel|package|delivery|deliveries|freight|shipment|goods"],
-  ["vehicle", "vehicle|car|driver|taxi|cab|van|fleet"],
-];
+const SPOT = "centroid|station|point|location";
+const place = (side: string): string =>
+  `(${side})(${SPOT}|zone){0,2}(id|coord(inate)?s?|geom(etry)?|wkt|position|lat(lon|lng|long)|(lon|lng)lat)?`;
+
+/** Less certain spellings. They count only where no other column gives the field. */
+const LOOSE_SPELLINGS: Partial<Record<Field, string>> = {
+  from_lat: `(${FROM})(${SPOT})(lat|latitude)`,
+  from_lon: `(${FROM})(${SPOT})(lon|lng|long|longitude)`,
+  to_lat: `(${TO})(${SPOT})(lat|latitude)`,
+  to_lon: `(${TO})(${SPOT})(lon|lng|long|longitude)`,
+  from: `${place("from|pickup|origin|start|depot|pu")}|location|position|coordinates|geometry|wkt`,
+  to: place("to|dropoff|destination|delivery|end|do"),
+  time: "(trip)?(pickup|start)(timestamp|datetime)|tripstarttime",
+};
+const LOOSE_PATTERNS = Object.entries(LOOSE_SPELLINGS).map(
+  ([field, spelling]) => [field as Field, new RegExp(`^(${spelling})$`)] as const,
+);
+
+export const MOMENT_FIELDS = ["time", "earliest", "latest", "delivery_earliest", "delivery_latest"] as const;
+export type MomentField = (typeof MOMENT_FIELDS)[number];
+export const isMoment = (field: Field): field is MomentField => MOMENT_FIELDS.includes(field as MomentField);
 
 /** A header without its unit, such as `(km)`, and without case, spaces or punctuation. */
 export function plain(header: string): string {
@@ -62,20 +78,13 @@ export function fieldOf(header: string): Field | undefined {
   return PATTERNS.find(([, pattern]) => pattern.test(key))?.[0];
 }
 
-export function kindOf(word: string): Kind | undefined {
-  return KINDS.find(([, words]) => new RegExp(`^(${words})s?$`).test(plain(word)))?.[0];
-}
-
-/** The one kind that the name of a file or a sheet speaks of. */
-export function kindInName(name: string): Kind | undefined {
-  const kinds = new Set(name.split(/[^a-z]+/i).flatMap((word) => kindOf(word) ?? []));
-  return kinds.size === 1 ? [...kinds][0] : undefined;
-}
-
-/** What to multiply a column by, for the unit that its header names. */
-export function unitOf(field: Field, header: string): number {
-  const says = (units: string): boolean => new RegExp(`[^a-z](${units})([^a-z]|$)`, "i").test(header);
-  if (field === "max_duration") return says("h|hr|hrs") || /hours/i.test(header) ? 60 : 1;
-  if (!/_[xy]$/.test(field)) return 1;
-  return says("m|metres|meters") ? 0.001 : says("mi|miles") ? 1.609344 : 1;
+/** The field of a less certain spelling, or of one with a unit after it, as in `time_s`. */
+export function looseFieldOf(header: string): Field | undefined {
+  const key = plain(header);
+  const spelt = LOOSE_PATTERNS.find(([, pattern]) => pattern.test(key))?.[0];
+  if (spelt) return spelt;
+  const timed = fieldOf(header.replace(/[ _](ms|s|secs?|seconds|mins|minutes|h|hrs?|hours|hhmm|utc)$/i, ""));
+  if (timed && (isMoment(timed) || timed === "max_duration")) return timed;
+  const measured = fieldOf(header.replace(/[ _](m|metres|meters|mi|miles|ft|feet)$/i, ""));
+  return measured && /_[xy]$/.test(measured) ? measured : undefined;
 }

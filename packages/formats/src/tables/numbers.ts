@@ -1,8 +1,10 @@
 import type { TableOptions } from "./options.js";
 import type { Cell } from "./sheet.js";
 
-/** A cell that cannot be read; the message is the cause. */
-export class BadCell extends Error {}
+/** A cell that cannot be read; the message is the cause. No `Error`, as a stack for each of a million would be slow. */
+export class BadCell {
+  constructor(readonly message = "") {}
+}
 
 type Mark = NonNullable<TableOptions["decimal"]>;
 
@@ -14,6 +16,8 @@ const GROUPED: Record<Mark, RegExp> = {
   comma: /^[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/,
 };
 const NUMBER = /^[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?$/i;
+/** Nearly every number is written so, and needs none of the care that the others do. */
+const PLAIN = /^-?\d{1,15}(\.(\d{1,2}|\d{4,}))?$/;
 
 function bare(text: string): string {
   return text
@@ -36,14 +40,22 @@ function markShown(text: string): Mark | undefined {
 /** The decimal mark that a table's numbers show, if they agree. Where none shows one, commas between cells mean points. */
 export function decimalMark(cells: Iterable<Cell>, delimiter?: string): Mark | undefined {
   const marks = new Set<Mark | undefined>();
-  for (const cell of cells) if (typeof cell === "string") marks.add(markShown(bare(cell)));
+  for (const cell of cells) {
+    if (typeof cell === "number" || /^[\d:]*$/.test(cell) || (marks.has("point") && /^-?\d+\.\d+$/.test(cell)))
+      continue;
+    marks.add(markShown(bare(cell)));
+  }
   marks.delete(undefined);
   if (marks.size === 0) return delimiter === "," ? "point" : undefined;
   return marks.size === 1 ? [...marks][0] : undefined;
 }
 
-export function readNumber(cell: Cell, mark: Mark | undefined): number {
+/** The table's mark is asked for only if the cell needs it. */
+export function readNumber(cell: Cell, table: { readonly decimal: Mark | undefined }): number {
   if (typeof cell === "number") return cell;
+  if (PLAIN.test(cell)) return Number(cell);
+  const mark = table.decimal;
+  if (mark === "point" && /^-?\d{1,15}\.\d{3}$/.test(cell)) return Number(cell);
   const text = bare(cell);
   const used = markShown(text) ?? mark;
   if (used === undefined && TWO_WAYS.test(text)) {
@@ -59,6 +71,7 @@ export function readNumber(cell: Cell, mark: Mark | undefined): number {
 /** Degrees never reach a thousand, so either mark is a decimal one. `52.5° S` is negative. */
 export function readDegrees(cell: Cell): number {
   if (typeof cell === "number") return cell;
+  if (PLAIN.test(cell)) return Number(cell);
   const [, number, side = "N"] = /^(.*?)°? ?([NSEW])?$/is.exec(bare(cell)) as string[];
   if (!NUMBER.test(number)) throw new BadCell(`"${cell}" is not a number of degrees`);
   return Number(number.replace(",", ".")) * (/[SW]/i.test(side) ? -1 : 1);

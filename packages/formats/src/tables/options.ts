@@ -12,4 +12,6 @@ export interface TableOptions {
   readonly timeUnit?: (typeof TIME_UNITS)[number];
   /** Where the vehicles start, when the tables list none. */
   readonly start?: Point;
+  /** The same as a matrix's label or position, for tables that name their places. */
+  readonly startPlace?: string;
 }

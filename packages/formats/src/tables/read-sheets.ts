@@ -1,10 +1,12 @@
-import { decodeText, type InputFile, isZip } from "../decode.js";
+import { decodeText, type InputFile } from "../decode.js";
+import { isWorkbook } from "../file-type.js";
 import { assertSize } from "../limits.js";
+import { readCsv } from "./csv.js";
 import type { Sheet } from "./sheet.js";
 
-/** The parsers are loaded when needed, so that other files open without their cost. */
+/** The workbook library is loaded when needed, so that other files open without its cost. */
 export async function readSheets({ name, content }: InputFile): Promise<Sheet[]> {
   assertSize(content.length, name);
-  if (isZip(content)) return (await import("./xlsx.js")).readXlsx(content as Uint8Array, name);
-  return [(await import("./csv.js")).readCsv(decodeText(content, name), name)];
+  if (isWorkbook(content)) return (await import("./workbook.js")).readWorkbook(content, name);
+  return [readCsv(decodeText(content, name), name)];
 }

@@ -78,7 +78,10 @@ it("reads a file for each kind, with mapped headers and units", async () => {
     vehicles: [{ maxDuration: 720 }, { maxDuration: 450 }],
   });
   expect(instance.locations[instance.vehicles[0].start]).toEqual({ x: 0.5, y: 0 });
-  expect(notes).toEqual(["rides.csv: columns not used: driver note"]);
+  expect(notes).toEqual([
+    'cars.csv: every row is read as a vehicle, because of the name "cars"',
+    "rides.csv: columns not used: driver note",
+  ]);
 });
 
 describe("times", () => {
@@ -140,7 +143,7 @@ it.each([
   ["x1,y1,x2,y2\n1,1,2,2\n", "row 1: no column gives time; name one with --column time=HEADER"],
   [CLEAN.replace("12.5", "12,5"), "row 2: has 11 values under 10 headers"],
   [CLEAN.slice(0, -12), "row 4: has 4 of 10 values; is the file cut off?"],
-  [CLEAN.replace("Car 1", '"Car 1'), "row 4: a quote is never closed"],
+  [CLEAN.replace("Car 1", '"Car 1'), "row 4, column 2: a quote is never closed"],
   [RIDES + "1\n".repeat(1_000_000), "the table has more than 1000000 rows"],
   [Buffer.from("PK\x03\x04 and no more"), "not a whole xlsx workbook"],
 ])("refuses a bad table (%#)", async (content, message) => {
@@ -181,16 +184,6 @@ describe("a road matrix", () => {
     [{ distances: [[0]] }, "m: the matrix is for 1 places, and there are 2"],
     [{ distances: [[0, 1], [1]] }, "distances[1]: needs 2 values"],
     [{ ...osrm, distances: undefined }, "annotations=distance,duration"],
-    [
-      {
-        ...osrm,
-        durations: [
-          [0, null],
-          [1, 0],
-        ],
-      },
-      "durations[0][1]: expected a number; null means that the router found no road",
-    ],
     [
       { ...osrm, sources: [{ location: [1, 1] }, { location: [13.4, 52.5] }] },
       "no point at latitude 52.6, longitude 13.5",

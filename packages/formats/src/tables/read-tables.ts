@@ -1,29 +1,30 @@
-import {
-  DEFAULTS,
-  type Fault,
-  InputError,
-  type Instance,
-  type Point,
-  type Travel,
-  travelTime,
-  type Vehicle,
-  visitOf,
-} from "@sarp/model";
+import { DEFAULTS, type Fault, InputError, type Instance, type Point } from "@sarp/model";
 import type { InputFile } from "../decode.js";
 import { nameOf } from "../instance.js";
-import { assertCounts } from "../limits.js";
-import { type Matrix, withMatrix } from "../matrix.js";
+import { assertCounts, LIMITS } from "../limits.js";
+import type { Matrix } from "../matrices/matrix.js";
+import { withMatrix } from "../matrices/with-matrix.js";
 import { type Assembly, assemble } from "./assemble.js";
-import { type Entry, EntryReader, type Geometry, placeFields } from "./entries.js";
+import { DAY, nameOfDay } from "./calendar.js";
+import { EntryReader } from "./entries.js";
+import { type Entry, faultAt } from "./entry.js";
 import { checkDegrees } from "./far-off.js";
-import { type Kind, kindInName } from "./fields.js";
+import type { Kind } from "./fields.js";
+import { unlistedVehicles, widen } from "./fleet.js";
+import { findHeader } from "./header.js";
+import { countVehicles, settleKind } from "./kinds.js";
 import type { TableOptions } from "./options.js";
+import { geometryOf } from "./places.js";
 import { readSheets } from "./read-sheets.js";
-import { assertMapping, Table, TIME_FIELDS } from "./table.js";
+import { Remarks } from "./remarks.js";
+import { nameOfSheet } from "./sheet.js";
+import { assertMapping, Table } from "./table.js";
+import { Timeline } from "./timeline.js";
 import { TimeReader } from "./times.js";
+import { remarkOnCells, remarkOnLoadUnits, remarkOnTable } from "./unused.js";
 
 export interface TableFile extends InputFile {
-  /** What its rows are, when it has no kind column. Otherwise its name or its sheets' names tell, or it holds rides. */
+  /** What its rows are, when it has no kind column. Otherwise its rows and names tell, or it holds rides. */
   readonly kind?: Kind;
 }
 
@@ -34,69 +35,69 @@ export interface Tabled {
   widen(instance: Instance): Instance;
 }
 
+interface KindedTable {
+  readonly table: Table;
+  /** Of every row, unless a column gives each row its own. */
+  readonly kind: Kind | undefined;
+}
+
 export async function readTables(
   files: readonly TableFile[],
   options: TableOptions,
   fleet: number | "min" | undefined,
   matrix?: Matrix,
 ): Promise<Tabled> {
-  const notes: string[] = [];
-  const tables = (await Promise.all(files.map((file) => tablesIn(file, options, notes)))).flat();
-  assertMapping(options, tables);
   const source = files[0].name;
-  const geometry = geometryOf(tables, matrix !== undefined);
-  const times = new TimeReader(
-    tables.flatMap((table) => table.cellsOf(TIME_FIELDS)),
-    options,
-  );
+  const remarks = new Remarks();
+  const kinded: KindedTable[] = [];
+  for (const file of files) kinded.push(...(await tablesIn(file, options, remarks)));
+  const tables = kinded.map(({ table }) => table);
+  assertMapping(options, tables);
+  assertWithinLimits(kinded, source);
+  const geometry = geometryOf(tables, matrix);
+  const times = new TimeReader(tables, options, remarks);
   const faults: Fault[] = [];
-  const entries = tables.flatMap((table) => {
-    const reader = new EntryReader(table, geometry, times, faults);
-    return table.rows.flatMap((row) => reader.read(row) ?? []);
+  const listed = kinded.flatMap(({ table, kind }) => {
+    const reader = new EntryReader(table, kind, geometry, times, faults);
+    const entries = table.rows.map((row) => reader.read(row)).filter((entry) => entry !== undefined);
+    remarkOnTable(table, geometry, remarks);
+    remarkOnCells(table, entries, geometry, remarks);
+    return entries;
   });
-  const listed = entries.filter(({ kind }) => kind === "vehicle").length;
-  assertCounts({ requests: entries.length - listed, vehicles: listed }, source);
-  const all = faults.length > 0 ? entries : entries.concat(unlistedVehicles(entries, geometry, options, fleet, source));
-  const degrees = geometry === "degrees" ? checkDegrees(all) : { faults: [], doubts: [] };
-  const assembly = assemble(all, faults);
-  if (faults.length + degrees.faults.length > 0)
-    throw new InputError(inReadingOrder([...faults, ...degrees.faults]), source);
+  remarkOnLoadUnits(tables, remarks);
+  const entries =
+    faults.length > 0 ? listed : listed.concat(unlistedVehicles(listed, geometry, options, fleet, source));
+  if (geometry === "degrees") checkDegrees(entries, faults, remarks);
+  const timeline = new Timeline(entries, faults, remarks);
+  const { parts, places } = assemble(entries, timeline, faults, remarks);
+  if (faults.length > 0) throw new InputError(inReadingOrder(faults), source);
 
-  const { parts, places, days, date } = assembly;
-  if (degrees.doubts.length > 0) notes.push(new InputError(degrees.doubts).message);
-  if (date && days.latest > DEFAULTS.day.latest)
-    notes.push(`times count from midnight on ${date}, and run on past 24:00`);
-  const travel: Travel = { metric: geometry === "degrees" ? "haversine" : "euclidean", speed: DEFAULTS.speed };
-  const locations = geometry === "matrix" ? [] : places.map(({ place }) => place as Point);
-  const instance = {
+  remarkOnDays(timeline, parts, source, remarks);
+  const instance: Instance = {
     name: nameOf(source),
-    travel,
+    travel: { metric: geometry === "degrees" ? "haversine" : "euclidean", speed: DEFAULTS.speed },
     fares: DEFAULTS.fares,
     serviceTime: DEFAULTS.serviceTime,
-    locations,
+    locations: geometry === "matrix" ? [] : (places as Point[]),
     ...parts,
   };
+  const positions = matrix && geometry === "matrix" ? positionsIn(matrix, places as string[], entries) : undefined;
   return {
-    instance: matrix
-      ? withMatrix(instance, matrix, geometry === "matrix" ? positionsIn(matrix, places) : undefined)
-      : instance,
-    notes,
-    widen: (final) => widen(final, ({ window }) => window === days),
+    instance: matrix ? withMatrix(instance, matrix, positions) : instance,
+    notes: remarks.list(),
+    widen: (final) => widen(final, ({ window }) => window === timeline.days),
   };
 }
 
-async function tablesIn(file: TableFile, options: TableOptions, notes: string[]): Promise<Table[]> {
+async function tablesIn(file: TableFile, options: TableOptions, remarks: Remarks): Promise<KindedTable[]> {
   const tables = (await readSheets(file)).flatMap((sheet) => {
-    const named = kindInName(sheet.title ?? "") ?? file.kind ?? kindInName(nameOf(file.name));
-    const table = Table.find(sheet, named ?? "passenger", options);
-    const where = sheet.title ? `${file.name}: sheet ${sheet.title}` : file.name;
-    if (!table && sheet.rows.length > 0) notes.push(`${where}: not used, as it has no header that sarp knows`);
-    if (table?.kind && !named) notes.push(`${where}: every row is read as a passenger, as no column gives its kind`);
-    if (table?.rows.length === 0) notes.push(`${where}: has no rows under its header`);
-    if (table?.unusedHeaders.length) notes.push(`${where}: columns not used: ${table.unusedHeaders.join(", ")}`);
-    return table ?? [];
+    const header = findHeader(sheet, options);
+    if (!header && sheet.rows.length > 0)
+      remarks.add(`${nameOfSheet(sheet)}: not used, as it has no header that sarp knows`);
+    return header ? [new Table(sheet, header, options)] : [];
   });
-  if (tables.length > 0) return tables;
+  if (tables.length > 0)
+    return tables.map((table) => ({ table, kind: settleKind(table, file.kind, tables.length === 1, remarks) }));
   const example = "kind, id, from_lat, from_lon, to_lat, to_lon, time";
   throw new InputError(
     `found no header row such as "${example}"; name other headers with --column FIELD=HEADER`,
@@ -104,69 +105,47 @@ async function tablesIn(file: TableFile, options: TableOptions, notes: string[])
   );
 }
 
-function geometryOf(tables: readonly Table[], hasMatrix: boolean): Geometry {
-  const count = (geometry: Geometry): number =>
-    tables.flatMap((table) =>
-      [...placeFields(geometry, "from"), ...placeFields(geometry, "to")].filter((f) => table.has(f)),
-    ).length;
-  if (hasMatrix && count("matrix") > 0 && count("degrees") + count("plane") === 0) return "matrix";
-  return count("plane") > count("degrees") ? "plane" : "degrees";
+/** Before any row is read. */
+function assertWithinLimits(tables: readonly KindedTable[], source: string): void {
+  const rows = tables.reduce((sum, { table }) => sum + table.rows.length, 0);
+  if (rows <= Math.min(LIMITS.requests, LIMITS.vehicles)) return;
+  const vehicles = tables.reduce((sum, { table, kind }) => sum + countVehicles(table, kind), 0);
+  assertCounts({ requests: rows - vehicles, vehicles }, source);
 }
 
-function unlistedVehicles(
-  entries: readonly Entry[],
-  geometry: Geometry,
-  { start }: TableOptions,
-  fleet: number | "min" | undefined,
+function remarkOnDays(
+  { firstDay, days }: Timeline,
+  { passengers }: Assembly["parts"],
   source: string,
-): Entry[] {
-  if (entries.some(({ kind }) => kind === "vehicle")) {
-    if (start) throw new InputError("--start is for tables that list no vehicles, and these do", source);
-    return [];
-  }
-  if (entries.length === 0) throw new InputError("there are no rows under the header", source);
-  if (geometry === "matrix") throw new InputError("no vehicles are listed; add a row for each, with its start", source);
-  if (fleet === undefined || !start) {
-    const point = geometry === "degrees" ? "LAT,LON" : "X,Y";
-    throw new InputError(
-      `no vehicles are listed; give their number and start with --vehicles N --start ${point}`,
-      source,
-    );
-  }
-  const length = fleet === "min" ? Math.max(1, entries.filter(({ kind }) => kind === "passenger").length) : fleet;
-  assertCounts({ requests: 0, vehicles: length }, "--vehicles");
-  const fault = (_: unknown, cause: string): Fault => ({ source: "--start", cause });
-  return Array.from({ length }, () => ({ kind: "vehicle", from: start, times: {}, amounts: {}, fault }));
+  remarks: Remarks,
+): void {
+  if (firstDay !== undefined && days.latest > DAY)
+    remarks.add(`times count from midnight on ${nameOfDay(firstDay)}, and run on past 24:00`);
+  const first = passengers.reduce((least, { window }) => Math.min(least, window.latest), Infinity);
+  const last = passengers.reduce((most, { window }) => Math.max(most, window.earliest), -Infinity);
+  if (!(last - first >= DAY)) return;
+  const span = Math.floor(last / DAY) - Math.floor(first / DAY) + 1;
+  remarks.add(
+    `${source}: the rides span ${span} days, but a vehicle works only one shift, so each day takes vehicles of its own; ` +
+      "to size a fleet, give one day's rows at a time",
+  );
 }
 
-function positionsIn({ labels, distances }: Matrix, places: Assembly["places"]): number[] {
+function positionsIn({ labels, distances }: Matrix, places: readonly string[], entries: readonly Entry[]): number[] {
   const known = new Map((labels ?? distances.map((_, index) => String(index))).map((label, index) => [label, index]));
   const hint = labels ? "a label of the matrix" : `a position in the matrix, from 0 to ${distances.length - 1}`;
-  const faults = places.flatMap(({ place, fault }) =>
-    known.has(place as string) ? [] : [fault(`"${place}" is not ${hint}`)],
+  const unknown = new Set<unknown>(places.filter((place) => !known.has(place)));
+  const faults = entries.flatMap((entry) =>
+    (["from", "to"] as const).flatMap((side) =>
+      unknown.delete(entry[side]) ? [faultAt(entry, side, `"${entry[side]}" is not ${hint}`)] : [],
+    ),
   );
   if (faults.length > 0) throw new InputError(faults);
-  return places.map(({ place }) => known.get(place as string) as number);
+  return places.map((place) => known.get(place) as number);
 }
 
 function inReadingOrder(faults: readonly Fault[]): Fault[] {
+  const { compare } = new Intl.Collator("en", { numeric: true });
   const once = new Map(faults.map((fault) => [`${fault.source} ${fault.place} ${fault.cause}`, fault]));
-  return [...once].sort(([a], [b]) => a.localeCompare(b, "en", { numeric: true })).map(([, fault]) => fault);
-}
-
-function widen(instance: Instance, isOpen: (vehicle: Vehicle) => boolean): Instance {
-  const open = instance.vehicles.find(isOpen);
-  if (!open) return instance;
-  let { earliest, latest } = open.window;
-  for (const request of instance.passengers.keys()) {
-    const { entry, window, duration } = visitOf(instance, { kind: "passenger", request });
-    const leaveBy = ({ start }: Vehicle): number => window.latest - travelTime(instance, start, entry);
-    if (!instance.vehicles.some((vehicle) => leaveBy(vehicle) >= earliest)) earliest = Math.floor(leaveBy(open));
-    latest = Math.max(latest, Math.ceil(window.earliest + duration));
-  }
-  const window = { earliest, latest };
-  return {
-    ...instance,
-    vehicles: instance.vehicles.map((vehicle) => (isOpen(vehicle) ? { ...vehicle, window } : vehicle)),
-  };
+  return [...once].sort(([a], [b]) => compare(a, b)).map(([, fault]) => fault);
 }

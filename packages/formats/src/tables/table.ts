@@ -1,100 +1,132 @@
 import { type Fault, InputError } from "@sarp/model";
-import { FIELDS, type Field, fieldOf, type Kind, kindOf, plain, unitOf } from "./fields.js";
+import { FIELDS, type Field, plain } from "./fields.js";
+import type { Column, Header } from "./header.js";
 import { decimalMark } from "./numbers.js";
 import type { TableOptions } from "./options.js";
-import type { Cell, Row, Sheet } from "./sheet.js";
+import { type Cell, filledLength, nameOfSheet, type Row, type Sheet } from "./sheet.js";
 
-const ROWS_ABOVE_HEADER = 50;
-const LEAST_KNOWN_HEADERS = 2;
 const TEXT_FIELDS: readonly Field[] = ["kind", "id", "from", "to", "date"];
-export const TIME_FIELDS: readonly Field[] = [
-  "date",
-  "time",
-  "earliest",
-  "latest",
-  "delivery_earliest",
-  "delivery_latest",
-];
-const BLANK = /^(|-|–|—|n\/?a|null|none|\\N)$/i;
-
-export interface Column {
-  readonly index: number;
-  readonly header: string;
-  readonly field: Field;
-  readonly unit: number;
-}
+const AMOUNT_FIELDS: readonly Field[] = ["size", "fare", "capacity", "max_duration", "fixed_cost"];
+const BLANK = /^(-|–|—|n\/?a|null|none|\\N)$/i;
+const TOTAL = /^((grand |sub-?)?totals?|sum(me|a)?|gesamt|totaal|totale|average|mean|итого|合計|合计)(?![\p{L}\d_-])/iu;
+const NO_COLUMNS: readonly Column[] = [];
 
 /** A sheet whose header has been found and understood. */
 export class Table {
+  readonly name: string;
   readonly columns: readonly Column[];
-  readonly rows: readonly Row[];
-  readonly unusedHeaders: readonly string[];
-  /** Of every row, unless a column gives each row its own. */
-  readonly kind: Kind | undefined;
-  readonly decimal: TableOptions["decimal"];
+  readonly rows: Row[] = [];
+  /** Rows under the header that are no request and no vehicle, and what they are. */
+  readonly skipped: { readonly row: Row; readonly reason: string }[] = [];
+  private mark: { readonly decimal: TableOptions["decimal"] } | undefined;
+  private readonly byField = new Map<Field, Column[]>();
 
-  private constructor(
+  constructor(
     readonly sheet: Sheet,
-    readonly header: Row,
-    kind: Kind | undefined,
-    options: TableOptions,
+    readonly header: Header,
+    private readonly options: TableOptions,
   ) {
-    const headers = header.cells.map(String);
-    this.columns = columnsOf(headers, options);
-    this.unusedHeaders = headers.filter((text, index) => text !== "" && !this.columns.some((c) => c.index === index));
-    // Files joined end to end repeat their header.
-    this.rows = sheet.rows.filter(({ number, cells }) => number > header.number && cells.join() !== headers.join());
-    // A column headed "type" may be about something else, such as the class of car.
-    this.kind = this.cellsOf(["kind"]).some((cell) => kindOf(String(cell))) ? undefined : kind;
-    const numeric = FIELDS.filter((field) => !TEXT_FIELDS.includes(field));
-    this.decimal = options.decimal ?? decimalMark(this.cellsOf(numeric), sheet.delimiter);
+    this.name = nameOfSheet(sheet);
+    this.columns = header.columns;
+    for (const column of this.columns) this.byField.set(column.field, [...this.columnsOf(column.field), column]);
+    const titles = header.row.cells;
+    for (const row of sheet.rows) {
+      // Files joined end to end repeat their header.
+      if (row.number <= header.row.number || (row.cells[0] === titles[0] && row.cells.join() === titles.join()))
+        continue;
+      const reason = row === header.unitRow ? "gives the units" : this.whyNotAnEntry(row);
+      if (reason) this.skipped.push({ row, reason });
+      else this.rows.push(row);
+    }
+    if (this.endsInSums()) this.skipped.push({ row: this.rows.pop() as Row, reason: "holds totals" });
   }
 
-  /** Undefined if no row near the top looks like a header. */
-  static find(sheet: Sheet, kind: Kind | undefined, options: TableOptions): Table | undefined {
-    const top = sheet.rows.slice(0, ROWS_ABOVE_HEADER);
-    const known = top.map(({ cells }) => columnsOf(cells.map(String), options).length);
-    const most = Math.max(0, ...known);
-    return most < LEAST_KNOWN_HEADERS ? undefined : new Table(sheet, top[known.indexOf(most)], kind, options);
+  /** Looked for only when a number needs it. */
+  get decimal(): TableOptions["decimal"] {
+    if (!this.mark) {
+      const numeric = this.columns.filter(({ field }) => !TEXT_FIELDS.includes(field));
+      this.mark = { decimal: this.options.decimal ?? decimalMark(this.cellsIn(numeric), this.sheet.delimiter) };
+    }
+    return this.mark.decimal;
   }
 
   has(field: Field): boolean {
-    return this.columns.some((column) => column.field === field);
+    return this.byField.has(field);
   }
 
-  /** The columns of a field that this row fills. A table of all kinds may have `pickup_lat` beside `start_lat`. */
-  filled(row: Row, field: Field): Column[] {
-    const isBlank = (cell: Cell = ""): boolean => cell === "" || (field !== "id" && BLANK.test(String(cell)));
-    return this.columns.filter((column) => column.field === field && !isBlank(row.cells[column.index]));
+  /** A table of all kinds may have `pickup_lat` beside `start_lat`. */
+  columnsOf(field: Field): readonly Column[] {
+    return this.byField.get(field) ?? NO_COLUMNS;
   }
 
-  cellsOf(fields: readonly Field[]): Cell[] {
-    const columns = this.columns.filter(({ field }) => fields.includes(field));
-    return this.rows.flatMap(({ cells }) =>
-      columns.map(({ index }) => cells[index] ?? "").filter((c) => !BLANK.test(String(c))),
-    );
+  /** The first column of a field that this row fills. */
+  filled(row: Row, field: Field): Column | undefined {
+    for (const column of this.columnsOf(field)) if (fills(row, column)) return column;
+    return undefined;
   }
 
-  fault(row: Row, field: Field | undefined, cause: string): Fault {
+  cell(row: Row, field: Field): Cell | undefined {
+    const column = this.filled(row, field);
+    return column && row.cells[column.index];
+  }
+
+  /** The filled ones. */
+  cellsIn(columns: readonly Column[]): Cell[] {
+    const cells: Cell[] = [];
+    for (const row of this.rows)
+      for (const column of columns) if (fills(row, column)) cells.push(row.cells[column.index]);
+    return cells;
+  }
+
+  /** At a row, a column or a cell. */
+  fault(row: Row | undefined, at: Field | Column | undefined, cause: string): Fault {
     const { source, title } = this.sheet;
-    const column = field && (this.filled(row, field)[0] ?? this.columns.find((some) => some.field === field));
+    const column = typeof at === "string" ? ((row && this.filled(row, at)) ?? this.columnsOf(at)[0]) : at;
     const parts = [
       title && `sheet ${title}`,
-      `row ${row.number}`,
+      row && `row ${row.number}`,
       column && `column ${column.index + 1} (${column.header})`,
     ];
     return { source, place: parts.filter(Boolean).join(", "), cause };
   }
+
+  /** A row of totals may add up the coordinates too, and then looks like an entry. */
+  private endsInSums(): boolean {
+    const last = this.rows.at(-1);
+    if (!last || this.rows.length < 3 || !last.cells.some((cell) => TOTAL.test(String(cell)))) return false;
+    return this.columns.some(({ field, index }) => {
+      if (!/^from_/.test(field)) return false;
+      const values = this.rows.map(({ cells }) => Number(String(cells[index]).replace(",", ".")));
+      const total = values.pop() as number;
+      return total !== 0 && Math.abs(values.reduce((sum, value) => sum + value, 0) / total - 1) < 1e-4;
+    });
+  }
+
+  /** Whatever holds a place or a time is meant as an entry, and must be read or refused. */
+  private whyNotAnEntry(row: Row): string | undefined {
+    let [labels, amounts, others] = [0, 0, 0];
+    for (const column of this.columns) {
+      if (!fills(row, column)) continue;
+      if (AMOUNT_FIELDS.includes(column.field)) amounts++;
+      else if (column.field === "kind" || column.field === "id") labels++;
+      else if (++others > 1) return undefined;
+    }
+    const first = String(row.cells.find((cell) => cell !== ""));
+    const isFirstKnown = this.columns.some(
+      ({ index, field }) => row.cells[index] === first && field !== "id" && field !== "kind",
+    );
+    const onlyWords = others === 0 || isFirstKnown;
+    if (TOTAL.test(first) && onlyWords) return "holds totals";
+    if (labels + others === 0) return amounts > 0 ? "holds only amounts, as totals do" : "fills no column that is used";
+    const isSentence = filledLength(row.cells) === 1 && /\p{L}{3}.* .* /u.test(first);
+    return isSentence ? "is a line of text" : undefined;
+  }
 }
 
-function columnsOf(headers: readonly string[], { columns = {} }: TableOptions): Column[] {
-  const mapped = Object.entries(columns) as [Field, string][];
-  const given = headers.map((header) => mapped.find(([, name]) => plain(name) === plain(header))?.[0]);
-  return headers.flatMap((header, index) => {
-    const guess = fieldOf(header);
-    const field = given[index] ?? (given.includes(guess) ? undefined : guess);
-    return field ? [{ index, header, field, unit: unitOf(field, header) }] : [];
-  });
+export function fills({ cells }: Row, { index, field }: Column): boolean {
+  const cell = cells[index];
+  if (cell === undefined || cell === "") return false;
+  return typeof cell === "number" || cell.length > 4 || field === "id" || !BLANK.test(cell);
 }
 
 export function assertMapping({ columns = {} }: TableOptions, tables: readonly Table[]): void {

@@ -1,78 +1,112 @@
-import { BadCell } from "./numbers.js";
+import { dayNumber, type Moment } from "./calendar.js";
+import { isMoment } from "./fields.js";
+import type { Column } from "./header.js";
+import { BadCell, readNumber } from "./numbers.js";
 import type { TableOptions } from "./options.js";
+import {
+  fitsUnit,
+  isPlainNumber,
+  type Reading,
+  readingOf,
+  readPlainDate,
+  readPlainTime,
+  readStamp,
+} from "./plain-times.js";
+import { asText, type Remarks } from "./remarks.js";
 import type { Cell } from "./sheet.js";
+import type { Table } from "./table.js";
+import { timeUnitOf } from "./units.js";
 
-const DAY = 1440;
-const MILLISECONDS_PER_DAY = 86_400_000;
 const MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split(" ");
 const YEAR_FIRST = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?!\d)/;
 const YEAR_LAST = /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)(?!\d)/;
 const MONTH_NAMED = /^(?:(\d\d?)\.?[- ]([a-z]{3,9})\.?|([a-z]{3,9})\.? (\d\d?)),?[- ](\d{4}|\d\d)(?!\d)/i;
+const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i;
 const CLOCK =
   /^(\d{1,3})(?:[:h.](\d\d)(?:[:.](\d\d(?:[.,]\d+)?))?|h)?\s*(?:([ap])\.?\s?m\.?)?\s*(z|utc|gmt|[-+]\d\d(?::?\d\d)?)?$/i;
-const MINUTES_IN: Readonly<Record<string, number>> = { minutes: 1, hours: 60, days: DAY, seconds: 1 / 60 };
 
-/** A time as it is written. `day` counts from 1970, and `offset` is minutes ahead of UTC. */
-export interface Moment {
-  readonly minutes?: number;
-  readonly day?: number;
-  readonly offset?: number;
+interface TimeColumn {
+  readonly table: Table;
+  readonly column: Column;
+  /** Each once. */
+  readonly cells: readonly Cell[];
 }
-
-const isPlainNumber = (cell: Cell): boolean =>
-  typeof cell === "number" || /^[-+\u2212]?[\d\s'’]*([.,]\d+)?$|^[\d,]+\.\d+$|^[\d.]+,\d+$|e[-+]?\d+$/i.test(cell);
 
 /** Reads times. It looks at all of a plan's time cells first, since one cell may settle how the others are meant. */
 export class TimeReader {
   private readonly dateOrder: TableOptions["dateOrder"];
-  /** Why plain numbers may not be minutes. */
-  private readonly doubt: string | undefined;
+  private readonly readings = new Map<Column, Reading>();
+  private readonly known = new Map<Column, Map<Cell, Moment>>();
+  private readonly told = new Set<Column>();
 
   constructor(
-    cells: readonly Cell[],
-    private readonly options: TableOptions,
+    tables: readonly Table[],
+    options: TableOptions,
+    private readonly remarks: Remarks,
   ) {
-    const dates = cells.flatMap((cell) => {
-      const [, first, mark, second, year] = YEAR_LAST.exec(String(cell)) ?? [];
-      return year ? [{ first: Number(first), mark, second: Number(second), year }] : [];
-    });
-    const oneDate = new Set(dates.map(({ first, second, year }) => `${first} ${second} ${year}`)).size === 1;
-    const hasOtherDates = cells.some((cell) => YEAR_FIRST.test(String(cell)) || MONTH_NAMED.test(String(cell)));
-    if (options.dateOrder) this.dateOrder = options.dateOrder;
-    else if (dates.some(({ first, mark }) => first > 12 || mark === ".")) this.dateOrder = "dmy";
-    else if (dates.some(({ second }) => second > 12)) this.dateOrder = "mdy";
-    // With a single date, the order changes no time.
-    else if (oneDate && !hasOtherDates) this.dateOrder = "dmy";
-    this.doubt = options.timeUnit ? undefined : doubtAbout(cells.filter(isPlainNumber));
+    const columns = tables.flatMap((table) =>
+      table.columns
+        .filter(({ field }) => field === "date" || isMoment(field))
+        .map((column) => ({ table, column, cells: [...new Set(table.cellsIn([column]))] })),
+    );
+    for (const { column } of columns) this.known.set(column, new Map());
+    this.dateOrder = options.dateOrder ?? dateOrderOf(columns.flatMap(({ cells }) => cells).map(String));
+    const numbers = columns.map((own) => ({ ...own, cells: own.cells.filter(isPlainNumber) }));
+    this.settleUnits(
+      numbers.filter(({ column, cells }) => column.field !== "date" && cells.length > 0),
+      options,
+    );
   }
 
-  read(cell: Cell, toNumber: (cell: Cell) => number): Moment {
-    if (isPlainNumber(cell)) return this.readNumber(cell, toNumber(cell));
-    const text = String(cell)
-      .normalize("NFKC")
-      .replace(/^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i, "");
+  read(cell: Cell, table: Table, column: Column): Moment {
+    const known = this.known.get(column) as Map<Cell, Moment>;
+    let moment = known.get(cell);
+    if (!moment) {
+      moment = isPlainNumber(cell) ? this.readNumber(cell, table, column) : this.readText(cell as string, column);
+      known.set(cell, moment);
+    }
+    return moment;
+  }
+
+  /** The flag outranks a header. The columns for which neither gives a unit are judged together. */
+  private settleUnits(columns: readonly TimeColumn[], { timeUnit }: TableOptions): void {
+    const together = columns.filter(({ table, column, cells }) => {
+      const headed = timeUnitOf(column.header);
+      if (!headed || headed === timeUnit || !fitsUnit(cells, headed)) return true;
+      const note = `its numbers are read as ${timeUnit ?? headed}, as ${timeUnit ? "--time-unit says, against its header" : "its header says"}`;
+      if (timeUnit || headed !== "minutes") this.remarks.add(asText(table.fault(undefined, column, note)));
+      if (!timeUnit) this.readings.set(column, readingOf(cells, headed));
+      return timeUnit !== undefined;
+    });
+    const reading = readingOf(
+      together.flatMap(({ cells }) => cells),
+      timeUnit,
+    );
+    for (const { column } of together) this.readings.set(column, reading);
+    if (reading.note) this.remarks.add(asText(together[0].table.fault(undefined, together[0].column, reading.note)));
+  }
+
+  private readNumber(cell: Cell, table: Table, column: Column): Moment {
+    const value = readNumber(cell, table);
+    const tell = (note: string): void => {
+      if (!this.told.has(column)) this.remarks.add(asText(table.fault(undefined, column, note)));
+      this.told.add(column);
+    };
+    const reading = this.readings.get(column);
+    return (
+      readStamp(cell, value, tell) ?? (reading ? readPlainTime(cell, value, reading) : readPlainDate(cell, value, tell))
+    );
+  }
+
+  private readText(cell: string, { field }: Column): Moment {
+    const text = cell.normalize("NFKC").replace(WEEKDAY, "");
     const [day, length] = this.readDate(text) ?? [undefined, 0];
     const rest = text.slice(length).replace(/^(T|,?\s*)/, "");
     if (rest === "" && day !== undefined) return { day };
     const clock = readClock(rest);
-    if (!clock) throw new BadCell(`"${cell}" is not a time; write minutes, 08:30, 8:30 PM or 2026-03-02 08:30`);
-    return { ...clock, day };
-  }
-
-  private readNumber(cell: Cell, value: number): Moment {
-    const { timeUnit = "minutes" } = this.options;
-    if (this.doubt && value !== 0) throw new BadCell(`"${cell}" could be minutes or ${this.doubt}`);
-    if (timeUnit === "hhmm") {
-      const digits =
-        Number.isInteger(value) && value > 24 ? value : /^0\d{3}$/.test(String(cell)) ? value : Math.round(value * 100);
-      if (digits % 100 >= 60) throw new BadCell(`"${cell}" is not a time as hhmm`);
-      return { minutes: Math.floor(digits / 100) * 60 + (digits % 100) };
-    }
-    if (timeUnit === "minutes") return { minutes: value };
-    const minutes = Math.round(value * MINUTES_IN[timeUnit] * 60) / 60;
-    // Unix times count from 1970, and spreadsheets' days from 25,569 days before.
-    const day = Math.floor(minutes / DAY);
-    return day < 366 ? { minutes } : { minutes: minutes - day * DAY, day: day - (timeUnit === "days" ? 25_569 : 0) };
+    if (clock) return { minutes: clock.minutes, day, offset: clock.offset };
+    if (field === "date") throw new BadCell(`"${cell}" is not a date; write it as 2026-03-02`);
+    throw new BadCell(`"${cell}" is not a time; write minutes, 08:30, 8:30 PM or 2026-03-02 08:30`);
   }
 
   private readDate(text: string): [day: number, length: number] | undefined {
@@ -92,10 +126,19 @@ export class TimeReader {
   }
 }
 
-function dayNumber(text: string, year: string, month: number, day: string): number {
-  const date = new Date(Date.UTC(Number(year) + (year.length === 2 ? 2000 : 0), month - 1, Number(day)));
-  if (date.getUTCMonth() !== month - 1) throw new BadCell(`"${text}" is not a date in the calendar`);
-  return date.getTime() / MILLISECONDS_PER_DAY;
+function dateOrderOf(cells: readonly string[]): TableOptions["dateOrder"] {
+  const texts = cells.map((cell) => cell.replace(WEEKDAY, ""));
+  const dates = texts.flatMap((text) => {
+    const [, first, mark, second, year] = YEAR_LAST.exec(text) ?? [];
+    return year ? [{ first: Number(first), mark, second: Number(second), year }] : [];
+  });
+  if (dates.some(({ first, mark }) => first > 12 || mark === ".")) return "dmy";
+  if (dates.some(({ second }) => second > 12)) return "mdy";
+  // With a single date, the order changes no time.
+  const isOneDate = new Set(dates.map(({ first, second, year }) => `${first} ${second} ${year}`)).size === 1;
+  const isOtherDate = (text: string): boolean =>
+    YEAR_FIRST.test(text) || MONTH_NAMED.test(text) || /^(\d{8}|[3-7]\d{4})/.test(text);
+  return isOneDate && !texts.some(isOtherDate) ? "dmy" : undefined;
 }
 
 export function readClock(text: string): Moment | undefined {
@@ -108,31 +151,4 @@ export function readClock(text: string): Moment | undefined {
   if (!zone) return { minutes };
   const [, sign = "+", zoneHours = 0, zoneMinutes = 0] = /([-+])(\d\d):?(\d\d)?/.exec(zone) ?? [];
   return { minutes, offset: (sign === "-" ? -1 : 1) * (Number(zoneHours) * 60 + Number(zoneMinutes)) };
-}
-
-function doubtAbout(cells: readonly Cell[]): string | undefined {
-  const values = cells.map((cell) => Math.abs(Number(String(cell).replace(",", ".")))).filter((value) => value !== 0);
-  const ask = (meaning: string, unit: string): string => `${meaning}; give --time-unit minutes or --time-unit ${unit}`;
-  if (values.length === 0) return undefined;
-  if (values.every((value) => value > 1e8)) return ask("a Unix time", "seconds");
-  if (values.every((value) => value < 1 || (value > 30_000 && value < 80_000))) {
-    return ask("a spreadsheet's days, or seconds", "days (or seconds)");
-  }
-  if (values.every((value) => value <= 24)) return ask("hours", "hours (hhmm if 8.30 is 08:30)");
-  return cells.some((cell) => /^0[1-9]\d\d$/.test(String(cell))) ? ask("a clock time", "hhmm") : undefined;
-}
-
-/** Turns moments into minutes from midnight on the first day, in the time zone of the first moment that has one. */
-export function timeline(moments: readonly Moment[]): { date?: string; minutesOf(moment: Moment): number } {
-  const zone = moments.find(({ offset }) => offset !== undefined)?.offset ?? 0;
-  const local = ({ minutes = 0, day = 0, offset = zone }: Moment): number => day * DAY + minutes - offset + zone;
-  const first = moments.reduce(
-    (least, moment) => (moment.day === undefined ? least : Math.min(least, local(moment))),
-    Infinity,
-  );
-  const firstDay = Math.floor(first / DAY);
-  return {
-    date: first === Infinity ? undefined : new Date(firstDay * MILLISECONDS_PER_DAY).toISOString().slice(0, 10),
-    minutesOf: (moment) => local({ ...moment, day: moment.day === undefined ? 0 : moment.day - firstDay }),
-  };
 }

@@ -1,0 +1,34 @@
+import type { Fault, Point } from "@sarp/model";
+import type { Moment } from "./calendar.js";
+import type { Field, Kind, MomentField } from "./fields.js";
+import type { Row } from "./sheet.js";
+import type { Table } from "./table.js";
+
+export type AmountField = "size" | "fare" | "capacity" | "max_duration" | "fixed_cost";
+
+/** One row, read. What it leaves blank or gets wrong is undefined. */
+export interface Entry {
+  readonly kind: Kind;
+  readonly id?: string;
+  readonly from?: Point | string;
+  readonly to?: Point | string;
+  /** Of its date, or else of its first time that has one. */
+  readonly day?: number;
+  readonly times: Partial<Record<MomentField, Moment>>;
+  readonly amounts: Partial<Record<AmountField, number>>;
+  /** Absent for a vehicle that the options add. */
+  readonly table?: Table;
+  readonly row?: Row;
+}
+
+export const faultAt = ({ table, row }: Entry, field: Field | undefined, cause: string): Fault =>
+  table?.fault(row, field, cause) ?? { source: "--start", cause };
+
+/** The fields that mean something for each kind, besides `kind`, `id`, `date` and the places. */
+export const FIELDS_OF: Readonly<
+  Record<Kind, { readonly times: readonly MomentField[]; readonly amounts: readonly AmountField[] }>
+> = {
+  passenger: { times: ["time", "earliest", "latest"], amounts: ["fare"] },
+  parcel: { times: ["time", "earliest", "latest", "delivery_earliest", "delivery_latest"], amounts: ["size", "fare"] },
+  vehicle: { times: ["time", "earliest", "latest"], amounts: ["capacity", "max_duration", "fixed_cost"] },
+};

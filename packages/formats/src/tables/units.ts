@@ -1,0 +1,45 @@
+import { KM_PER_MILE } from "../matrices/matrix.js";
+import type { Field } from "./fields.js";
+import type { TableOptions } from "./options.js";
+
+export type TimeUnit = NonNullable<TableOptions["timeUnit"]> | "milliseconds";
+
+const says = (header: string, units: string): boolean => new RegExp(`[^a-z](${units})([^a-z]|$)`, "i").test(header);
+
+const TIME_UNITS: readonly (readonly [TimeUnit, string])[] = [
+  ["hhmm", "hh?[:.]?mm"],
+  ["milliseconds", "ms|millis|milliseconds"],
+  ["seconds", "s|secs?|seconds"],
+  ["minutes", "mins?|minutes"],
+  ["hours", "h|hrs?|hours"],
+  ["days", "days"],
+];
+
+/** The unit of time that a header names. */
+export const timeUnitOf = (header: string): TimeUnit | undefined =>
+  TIME_UNITS.find(([, units]) => says(header, units))?.[0];
+
+const KM_IN: readonly (readonly [km: number, units: string])[] = [
+  [0.001, "m|metres|meters"],
+  [KM_PER_MILE, "mi|miles"],
+  [0.0003048, "ft|feet"],
+];
+
+/** What to multiply a length or a duration by, for the unit that its header names. */
+export function unitOf(field: Field, header: string): number {
+  if (field === "max_duration") {
+    if (says(header, "h|hr|hrs") || /hours/i.test(header)) return 60;
+    return timeUnitOf(header) === "seconds" ? 1 / 60 : 1;
+  }
+  return (/_[xy]$/.test(field) && KM_IN.find(([, units]) => says(header, units))?.[0]) || 1;
+}
+
+const UNIT =
+  /^(°|\p{Sc}|dd|deg(rees?)?|decimal degrees|wgs ?84|[hmsydt]+([-/.: ][hmsydt]+)*|secs?|seconds|mins?|minutes|hrs?|hours|days|k?m|met(re|er)s|mi|miles|ft|feet|k?g|lbs?|l|m[3³]|pcs|units?|eur|usd|gbp|chf|jpy|text|string|number|float|int(eger)?|date|time|datetime)$/iu;
+
+/** Whether a cell is a unit or a type, as in a row of them under the header. */
+export const isUnit = (cell: string): boolean => UNIT.test(cell.replace(/^[([]|[)\]]$/g, "").replace(/^in /, ""));
+
+/** The unit in which a header gives an amount that sarp takes as it is, such as kg or cents. */
+export const ownUnitOf = (header: string): string | undefined =>
+  /[([]\s*(?:in )?([^)\]]+?)\s*[)\]]/.exec(header)?.[1].toLowerCase();

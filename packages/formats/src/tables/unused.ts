@@ -1,0 +1,117 @@
+import { type Entry, FIELDS_OF, faultAt } from "./entry.js";
+import type { Field, Kind } from "./fields.js";
+import type { Column } from "./header.js";
+import { type Geometry, isWkt, placeFields } from "./places.js";
+import { asText, type Remarks } from "./remarks.js";
+import type { Row } from "./sheet.js";
+import { fills, type Table } from "./table.js";
+import { ownUnitOf, timeUnitOf } from "./units.js";
+
+const PLACE_FIELD = /^(from|to)(_|$)/;
+
+/** Tells what a table holds that the instance will not, and what the instance will hold that a look would miss. */
+export function remarkOnTable(table: Table, geometry: Geometry, remarks: Remarks): void {
+  const { name, sheet, header, rows } = table;
+  const places = [...placeFields(table, geometry, "from"), ...placeFields(table, geometry, "to")];
+  const used = table.columns.filter(({ field }) => !PLACE_FIELD.test(field) || places.includes(field));
+  const onColumn = (column: Column, note: string): void => remarks.add(asText(table.fault(undefined, column, note)));
+  const onRow = (row: Row, note: string): void =>
+    remarks.addOnRow(`${name} ${note}`, () => table.fault(row, undefined, note));
+
+  if (rows.length === 0) remarks.add(`${name}: has no rows under its header`);
+  else if (sheet.isHidden) remarks.add(`${name}: is hidden, and is planned all the same; delete it to leave it out`);
+  const unused = unusedHeaders(table, used);
+  if (unused.length > 0) remarks.add(`${name}: columns not used: ${unused.join(", ")}`);
+  const loose = used.filter(({ isLoose }) => isLoose).map(({ header, field }) => `${header} as ${field}`);
+  if (loose.length > 0) remarks.add(`${name}: reads ${loose.join(", ")}`);
+  for (const row of sheet.rows.slice(0, sheet.rows.indexOf(header.row))) {
+    if (row.cells.filter((cell) => /^[-+]?\d/.test(String(cell))).length > 1)
+      onRow(row, "not used, as it is above the header");
+  }
+  for (const { row, reason } of table.skipped) onRow(row, `skipped, as it ${reason}`);
+  for (const row of rows)
+    if (row.isHidden) onRow(row, "is hidden, and is planned all the same; delete it to leave it out");
+  for (const column of used) {
+    const note = sheet.columnNotes?.get(column.index) ?? doubtAbout(column, table, geometry);
+    if (note) onColumn(column, note);
+  }
+}
+
+/** A column without a header counts only if it holds something. */
+function unusedHeaders({ header: { names }, rows, sheet }: Table, used: readonly Column[]): string[] {
+  const nameless = new Set<number>();
+  const hasRoom = names.includes("") || sheet.delimiter === undefined;
+  for (const { cells } of hasRoom ? rows : []) {
+    for (let index = 0; index < cells.length; index++) if (cells[index] !== "" && !names[index]) nameless.add(index);
+  }
+  const named = names.filter((name, index) => name !== "" && !used.some((column) => column.index === index));
+  return [...named, ...[...nameless].slice(0, 10).map((index) => `column ${index + 1}`)];
+}
+
+function doubtAbout(column: Column, table: Table, geometry: Geometry): string | undefined {
+  const { field, header, unit } = column;
+  if ((field === "from" || field === "to") && geometry === "degrees" && !/lat/i.test(header)) {
+    const pair = table.cellsIn([column]).find((cell) => !isWkt(cell) && !/[NSEW]/i.test(String(cell)));
+    return pair === undefined
+      ? undefined
+      : `"${pair}" is read as latitude and longitude; for the other order, add (lon, lat) to the header`;
+  }
+  if (field === "max_duration" && unit === 1 && timeUnitOf(header) !== "minutes" && !/minutes/i.test(header)) {
+    const short = table.cellsIn([column]).find((cell) => Number(String(cell).replace(",", ".")) <= 24);
+    return short === undefined ? undefined : `${short} is read as minutes; for hours, add (h) to the header`;
+  }
+  if (field !== "fare" && field !== "fixed_cost") return undefined;
+  if (/cents?\b|pence/i.test(header))
+    return "its amounts are taken as they are, so the fares and costs per km must be in the same unit";
+  const signs = new Set(table.cellsIn([column]).flatMap((cell) => /\p{Sc}/u.exec(String(cell)) ?? []));
+  return signs.size > 1 ? `mixes ${[...signs].join(" and ")}, which are read as one currency` : undefined;
+}
+
+/** Sizes and capacities are compared as they are. */
+export function remarkOnLoadUnits(tables: readonly Table[], remarks: Remarks): void {
+  const units = tables.flatMap((table) =>
+    [...table.columnsOf("size"), ...table.columnsOf("capacity")].flatMap((column) => {
+      const unit = ownUnitOf(column.header);
+      return unit ? [{ table, column, unit }] : [];
+    }),
+  );
+  const other = units.find(({ unit }) => unit !== units[0].unit);
+  if (other)
+    remarks.add(
+      asText(
+        other.table.fault(
+          undefined,
+          other.column,
+          `is not converted, though "${units[0].column.header}" is in another unit`,
+        ),
+      ),
+    );
+}
+
+/** Tells of each filled cell that means nothing for its row. */
+export function remarkOnCells(table: Table, entries: readonly Entry[], geometry: Geometry, remarks: Remarks): void {
+  const destination = placeFields(table, geometry, "to");
+  const foreignTo = (kind: Kind): Column[] => {
+    const own: readonly Field[] = ["kind", "id", "date", ...FIELDS_OF[kind].times, ...FIELDS_OF[kind].amounts];
+    return table.columns.filter(({ field }) =>
+      PLACE_FIELD.test(field) ? kind === "vehicle" && destination.includes(field) : !own.includes(field),
+    );
+  };
+  const foreign = { passenger: foreignTo("passenger"), parcel: foreignTo("parcel"), vehicle: foreignTo("vehicle") };
+  const tell = (entry: Entry, field: Field, reason: string): void =>
+    remarks.addOnRow(`${table.name} ${field} ${reason}`, () => faultAt(entry, field, `not used, as ${reason}`));
+  for (const entry of entries) {
+    const { kind, times, day } = entry;
+    const row = entry.row as Row;
+    for (const column of foreign[kind]) {
+      const { field } = column;
+      if (fills(row, column))
+        tell(entry, field, PLACE_FIELD.test(field) ? "a vehicle ends at its last stop" : `a ${kind} has no ${field}`);
+    }
+    const isOutranked = times.earliest && (kind !== "passenger" || times.latest);
+    if (times.time && isOutranked && table.cell(row, "time") !== table.cell(row, "earliest"))
+      tell(entry, "time", "the row has a window too");
+    const first = times.time ?? times.earliest ?? times.latest;
+    if (first && first.day !== day && first.day !== undefined) tell(entry, "date", "the row's time has another date");
+  }
+}
