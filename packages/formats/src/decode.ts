@@ -2,6 +2,7 @@ import { InputError } from "@sarp/model";
 import { assertNotForeign, isJson, isWorkbook } from "./file-type.js";
 import { assertSize } from "./limits.js";
 
+const [LF, CR] = [0x0a, 0x0d];
 const CHUNK_BYTES = 2 ** 16;
 
 /** A file's bytes, or text that is already decoded. */
@@ -19,9 +20,7 @@ export function decodeText(content: Content, source?: string): string {
   if (isWorkbook(content)) throw new InputError("this is a workbook or an archive, where text is needed", source);
   const decoded = typeof content === "string" ? content : decodeBytes(content, source).text;
   // DOS tools end a file with Ctrl-Z.
-  const text = (decoded.endsWith("\x1a") ? decoded.slice(0, -1) : decoded)
-    .replace(/^\uFEFF+/, "")
-    .replace(/\r+\n?/g, lineBreaks);
+  const text = withNewlines((decoded.endsWith("\x1a") ? decoded.slice(0, -1) : decoded).replace(/^\uFEFF+/, ""));
   if (text.trim() === "") throw new InputError("the file is empty", source);
   if (text.includes("\0")) throw notText(source);
   return text;
@@ -30,7 +29,11 @@ export function decodeText(content: Content, source?: string): string {
 const notText = (source?: string): InputError =>
   new InputError("this is not a text file or a workbook; save a table as CSV or xlsx", source);
 
-const lineBreaks = (run: string): string => (run.endsWith("\n") ? "\n" : "\n".repeat(run.length));
+function withNewlines(text: string): string {
+  if (!text.includes("\r")) return text;
+  // Text that passed through Windows twice ends its lines in \r\r\n.
+  return text.replace(/\r+\n?/g, (run) => (run.endsWith("\n") ? "\n" : "\n".repeat(run.length)));
+}
 
 /**
  * Decodes a file once for all readers, in `encoding` if one is given. A guess at a code page goes into `notes`.
@@ -44,7 +47,7 @@ export function decodeFile<File extends InputFile>(file: File, encoding: string 
   if (isUtf8Json(content)) return file;
   const { text, isGuess } = decodeBytes(content, name, encoding);
   if (isGuess) notes.push(`${name}: is not UTF-8, and is read as Windows-1252; if ids look wrong, give --encoding`);
-  return { ...file, content: text };
+  return { ...file, content: withNewlines(text) };
 }
 
 /** Whether these bytes are JSON in UTF-8, which can be parsed without ever holding all of it as text. */
@@ -67,12 +70,13 @@ export function isUtf8Json(content: Content): content is Uint8Array {
 export const holdsJson = ({ name, content }: InputFile): boolean =>
   isUtf8Json(content) || (!isWorkbook(content) && isJson(decodeText(content, name)));
 
-function decodeBytes(bytes: Uint8Array, source?: string, encoding?: string): { text: string; isGuess?: boolean } {
-  const [first, second] = bytes;
+function decodeBytes(given: Uint8Array, source?: string, encoding?: string): { text: string; isGuess?: boolean } {
+  const [first, second] = given;
   // Without a byte-order mark, UTF-16 shows itself by the zero half of its first character.
-  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return { text: decodeAs("utf-16le", bytes) };
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return { text: decodeAs("utf-16be", bytes) };
-  if (bytes.includes(0)) throw notText(source);
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return { text: decodeAs("utf-16le", given) };
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return { text: decodeAs("utf-16be", given) };
+  if (given.includes(0)) throw notText(source);
+  const bytes = withoutReturns(given);
   const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
   const broken = text.indexOf("\ufffd");
   // A replacement character that was in the file already takes three bytes, just as it does when encoded again.
@@ -82,6 +86,17 @@ function decodeBytes(bytes: Uint8Array, source?: string, encoding?: string): { t
   const place = `line ${text.slice(0, broken).split("\n").length}`;
   const cause = "this is not UTF-8, though other parts are; mend it, or give --encoding, such as windows-1251 or gbk";
   throw new InputError([{ place, cause }], source);
+}
+
+/** Drops the CR of each CRLF. Done on text, that takes forty bytes of memory for each line. */
+function withoutReturns(bytes: Uint8Array): Uint8Array {
+  if (!bytes.includes(CR)) return bytes;
+  const kept = new Uint8Array(bytes.length);
+  let length = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    if (bytes[at] !== CR || bytes[at + 1] !== LF) kept[length++] = bytes[at];
+  }
+  return kept.subarray(0, length);
 }
 
 function decodeAs(encoding: string, bytes: Uint8Array): string {

@@ -13,18 +13,11 @@ export function readLegs(value: unknown, path: Path, file: JsonFile): number[][]
   for (const [from, row] of value.entries()) {
     if (!Array.isArray(row)) faults.push({ path: [...path, from], cause: "expected a list of numbers" });
     else {
-      const to = row.findIndex((leg) => leg !== null && !Number.isFinite(leg));
+      const to = row.findIndex((leg) => leg !== null && typeof leg !== "number");
       if (to >= 0) faults.push({ path: [...path, from, to], cause: "expected a number, or null for no road" });
-      else if (row.includes(null)) value[from] = unboxed(row);
+      else if (row.includes(null)) value[from] = row.map((leg) => leg ?? Infinity);
     }
   }
   if (faults.length > 0) throw located(faults, file);
   return value;
-}
-
-/** A list that has held a null keeps each number in a box of its own, at three times the size. */
-function unboxed(row: readonly (number | null)[]): number[] {
-  const legs: number[] = new Array(row.length).fill(Infinity);
-  for (let to = 0; to < row.length; to++) legs[to] = row[to] ?? Infinity;
-  return legs;
 }

@@ -7,6 +7,7 @@ const STAND_IN = "\\u0000";
 /**
  * Parses each long list of numbers from its own bytes, and the rest with `parse`, so that a large matrix is never in
  * memory as text. Undefined if there is no such list or anything is amiss; parsing the whole text then says where.
+ * In those lists null becomes Infinity.
  */
 export function parseByRows(bytes: Uint8Array, parse: (text: string) => unknown): unknown {
   const spans = longRows(bytes);
@@ -20,7 +21,8 @@ export function parseByRows(bytes: Uint8Array, parse: (text: string) => unknown)
     let filled = 0;
     const data = fillIn(outline, (index) => {
       filled++;
-      return JSON.parse(textOf(spans[index].start, spans[index].end));
+      // One null would put each number of its row in a box, at three times the size.
+      return JSON.parse(textOf(spans[index].start, spans[index].end).replaceAll("null", "1e999"));
     });
     return filled === spans.length ? data : undefined;
   } catch {

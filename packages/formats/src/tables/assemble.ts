@@ -23,8 +23,8 @@ export function assemble(entries: readonly Entry[], timeline: Timeline, faults: 
   const places: (Point | string)[] = [];
   const numberOf = numbering(places);
   const locate = (entry: Entry, side: Side): number => numberOf(entry[side] ?? "");
-  const withFare = <Request>(request: Request, { amounts: { fare } }: Entry): Request =>
-    fare === undefined ? request : { ...request, fare };
+  const withFare = <Request extends object>(request: Request, { amounts: { fare } }: Entry): Request =>
+    fare === undefined ? request : Object.assign(request, { fare });
 
   const passengers = withIds(entries, "passenger", faults, (id, entry): Passenger => {
     return withFare(

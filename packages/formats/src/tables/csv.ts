@@ -11,12 +11,19 @@ export function readCsv(text: string, source: string): Sheet {
   const declared = /^"?sep=(.)"?\n/i.exec(text);
   const delimiter = declared?.[1] ?? likeliestDelimiter(text);
   const rows: Row[] = [];
-  const needsTidying = /[^!-~\t\n]|['"]/.test(text) || (delimiter !== "\t" && text.includes("\t"));
+  const needsTidying = isUntidy(text, delimiter);
   splitRecords(declared ? text.slice(declared[0].length - 1) : text, delimiter, source, (cells, number) => {
     if (needsTidying) for (let column = 0; column < cells.length; column++) cells[column] = unquote(cells[column]);
     if (filledLength(cells) > 0 && !isComment(cells)) rows.push({ number, cells });
   });
   return { source, delimiter, rows };
+}
+
+/** Whether any cell may have quotes, spaces around it, or more than ASCII. Most large files are spared that work. */
+function isUntidy(text: string, delimiter: string): boolean {
+  if (/[^ !#-&(-~\t\n]/.test(text) || (delimiter !== "\t" && text.includes("\t"))) return true;
+  const edges = [` ${delimiter}`, `${delimiter} `, " \n", "\n "];
+  return text.startsWith(" ") || text.endsWith(" ") || edges.some((edge) => text.includes(edge));
 }
 
 /** Also undoes the two ways of making a spreadsheet keep text as text: ="007" and '-1. */

@@ -17,7 +17,8 @@ const GROUPED: Record<Mark, RegExp> = {
 };
 const NUMBER = /^[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?$/i;
 /** Nearly every number is written so, and needs none of the care that the others do. */
-const PLAIN = /^-?\d{1,15}(\.(\d{1,2}|\d{4,}))?$/;
+const PLAIN = /^-?\d{1,15}([.,](\d{1,2}|\d{4,}))?$/;
+const plainValue = (text: string): number => Number(text.includes(",") ? text.replace(",", ".") : text);
 
 function bare(text: string): string {
   return text
@@ -41,9 +42,8 @@ function markShown(text: string): Mark | undefined {
 export function decimalMark(cells: Iterable<Cell>, delimiter?: string): Mark | undefined {
   const marks = new Set<Mark | undefined>();
   for (const cell of cells) {
-    if (typeof cell === "number" || /^[\d:]*$/.test(cell) || (marks.has("point") && /^-?\d+\.\d+$/.test(cell)))
-      continue;
-    marks.add(markShown(bare(cell)));
+    if (typeof cell === "number" || /^[\d: -]*$/.test(cell)) continue;
+    marks.add(markShown(/^[-\d.,]+$/.test(cell) ? cell : bare(cell)));
   }
   marks.delete(undefined);
   if (marks.size === 0) return delimiter === "," ? "point" : undefined;
@@ -53,7 +53,7 @@ export function decimalMark(cells: Iterable<Cell>, delimiter?: string): Mark | u
 /** The table's mark is asked for only if the cell needs it. */
 export function readNumber(cell: Cell, table: { readonly decimal: Mark | undefined }): number {
   if (typeof cell === "number") return cell;
-  if (PLAIN.test(cell)) return Number(cell);
+  if (PLAIN.test(cell)) return plainValue(cell);
   const mark = table.decimal;
   if (mark === "point" && /^-?\d{1,15}\.\d{3}$/.test(cell)) return Number(cell);
   const text = bare(cell);
@@ -71,7 +71,7 @@ export function readNumber(cell: Cell, table: { readonly decimal: Mark | undefin
 /** Degrees never reach a thousand, so either mark is a decimal one. `52.5° S` is negative. */
 export function readDegrees(cell: Cell): number {
   if (typeof cell === "number") return cell;
-  if (PLAIN.test(cell)) return Number(cell);
+  if (PLAIN.test(cell)) return plainValue(cell);
   const [, number, side = "N"] = /^(.*?)°? ?([NSEW])?$/is.exec(bare(cell)) as string[];
   if (!NUMBER.test(number)) throw new BadCell(`"${cell}" is not a number of degrees`);
   return Number(number.replace(",", ".")) * (/[SW]/i.test(side) ? -1 : 1);

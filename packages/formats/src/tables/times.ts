@@ -21,6 +21,8 @@ const MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split(" ");
 const YEAR_FIRST = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?!\d)/;
 const YEAR_LAST = /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)(?!\d)/;
 const MONTH_NAMED = /^(?:(\d\d?)\.?[- ]([a-z]{3,9})\.?|([a-z]{3,9})\.? (\d\d?)),?[- ](\d{4}|\d\d)(?!\d)/i;
+/** The way most logs write it, which is read in one step. */
+const COMMON_TIME = /^(?:(\d{4})-(\d\d)-(\d\d)[T ])?(\d\d):([0-5]\d)(?::([0-5]\d))?$/;
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i;
 const CLOCK =
   /^(\d{1,3})(?:[:h.](\d\d)(?:[:.](\d\d(?:[.,]\d+)?))?|h)?\s*(?:([ap])\.?\s?m\.?)?\s*(z|utc|gmt|[-+]\d\d(?::?\d\d)?)?$/i;
@@ -34,7 +36,8 @@ interface TimeColumn {
 
 /** Reads times. It looks at all of a plan's time cells first, since one cell may settle how the others are meant. */
 export class TimeReader {
-  private readonly dateOrder: TableOptions["dateOrder"];
+  /** Settled only if a date needs it. */
+  private dateOrder: () => TableOptions["dateOrder"];
   private readonly readings = new Map<Column, Reading>();
   private readonly known = new Map<Column, Map<Cell, Moment>>();
   private readonly told = new Set<Column>();
@@ -50,7 +53,11 @@ export class TimeReader {
         .map((column) => ({ table, column, cells: [...new Set(table.cellsIn([column]))] })),
     );
     for (const { column } of columns) this.known.set(column, new Map());
-    this.dateOrder = options.dateOrder ?? dateOrderOf(columns.flatMap(({ cells }) => cells).map(String));
+    this.dateOrder = () => {
+      const order = options.dateOrder ?? dateOrderOf(columns.flatMap(({ cells }) => cells).map(String));
+      this.dateOrder = () => order;
+      return order;
+    };
     const numbers = columns.map((own) => ({ ...own, cells: own.cells.filter(isPlainNumber) }));
     this.settleUnits(
       numbers.filter(({ column, cells }) => column.field !== "date" && cells.length > 0),
@@ -99,6 +106,11 @@ export class TimeReader {
   }
 
   private readText(cell: string, { field }: Column): Moment {
+    const [, year, month, date, hour, minute, second = 0] = COMMON_TIME.exec(cell) ?? [];
+    if (hour) {
+      const day = year ? dayNumber(cell, year, Number(month), date) : undefined;
+      return { minutes: Number(hour) * 60 + Number(minute) + Number(second) / 60, day, offset: undefined };
+    }
     const text = cell.normalize("NFKC").replace(WEEKDAY, "");
     const [day, length] = this.readDate(text) ?? [undefined, 0];
     const rest = text.slice(length).replace(/^(T|,?\s*)/, "");
@@ -119,9 +131,9 @@ export class TimeReader {
     }
     const [whole, first, , second, year] = YEAR_LAST.exec(text) ?? [];
     if (!whole) return undefined;
-    if (!this.dateOrder)
+    if (!this.dateOrder())
       throw new BadCell(`in "${text}" the day or the month could be first; give --date-order dmy or mdy`);
-    const [day, month] = this.dateOrder === "dmy" ? [first, second] : [second, first];
+    const [day, month] = this.dateOrder() === "dmy" ? [first, second] : [second, first];
     return [dayNumber(text, year, Number(month), day), whole.length];
   }
 }

@@ -63,7 +63,12 @@ function doubtAbout(column: Column, table: Table, geometry: Geometry): string | 
   if (field !== "fare" && field !== "fixed_cost") return undefined;
   if (/cents?\b|pence/i.test(header))
     return "its amounts are taken as they are, so the fares and costs per km must be in the same unit";
-  const signs = new Set(table.cellsIn([column]).flatMap((cell) => /\p{Sc}/u.exec(String(cell)) ?? []));
+  const signs = new Set(
+    table
+      .cellsIn([column])
+      .join()
+      .match(/\p{Sc}/gu),
+  );
   return signs.size > 1 ? `mixes ${[...signs].join(" and ")}, which are read as one currency` : undefined;
 }
 
