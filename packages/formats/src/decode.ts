@@ -45,7 +45,7 @@ export function decodeFile<File extends InputFile>(file: File, encoding: string 
   if (typeof content === "string" || isWorkbook(content)) return file;
   assertNotForeign(content, name);
   if (isUtf8Json(content)) return file;
-  const { text, isGuess } = decodeBytes(content, name, encoding);
+  const { text, isGuess } = decodeBytes(content, name, { encoding });
   if (isGuess) notes.push(`${name}: is not UTF-8, and is read as Windows-1252; if ids look wrong, give --encoding`);
   return { ...file, content: withNewlines(text) };
 }
@@ -70,7 +70,12 @@ export function isUtf8Json(content: Content): content is Uint8Array {
 export const holdsJson = ({ name, content }: InputFile): boolean =>
   isUtf8Json(content) || (!isWorkbook(content) && isJson(decodeText(content, name)));
 
-function decodeBytes(given: Uint8Array, source?: string, encoding?: string): { text: string; isGuess?: boolean } {
+/** `choice` is given where the user can name an encoding. */
+function decodeBytes(
+  given: Uint8Array,
+  source?: string,
+  choice?: { readonly encoding?: string },
+): { text: string; isGuess?: boolean } {
   const [first, second] = given;
   // Without a byte-order mark, UTF-16 shows itself by the zero half of its first character.
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return { text: decodeAs("utf-16le", given) };
@@ -81,10 +86,11 @@ function decodeBytes(given: Uint8Array, source?: string, encoding?: string): { t
   const broken = text.indexOf("\ufffd");
   // A replacement character that was in the file already takes three bytes, just as it does when encoded again.
   if (broken < 0 || new TextEncoder().encode(text).length === bytes.length) return { text };
-  if (encoding !== undefined) return { text: decodeAs(encoding, bytes) };
+  if (choice?.encoding !== undefined) return { text: decodeAs(choice.encoding, bytes) };
   if (!/[^\p{ASCII}\ufffd]/u.test(text)) return { text: decodeAs("windows-1252", bytes), isGuess: true };
   const place = `line ${text.slice(0, broken).split("\n").length}`;
-  const cause = "this is not UTF-8, though other parts are; mend it, or give --encoding, such as windows-1251 or gbk";
+  const advice = choice ? "mend it, or give --encoding, such as windows-1251 or gbk" : "save it as UTF-8";
+  const cause = `this is not UTF-8, though other parts are; ${advice}`;
   throw new InputError([{ place, cause }], source);
 }
 

@@ -44,5 +44,5 @@ export function assertNotForeign(content: Uint8Array | string, source?: string):
   if (found) throw foreignFormat(found[1], found[2], source);
 }
 
-/** Whether text opens as a JSON object, or as a list of values. */
-export const isJson = (text: string): boolean => /^\s*(\{|\[\s*[-[{"\d\]])/.test(text);
+/** Whether text opens as a JSON object or a list of values; also after a comment or a code fence, to be refused as JSON. */
+export const isJson = (text: string): boolean => /^\s*((```|\/[/*]).*\n\s*)?(\{|\[\s*[-[{"\d\]])/.test(text);

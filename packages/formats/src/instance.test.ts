@@ -79,6 +79,11 @@ describe("our JSON", () => {
       "travel.distances: has 1 rows for 5 locations",
     ],
     [json.replace('"name"', '"serviceTime": 1, "name"'), 'the key "serviceTime" is given twice'],
+    [json.replace('"x"', '"\\u0078":0,"x"'), 'the key "x" is given twice'],
+    [`{ "name": ${"[".repeat(70)}`, "nested more than 64 deep"],
+    [`// saved\n${json}`, "line 1, column 1: not valid JSON"],
+    [{ length: 256 * 2 ** 20 + 1 }, "the file has 257 MiB; the limit is 256"],
+    [JSON.stringify({ vehicles: Array(500_001).fill(0) }), "500001 vehicles are more than the limit of 500000"],
   ])("refuses a bad file (%#)", (text, message) => {
     expect(() => readInstance(text, "a.json")).toThrow(message);
   });

@@ -43,3 +43,7 @@ it("opens version 1 of every format whole", async () => {
     serviceTime: 3,
   });
 });
+
+it("opens version 2 of an instance", () => {
+  expect(readInstance(fixture("instance-v2.json")).travel.distances[1]).toEqual([Infinity, 0]);
+});

@@ -44,6 +44,11 @@ it("reports a bad instance, runs the rest, and keeps other options apart", () =>
   ]);
 });
 
+it("shows how a file was read, once", () => {
+  const { stderr } = run("bench ~/packages/formats/fixtures/tables/units.csv --runs 2 --iterations 9 --out noted");
+  expect(stderr.match(/row 2: skipped/g)).toHaveLength(1);
+});
+
 it("takes rules and known values from a reference, and keeps the two fleets apart", () => {
   writeFileSync(join(folder, "known.csv"), "file,vehicles,best,note\ni1.txt,4,1000,theirs\ni1.txt,,,\n");
   run("bench set --reference known.csv --method ils,exact --out known");

@@ -4,7 +4,7 @@ import type { Command } from "commander";
 import { readInput, writeOutput } from "../files.js";
 import { withExamples } from "../flags.js";
 import { addInstanceFlags, type InstanceFlags, loadFromFlags } from "../instance-flags.js";
-import { EXIT, print } from "../terminal.js";
+import { EXIT, oneLine, print } from "../terminal.js";
 import { counted } from "../text/columns.js";
 import { profitLines } from "../text/plan.js";
 
@@ -34,7 +34,7 @@ async function run(path: string, planPath: string, flags: InstanceFlags & { json
     print(
       [
         verdict,
-        ...violations.map(({ message }) => `  ${message}`),
+        ...violations.map(({ message }) => `  ${oneLine(message)}`),
         "",
         ...profitLines(check.profit, check.breakdown),
       ].join("\n"),

@@ -13,6 +13,7 @@ import {
 import { FAMILIES, type FamilyMember, type FamilyName, familyMembers, generate, RECIPE_VERSION } from "@sarp/generator";
 import { InputError, type Instance } from "@sarp/model";
 import type { Command } from "commander";
+import { warnOfCodePage } from "../code-page.js";
 import { assertWritable, makeFolder, readInput, sha256, writeOutput } from "../files.js";
 import { choice, integer, withExamples } from "../flags.js";
 import { LOSSY_HELP, weighLosses } from "../instance-output.js";
@@ -63,7 +64,10 @@ function specOf(name: string): FamilySpec {
   if (specFile(name) === undefined) return FAMILIES[name as FamilyName];
   if (!existsSync(name))
     throw new InputError(`this is neither a spec file nor one of ${Object.keys(FAMILIES).join(", ")}`, name);
-  return readFamily(readInput(name).content, name);
+  const file = readInput(name);
+  const spec = readFamily(file.content, name);
+  warnOfCodePage(file);
+  return spec;
 }
 
 function make(member: FamilyMember, source: string): Instance {

@@ -2,6 +2,7 @@ import { appendFileSync, existsSync, readdirSync, readFileSync, statSync, trunca
 import { join } from "node:path";
 import { InputError } from "@sarp/model";
 import * as z from "zod";
+import { warnOfCodePage } from "../code-page.js";
 import { attempt } from "../files.js";
 import { warn } from "../terminal.js";
 
@@ -57,8 +58,10 @@ export function recordFiles(folder: string): string[] {
 export function readRecords(folder: string): RunRecord[] {
   const records = new Map<string, RunRecord>();
   for (const path of recordFiles(folder)) {
-    for (const [index, line] of attempt(path, () => readFileSync(path, "utf8"))
-      .split("\n")
+    const content = attempt(path, () => readFileSync(path));
+    warnOfCodePage({ name: path, content });
+    for (const [index, line] of attempt(path, () => content.toString())
+      .split(/\r\n?|\n/)
       .entries()) {
       const record = line.trim() === "" ? undefined : parseLine(line.trim(), path, `line ${index + 1}`);
       if (record && !records.has(keyOf(record))) records.set(keyOf(record), record);
@@ -72,7 +75,7 @@ function parseLine(line: string, path: string, place: string): RunRecord | undef
   try {
     data = Object(JSON.parse(line));
   } catch {
-    warn(`${path}: ${place}: passed over, as it is cut off`);
+    warn(`${path}: ${place}: passed over, as it is cut off or damaged`);
     return undefined;
   }
   const { data: record, error } = recordSchema.safeParse(data);

@@ -1,6 +1,6 @@
-import { isUtf8 } from "node:buffer";
 import { type InputFile, readSheets } from "@sarp/formats";
 import { type Fault, InputError, METRIC_NAMES, type MetricName } from "@sarp/model";
+import { warnOfCodePage } from "../code-page.js";
 import { warn } from "../terminal.js";
 
 /** A type, not an interface, so that it can be stored as a record's settings. */
@@ -24,15 +24,18 @@ export const instanceName = (path: string): string =>
 const NAME_HEADERS = ["file", "instance", "name"];
 const KNOWN_HEADERS = [...NAME_HEADERS, "vehicles", "max_duration", "metric", "best"];
 
+/** With a decimal point or comma. Thousands may be set off by a space, or by the other mark. */
+function toNumber(text: string): number {
+  const digits = text.normalize("NFKC").replace(/(?<=\d)(?: (?=\d{3})|,(?=\d{3}[\d,]*\.)|\.(?=\d{3}[\d.]*,))/g, "");
+  return Number(digits.replace(",", "."));
+}
+
 export async function readReference(file: InputFile): Promise<ReferenceRow[]> {
-  const [{ rows, delimiter }, ...others] = await readSheets(file);
-  const { name, content } = file;
+  const [{ rows }, ...others] = await readSheets(file);
+  const { name } = file;
   for (const { title, rows: unused } of others)
     if (unused.length > 0) warn(`${name}: sheet ${title}: not used, as only the first is read`);
-  // UTF-16 shows itself by its zero bytes.
-  if (delimiter && typeof content !== "string" && !isUtf8(content) && !content.includes(0)) {
-    warn(`${name}: is not UTF-8, and is read as Windows-1252; if names look wrong, save it as UTF-8`);
-  }
+  warnOfCodePage(file);
   const keyOf = (cell: string | number): string => String(cell).toLowerCase().replace(/[ -]/g, "_");
   const top = rows.findIndex(({ cells }) => cells.some((cell) => NAME_HEADERS.includes(keyOf(cell))));
   if (top < 0) throw new InputError('found no header row with a column "file"', file.name);
@@ -45,7 +48,7 @@ export async function readReference(file: InputFile): Promise<ReferenceRow[]> {
     const check = (header: string, holds: boolean, cause: string): unknown =>
       holds || faults.push({ place: `row ${number}, column ${header}`, cause: `"${text(header)}" ${cause}` });
     const numberIn = (header: string): number | undefined => {
-      const value = text(header) === "" ? undefined : Number(text(header).replace(",", "."));
+      const value = text(header) === "" ? undefined : toNumber(text(header));
       check(header, value === undefined || Number.isFinite(value), "is not a number");
       const mayBeThousands = (showsPoint || header !== "best") && /^-?[1-9]\d{0,2},\d{3}$/.test(text(header));
       check(header, !mayBeThousands, "could be read in two ways; write it without a thousands separator");

@@ -1,17 +1,23 @@
 import { writeCsv } from "@sarp/formats";
-import { printable } from "../terminal.js";
+import { oneLine } from "../terminal.js";
 import { columns } from "../text/columns.js";
 import type { ReportTable } from "./tables.js";
 
 type Renderer = (tables: readonly ReportTable[]) => string;
 
+/** Names come from users' files, and any of these layouts may be printed on a terminal. */
+const escaped = ({ title, rows, notes }: ReportTable): ReportTable => ({
+  title: oneLine(title),
+  rows: rows.map((cells) => cells.map(oneLine)),
+  notes: notes.map(oneLine),
+});
+
 const each =
   (lines: (table: ReportTable) => readonly string[]): Renderer =>
   (tables) =>
-    `${tables.map((table) => lines(table).join("\n")).join("\n\n")}\n`;
+    `${tables.map((table) => lines(escaped(table)).join("\n")).join("\n\n")}\n`;
 
-const inMarkdown = (text: string): string =>
-  text.replace(/[\\`*[\]<|&]|(?<![a-z\d])_|_(?![a-z\d])/gi, "\\$&").replaceAll("\n", " ");
+const inMarkdown = (text: string): string => text.replace(/[\\`*[\]<|&]|(?<![a-z\d])_|_(?![a-z\d])/gi, "\\$&");
 
 const LATEX_WORDS: Readonly<Record<string, string>> = {
   "\\": "textbackslash",
@@ -27,7 +33,7 @@ const inLatex = (text: string): string =>
     .replaceAll("--", "-{}-");
 
 export const RENDERERS = {
-  text: each(({ title, rows, notes }) => [title, "", ...columns(rows), "", ...notes].map(printable)),
+  text: each(({ title, rows, notes }) => [title, "", ...columns(rows), "", ...notes]),
   markdown: each(({ title, rows: [header, ...rows], notes }) => {
     const line = (cells: readonly string[]): string => `| ${cells.map(inMarkdown).join(" | ")} |`;
     const rule = `|${header.map((_, column) => (column === 0 ? "---" : "--:")).join("|")}|`;
@@ -48,7 +54,8 @@ export const RENDERERS = {
     return ["\\begin{table}", `\\caption{${inLatex([title, ...notes].join(". "))}.}`, ...tabular, "\\end{table}"];
   }),
   /** One table for all settings, which the first column tells apart. */
-  csv(tables) {
+  csv(given) {
+    const tables = given.map(escaped);
     const header = [...new Set(tables.flatMap(({ rows }) => rows[0]))];
     const rows = tables.flatMap(({ title, rows: [own, ...body] }) =>
       body.map((cells) => [title, ...header.map((name) => cells[own.indexOf(name)] ?? "")]),

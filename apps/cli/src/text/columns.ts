@@ -1,7 +1,10 @@
+import { oneLine } from "../terminal.js";
+
 export type Rows = readonly (readonly string[])[];
 
 /** Lines up rows. The first `left` columns are flush left, and the rest flush right. */
-export function columns(rows: Rows, left = 1, indent = ""): string[] {
+export function columns(given: Rows, left = 1, indent = ""): string[] {
+  const rows = given.map((row) => row.map(oneLine));
   const widths = (rows[0] ?? []).map((_, column) => rows.reduce((most, row) => Math.max(most, row[column].length), 0));
   const pad = (cell: string, column: number): string =>
     column < left ? cell.padEnd(widths[column]) : cell.padStart(widths[column]);

@@ -93,7 +93,10 @@ export class Formulation implements LinearModel {
     const b = windows.map(({ earliest, latest }, node) => this.add(`b_${this.label(node)}`, earliest, latest));
     this.served.forEach((y, pickup) => {
       const span = visits[pickup].duration + leastMinutes[pickup][pickup + parcels];
-      this.follow(`c8_precede_${this.label(pickup)}`, b[pickup], b[pickup + parcels], span, [y]);
+      const name = `c8_precede_${this.label(pickup)}`;
+      // No roads lead from this pickup to its delivery.
+      if (span === Infinity) this.require(name, [[y, 1]], "=", 0);
+      else this.follow(name, b[pickup], b[pickup + parcels], span, [y]);
     });
     for (const leg of this.legs)
       this.follow(`c9_time_${this.legLabel(leg)}`, b[leg.from], b[leg.to], this.span(leg), leg.used);

@@ -64,7 +64,8 @@ export class Completion {
     const { size, cost } = this.network.graph;
     const length = (window.length + 1) * this.states * this.slots;
     if (this.gains.length < length) this.gains = new Float32Array(length);
-    const largest = prizes.reduce((sum, prize, node) => sum + Math.abs(prize) + Math.max(...cost[node]), 0);
+    const dearestFrom = (node: number): number => Math.max(0, ...cost[node].filter(Number.isFinite));
+    const largest = prizes.reduce((sum, prize, node) => sum + Math.abs(prize) + dearestFrom(node), 0);
     this.rounding = largest * size * 2 ** -24;
     this.layerOf.fill(0);
     for (const [at, passenger] of window.entries()) this.layerOf[passenger] = at + 1;

@@ -40,7 +40,7 @@ export class RouteProver {
   ) {
     this.pricer = new Pricer(graph, deadline);
     const dearestEntries = graph.visits.map((_, node) =>
-      graph.cost.reduce((most, row) => Math.max(most, row[node]), 0),
+      graph.cost.reduce((most, row) => (row[node] < Infinity ? Math.max(most, row[node]) : most), 0),
     );
     const stakes = graph.visits.reduce((sum, { revenue }, node) => sum + Math.abs(revenue) + dearestEntries[node], 1);
     this.profit = -stakes;

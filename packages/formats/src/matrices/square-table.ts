@@ -20,6 +20,7 @@ export async function readSquareTable(file: InputFile, options: TableOptions): P
   const header = sheet.rows[top].cells;
   const skip = /^[\d.,]+$/.test(String(header[0])) ? 0 : 1;
   const body = sheet.rows.slice(top + skip);
+  if (body.length === 0) throw new InputError("there are no rows under the header", file.name);
   const kmPerUnit = unitNamed(
     sheet.rows
       .slice(0, top + skip)

@@ -46,7 +46,7 @@ export function geometryOf(tables: readonly Table[], matrix: Matrix | undefined)
   if (count("degrees") + count("plane") > 0 || count("matrix") === 0)
     return count("plane") > count("degrees") ? "plane" : "degrees";
   if (tables.some((table) => holdsPoints(table, "from")) && !matrix?.labels?.some(isPoint)) return "degrees";
-  if (matrix) return "matrix";
+  if (matrix || tables.every(({ rows }) => rows.length === 0)) return "matrix";
   const table = tables.find((some) => some.has("from") || some.has("to")) as Table;
   const cause =
     "the table names its places, and gives no coordinates; give the distances between them with --matrix FILE, " +

@@ -1,0 +1,41 @@
+import { bruteForce, sampleInstances } from "@sarp/testkit";
+import { expect, it } from "vitest";
+import { cheapBound } from "./cheap-bound.js";
+import { exportMilp } from "./index.js";
+import { runProver } from "./prover.js";
+
+/** Closes about two roads in five, but none that a ride takes. */
+function withClosedRoads(instance, seed) {
+  const isClosed = (from, to) =>
+    from !== to &&
+    (3 * from + seed * to + from * to) % 5 < 2 &&
+    !instance.passengers.some((ride) => ride.from === from && ride.to === to);
+  const close = (rows) => rows?.map((row, from) => row.map((value, to) => (isClosed(from, to) ? Infinity : value)));
+  const { travel } = instance;
+  return { ...instance, travel: { ...travel, distances: close(travel.distances), durations: close(travel.durations) } };
+}
+
+const cases = sampleInstances({ passengers: 2, parcels: 2, vehicles: 2 }, 120, 21)
+  .filter(({ travel }) => travel.metric === "matrix")
+  .map((open, seed) => ({ instance: withClosedRoads(open, seed), unclosed: bruteForce(open) }))
+  .map((one) => ({ ...one, best: bruteForce(one.instance) }));
+
+it.each(["exact", "milp"])("%s agrees with brute force where roads are closed", async (method) => {
+  for (const [index, { instance, best }] of cases.entries()) {
+    const findings = [];
+    await runProver({ instance, method, plan: undefined, milliseconds: Infinity }, (finding) => findings.push(finding));
+    const lowest = Math.min(...findings.map(({ bound = Infinity }) => bound));
+    expect([lowest, findings.at(-1).end], `instance ${index}`).toEqual([
+      best === null ? -Infinity : expect.closeTo(best, 5),
+      "",
+    ]);
+  }
+  expect(cases.filter(({ best, unclosed }) => best !== null && best !== unclosed).length).toBeGreaterThan(10);
+});
+
+it("bounds and exports them with finite numbers", () => {
+  for (const { instance, best } of cases) {
+    expect(cheapBound(instance, Infinity)).toBeGreaterThanOrEqual((best ?? -Infinity) - 1e-9);
+    expect(exportMilp(instance, "lp")).not.toMatch(/NaN|Infinity/);
+  }
+});
