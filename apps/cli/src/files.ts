@@ -75,7 +75,7 @@ function readWithinLimit(descriptor: number, name: string): Uint8Array {
 
 /** Writes all or nothing, making folders as needed. Without a path, to standard output. */
 export function writeOutput(path: string | undefined, text: string | Uint8Array): void {
-  if (path !== undefined && path !== "-") attempt(path, () => replaceFile(path, text));
+  if (path !== undefined && path !== "-" && path !== "/dev/stdout") attempt(path, () => replaceFile(path, text));
   // When standard output is a file, Node's stream takes a short write for a whole one.
   else if (fstatSync(1).isFile()) attempt("standard output", () => writeFileSync(1, text));
   else process.stdout.write(text);

@@ -180,6 +180,14 @@ it("downloads the command line's family as a zip", async () => {
     expect(Buffer.from(bytes)).toEqual(readFileSync(join(folder, "md", name)));
 });
 
+it("refuses a family in which one file would replace another", async () => {
+  await open();
+  await upload("twice.json", '{ "sizes": [{ "passengers": 3, "parcels": 1 }], "lambdas": [2, 2] }');
+  await page.getByLabel("Family", { exact: true }).selectOption("twice.json");
+  await press("Family, zip");
+  expect(await page.getByRole("alert").innerText()).toContain("two members would be named sarp-3-1-A-1");
+});
+
 it("fits a phone", async () => {
   await page.setViewportSize({ width: 360, height: 740 });
   await open();

@@ -1,10 +1,10 @@
-import { distance, InputError, type Instance } from "@sarp/model";
+import { distance, InputError, type Instance, type Point } from "@sarp/model";
 
 /** No car's typical trip is this long. */
 const KM_PAST_BELIEF = 500;
 
 /** Finely given points that lie close together, far from the origin and within the ranges of degrees. */
-export function assertNotDegrees({ locations }: Instance): void {
+export function looksLikeDegrees(locations: readonly Point[]): boolean {
   let [left, right, bottom, top] = [Infinity, -Infinity, Infinity, -Infinity];
   for (const { x, y } of locations) {
     left = Math.min(left, x);
@@ -14,8 +14,14 @@ export function assertNotDegrees({ locations }: Instance): void {
   }
   const extent = Math.max(right - left, top - bottom);
   const [nearer, farther] = [Math.abs(left), Math.abs(bottom)].sort((a, b) => a - b);
-  if (!(extent > 0 && extent < 2 && nearer <= 90 && farther <= 180 && farther > 2 + 10 * extent)) return;
-  if (!locations.some(({ x, y }) => /\.\d{3}/.test(`${x} ${y}`))) return;
+  const isFine = ({ x, y }: Point): boolean => /\.\d{3}/.test(`${x} ${y}`);
+  return (
+    extent > 0 && extent < 2 && nearer <= 90 && farther <= 180 && farther > 2 + 10 * extent && locations.some(isFine)
+  );
+}
+
+export function assertNotDegrees({ locations }: Instance): void {
+  if (!looksLikeDegrees(locations)) return;
   const { x, y } = locations[0];
   throw new InputError(
     `the coordinates (such as ${x}, ${y}) look like degrees, and would be read as kilometres. ` +

@@ -29,7 +29,10 @@ export interface Loaded {
 /** From whatever files a user has, in any of our formats, to a valid instance under the given rules. */
 export async function loadInstance(given: readonly TableFile[], options: LoadOptions = {}): Promise<Loaded> {
   if (given.length === 0) throw new InputError("there is no file to read");
-  const guesses: string[] = [];
+  const again = given.find(({ name, content }, index) =>
+    given.slice(0, index).some((other) => other.name === name && other.content.length === content.length),
+  );
+  const guesses = again ? [`${again.name}: is given twice, so its rows count twice`] : [];
   const files = given.map((file) => decodeFile(file, options.encoding, guesses));
   const matrixFile = options.matrix && decodeFile(options.matrix, options.encoding, guesses);
   // Readers are loaded when needed, so that other files open without their cost.

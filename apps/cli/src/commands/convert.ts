@@ -42,5 +42,7 @@ async function run(path: string, given: string | undefined, flags: Flags): Promi
 
 /** As OSRM takes them: longitude first. */
 function pointList({ locations, travel }: Instance): string {
+  if (locations.length === 0)
+    throw new InputError("--format points needs coordinates, and this instance has only a matrix");
   return `${locations.map(({ x, y }) => (isGeographic(travel) ? `${y},${x}` : `${x},${y}`)).join(";")}\n`;
 }

@@ -1,4 +1,5 @@
 import { type Instance, isGeographic, type MatrixTravel } from "@sarp/model";
+import { looksLikeDegrees } from "../coordinates.js";
 import { kmBetween, onGlobe, type Vector } from "./globe.js";
 import { nameOfPoint } from "./match-points.js";
 import { POINTS_IN_ORDER } from "./matrix.js";
@@ -19,8 +20,9 @@ export function doubtsAbout(instance: Instance): Doubt[] {
   const { travel, locations } = instance;
   if (travel.metric !== "matrix") return [];
   const points = locations.map((point): Vector => (isGeographic(travel) ? onGlobe(point) : [point.x, point.y, 0]));
-  const aboutLength =
-    points.length > 0 ? (wrongScale(travel, points) ?? shortLegs(instance, travel, points)) : undefined;
+  // Degrees that are not declared as such could be in either order.
+  const hasLines = points.length > 0 && (isGeographic(travel) || !looksLikeDegrees(locations));
+  const aboutLength = hasLines ? (wrongScale(travel, points) ?? shortLegs(instance, travel, points)) : undefined;
   return [aboutLength, wrongSpeed(travel), ...closedRoads(instance, travel)].filter((doubt) => doubt !== undefined);
 }
 

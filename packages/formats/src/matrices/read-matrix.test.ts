@@ -111,6 +111,7 @@ it.each([
   ],
   [{ error_code: 171, error: "No suitable edges" }, "Valhalla gave no table, but answered: No suitable edges"],
   [{ message: "Cannot find point 1", hints: [] }, "GraphHopper gave no table, but answered: Cannot find point 1"],
+  [{ distances: KM, metadata: "from the depot" }, "metadata: unknown key"],
   [{ times: SECONDS }, 'ask GraphHopper with "out_arrays"'],
 ])("refuses a matrix that cannot be right (%#)", async (matrix, message) => {
   await expect(load(matrix)).rejects.toThrow(message);

@@ -23,18 +23,20 @@ const km = z.number().transform((metres) => metres / 1000);
 export function readReply(file: JsonFile): Reply | undefined {
   const data: Json = Object(file.data);
   const has = (key: string): boolean => key in data;
+  const about: Json = Object(data.metadata ?? data.info);
+  if (has("labels")) return undefined;
   if (has("sources_to_targets")) return fromValhalla(data, file);
   if (has("code")) return fromOsrm(data, file);
   if (has("error"))
     throw refusal(has("error_code") ? "Valhalla" : "openrouteservice", Object(data.error).message ?? data.error, file);
-  if (has("metadata") || (has("sources") && JSON.stringify(data.sources).includes("snapped_distance")))
+  if (about.query || about.service === "matrix" || JSON.stringify(data.sources ?? "").includes("snapped_distance"))
     return fromOpenRouteService(file);
   if (has("sources")) return fromOsrm(data, file);
   if (has("origin_addresses"))
     throw foreignFormat("a reply from Google", "give its distances as a square CSV table", file.source);
-  if (!has("durations") && ["times", "weights", "info", "hints", "solution", "job_id", "status", "message"].some(has))
-    return fromGraphHopper(data, file);
-  return undefined;
+  const isUnfinished = !has("distances") && ["message", "status", "job_id"].some(has);
+  const isGraphHoppers = about.copyrights || ["times", "weights", "solution"].some(has);
+  return isUnfinished || isGraphHoppers ? fromGraphHopper(data, file) : undefined;
 }
 
 const refusal = (router: string, answer: unknown, { source }: JsonFile): InputError =>
@@ -100,21 +102,18 @@ const orsPoints = z
       .transform((found): Waypoint => ({ point: found?.location, moved: found?.snapped_distance })),
   )
   .optional();
-const orsSchema = z.object({
-  sources: orsPoints,
-  destinations: orsPoints,
-  metadata: z
-    .object({
-      query: z
-        .object({ locations: z.array(lonLat).optional(), sources: z.unknown().optional(), units: unit.optional() })
-        .optional(),
-    })
-    .optional(),
+const orsQuery = z.object({
+  locations: z.array(lonLat).optional(),
+  sources: z.unknown().optional(),
+  units: unit.optional(),
 });
+const orsAbout = z.object({ query: orsQuery.optional() }).optional();
+// Earlier versions call the metadata `info`.
+const orsSchema = z.object({ sources: orsPoints, destinations: orsPoints, metadata: orsAbout, info: orsAbout });
 
 function fromOpenRouteService(file: JsonFile): Reply {
   const tables = tablesIn(file, [], "durations", 'openrouteservice with "metrics": ["distance", "duration"]');
-  const { sources, destinations, metadata } = conform(orsSchema, file);
+  const { sources, destinations, info, metadata = info } = conform(orsSchema, file);
   const { locations, sources: chosen, units = "m" } = metadata?.query ?? {};
   const isChoice = Array.isArray(chosen) && !chosen.includes("all");
   const asked = isChoice ? chosen.map((index) => locations?.[Number(index)]) : locations;

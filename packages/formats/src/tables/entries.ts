@@ -35,7 +35,7 @@ export class EntryReader {
     const times: Entry["times"] = {};
     let day = date?.day;
     for (const field of FIELDS_OF[kind].times) {
-      const moment = this.value(row, field, this.asMoment);
+      const moment = this.value(row, field, kind === "passenger" && field === "time" ? this.asRideTime : this.asMoment);
       if (moment) times[field] = onDay(moment, field, day);
       // A later time without a date is on the day of the one before it.
       if (date?.day === undefined) day = moment?.day ?? day;
@@ -104,10 +104,11 @@ export class EntryReader {
   private readonly asCoordinate = (cell: Cell, { unit }: Column): number =>
     this.geometry === "degrees" ? readDegrees(cell) : readNumber(cell, this.table) * unit;
 
-  private readonly asMoment = (cell: Cell, column: Column): Moment => {
-    const moment = this.times.read(cell, this.table, column);
-    if (moment.minutes === undefined && column.field === "time")
-      throw new BadCell(`"${cell}" is a date without a time`);
+  private readonly asMoment = (cell: Cell, column: Column): Moment => this.times.read(cell, this.table, column);
+
+  private readonly asRideTime = (cell: Cell, column: Column): Moment => {
+    const moment = this.asMoment(cell, column);
+    if (moment.minutes === undefined) throw new BadCell(`"${cell}" is a date without a time`);
     return moment;
   };
 

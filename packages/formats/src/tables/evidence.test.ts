@@ -199,12 +199,18 @@ it.each([
   ["x1,y1,x2,y2,time,fare | 1,1,2,2,9:00,5 | ,,,,,5", "row 3: skipped, as it holds only amounts"],
   ["id,x1,y1,x2,y2,time | a,1,1,2,2,9:00 | b,2,1,2,2,9:00 | Total,3,2,4,4,", "row 4: skipped, as it holds totals"],
   ["x1,y1,x2,y2,time | 1,1,2,2,9:00 | Exported by the night desk", "row 3: skipped, as it is a line of text"],
+  [`x1,y1,x2,y2,time,fare | 1,2,2,480,9${" | 1,1,2,2,9:00,5".repeat(4)}`, "row 2: has fewer values than the header"],
   ["x1,y1,x2,y2,time | 1,1,2,2,28800", "could be seconds"],
   ["x1,y1,x2,y2,time,fare | 1,1,2,2,9:00,$5 | 1,1,2,2,9:00,€5", "mixes $ and €"],
   ["kind,x,y,shift length | car,0,0,8", "8 is read as minutes; for hours, add (h)"],
   ["kind,x1,y1,x2,y2,weight (kg),capacity (t) | parcel,1,1,2,2,5, | car,0,0,,,,1", "(capacity (t)): is not converted"],
 ])("tells of what it leaves out or doubts (%#)", async (text, note) => {
   expect((await load(table(text))).notes).toContain(note);
+});
+
+it("tells of a file that is given twice", async () => {
+  const rides = table("x1,y1,x2,y2,time | 1,1,2,2,9:00");
+  expect((await load([rides, rides])).notes).toContain("is given twice");
 });
 
 it("refuses one request past the limit before it reads a row", async () => {

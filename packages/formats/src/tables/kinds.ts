@@ -1,4 +1,5 @@
 import { nameOf } from "../instance.js";
+import { FIELDS_OF } from "./entry.js";
 import { type Field, type Kind, plain } from "./fields.js";
 import { asText, type Remarks } from "./remarks.js";
 import type { Row } from "./sheet.js";
@@ -33,7 +34,7 @@ function goesSomewhere(table: Table, row: Row): boolean {
 
 /** A shift has a start and an end, where a ride has one time, and a fare. */
 function looksLikeRide(table: Table, row: Row): boolean {
-  if (!goesSomewhere(table, row)) return false;
+  if (!goesSomewhere(table, row) || FIELDS_OF.vehicle.amounts.some((field) => table.filled(row, field))) return false;
   const [earliest, latest] = [table.cell(row, "earliest"), table.cell(row, "latest")];
   return (
     table.filled(row, "fare") !== undefined ||
@@ -101,7 +102,7 @@ function kindShown(table: Table, named: Kind | undefined, isNamedOutright: boole
     return countsPassengers && !fillsAny("size", "delivery_earliest", "delivery_latest") ? "passenger" : undefined;
   }
   const hasFleetRules =
-    fillsAny("capacity", "max_duration", "fixed_cost") || columns.some(({ header }) => /shift|available/i.test(header));
+    fillsAny(...FIELDS_OF.vehicle.amounts) || columns.some(({ header }) => /shift|available/i.test(header));
   if (named !== "vehicle") return hasFleetRules && !ENDS.some(([, to]) => table.has(to)) ? "vehicle" : undefined;
   if (!most((row) => goesSomewhere(table, row))) return undefined;
   if (

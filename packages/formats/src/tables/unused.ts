@@ -31,6 +31,10 @@ export function remarkOnTable(table: Table, geometry: Geometry, remarks: Remarks
   for (const { row, reason } of table.skipped) onRow(row, `skipped, as it ${reason}`);
   for (const row of rows)
     if (row.isHidden) onRow(row, "is hidden, and is planned all the same; delete it to leave it out");
+  // Some writers leave off blank cells at the end. Where few rows are short, each may have lost a cell in the middle.
+  const short = sheet.delimiter ? rows.filter(({ cells }) => cells.length < header.row.cells.length) : [];
+  for (const row of 4 * short.length < rows.length ? short : [])
+    onRow(row, "has fewer values than the header; those at the end are taken as blank");
   for (const column of used) {
     const note = sheet.columnNotes?.get(column.index) ?? doubtAbout(column, table, geometry);
     if (note) onColumn(column, note);

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { utils, write } from "@e965/xlsx";
 import { between } from "@sarp/testkit";
-import { strToU8, unzipSync, zipSync } from "fflate";
-import { afterEach, expect, it, vi } from "vitest";
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
+import { afterEach, describe, expect, it, vi } from "vitest";
 import { loadInstance } from "../index.js";
 
 const bytesOf = (name) => readFileSync(new URL(`../../fixtures/workbooks/${name}`, import.meta.url));
@@ -37,8 +37,19 @@ function workbook(bookType, fare = 12.5) {
   const book = utils.book_new();
   const rows = [
     ["kind", "id", "x1", "y1", "x2", "y2", "time", "deadline", "fare", "remark"],
-    ["ride", "Zoë", 1, 1, 2, 2, { t: "n", v: 46083 + 8.5 / 24, z: "yyyy-mm-dd hh:mm" }, null, fare, { t: "e", v: 42 }],
-    ["parcel", "b", 1, 1, 2, 2, null, { t: "n", v: 46083, z: "yyyy-mm-dd" }],
+    [
+      "ride",
+      "Zoë",
+      1,
+      1,
+      2,
+      2,
+      { t: "n", v: 46083 + 8.5 / 24, z: "yyyy/mm/dd\\ hh:mm" },
+      null,
+      fare,
+      { t: "e", v: 42 },
+    ],
+    ["parcel", "b", 1, 1, 2, 2, null, { t: "n", v: 46083, z: "yyyy/mm/dd" }],
     ["car", "c", 0, 0, null, null, { t: "n", v: 0.25, z: "hh:mm" }],
   ];
   utils.book_append_sheet(book, utils.aoa_to_sheet(rows), "Day");
@@ -55,6 +66,34 @@ it.each(["xlsx", "xls", "ods"])(
     });
   },
 );
+
+describe("an ods file", () => {
+  const edited = (edit) => {
+    const parts = unzipSync(workbook("ods"));
+    return load(zipSync({ ...parts, "content.xml": strToU8(edit(strFromU8(parts["content.xml"]))) }), "day.ods");
+  };
+  const inRow = (number, attribute) => (xml) => {
+    let rows = 0;
+    return xml.replace(/<table:table-row(?=[ >])/g, (tag) => (++rows === number ? `${tag} ${attribute}` : tag));
+  };
+  const FARE = /<table:table-cell[^>]*"12.5"[^>]*>.*?<\/table:table-cell>/;
+
+  it("shows its hidden rows and sheets", async () => {
+    const hidden = (xml) => xml.replace('table:display="true"', 'table:display="false"');
+    const { notes } = await edited((xml) => inRow(3, 'table:visibility="filter"')(hidden(xml)));
+    expect(notes.join("\n")).toMatch(/sheet Day: is hidden.*sheet Day, row 3: is hidden/s);
+  });
+
+  it("shows its formulas without a value", async () => {
+    await expect(edited((xml) => xml.replace(FARE, '<table:table-cell table:formula="of:=1+1"/>'))).rejects.toThrow(
+      "row 2, column 9 (fare): holds a formula that was never computed",
+    );
+  });
+
+  it("is refused before its repeats fill the memory", async () => {
+    await expect(edited(inRow(2, 'table:number-rows-repeated="9000000"'))).rejects.toThrow("more than 20000000 cells");
+  });
+});
 
 it("doubts formulas that all give 0", async () => {
   const { notes } = await load(workbook("xlsx", { t: "n", f: "5*2.5", v: 0 }));

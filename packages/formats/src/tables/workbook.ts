@@ -1,13 +1,14 @@
 import { type CellObject, read, type WorkBook, type WorkSheet } from "@e965/xlsx";
 import { InputError } from "@sarp/model";
-import { unzipSync } from "fflate";
+import { strFromU8, unzipSync } from "fflate";
 import { foreignFormat, isZip } from "../file-type.js";
 import { assertSize } from "../limits.js";
+import { addOutline, outlineOds } from "./ods.js";
 import { type Cell, filledLength, type Row, type Sheet } from "./sheet.js";
 import { flawOf, valueIn } from "./workbook-cells.js";
 
 /** Of all rows up to their last filled cells. A few bytes can put a cell in column 16,384. */
-const MOST_CELLS = 30_000_000;
+const MOST_CELLS = 20_000_000;
 const ROWS_THAT_SET_THE_WIDTH = 50;
 const MOST_PADDED = 64;
 
@@ -31,17 +32,31 @@ export function readWorkbook(bytes: Uint8Array, source: string): Sheet[] {
 
 function openWorkbook(bytes: Uint8Array, source: string): WorkBook {
   try {
-    const isOds = isZip(bytes) && partsOf(bytes, source).includes("content.xml");
+    const ods =
+      isZip(bytes) && partsOf(bytes, source).includes("content.xml") ? outlineOds(contentOf(bytes)) : undefined;
+    assertArea(ods?.area ?? 0, source);
     // Only with styles does it tell what is hidden, and only with stubs which formulas lack a value.
-    const shown = { cellNF: true, cellStyles: true, sheetStubs: !isOds };
-    return read(bytes, { type: "array", dense: true, cellText: false, cellHTML: false, ...shown });
+    const shown = { cellNF: true, cellStyles: true, sheetStubs: !ods };
+    const book = read(bytes, { type: "array", dense: true, cellText: false, cellHTML: false, ...shown });
+    if (ods) addOutline(book, ods);
+    return book;
   } catch (error) {
     if (error instanceof InputError) throw error;
     if (/password|encrypt/i.test(String(error)))
       throw new InputError("the workbook has a password; save it without one", source);
-    const cause = isZip(bytes) ? "a whole xlsx workbook" : "a whole xls workbook, and may be another Office file";
+    const cause = isZip(bytes)
+      ? "a whole xlsx workbook, nor an ods one"
+      : "a whole xls workbook, and may be another Office file";
     throw new InputError(`this is not ${cause}; save it again as xlsx or CSV`, source);
   }
+}
+
+const contentOf = (bytes: Uint8Array): string =>
+  strFromU8(unzipSync(bytes, { filter: ({ name }) => name === "content.xml" })["content.xml"]);
+
+function assertArea(cells: number, source: string): void {
+  if (cells > MOST_CELLS)
+    throw new InputError(`its rows span more than ${MOST_CELLS} cells, which is the limit`, source);
 }
 
 /** The names in a zip file. Refuses one that is too large unpacked, or is no workbook. */
@@ -79,8 +94,7 @@ function rowsOf(sheet: WorkSheet, from1904: boolean, source: string): Row[] {
       if (flaw) flaws = (flaws ?? new Map()).set(column, flaw);
     });
     area += given.length;
-    if (area > MOST_CELLS)
-      throw new InputError(`its rows span more than ${MOST_CELLS} cells, which is the limit`, source);
+    assertArea(area, source);
     const isHidden = sheet["!rows"]?.[index]?.hidden;
     if (cells.length > 0)
       rows.push({ number: index + 1, cells, ...(flaws && { flaws }), ...(isHidden && { isHidden }) });

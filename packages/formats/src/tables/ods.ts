@@ -1,0 +1,56 @@
+import type { CellObject, RowInfo, WorkBook } from "@e965/xlsx";
+
+const TAG = /<table:(table|table-row|(?:covered-)?table-cell)(\s[^>]*)?>/g;
+const HIDDEN_STYLE =
+  /<style:style\s[^>]*style:name="([^"]*)"[^>]*>\s*<style:table-properties[^>]*table:display="false"/g;
+
+/** What the workbook library does not tell of a sheet in an ods file. Rows and columns count from 0. */
+interface OdsSheet {
+  readonly isHidden: boolean;
+  readonly hiddenRows: (readonly [first: number, count: number])[];
+  readonly uncomputed: (readonly [row: number, column: number])[];
+}
+
+export interface OdsOutline {
+  readonly sheets: readonly OdsSheet[];
+  /** The cells that it stands for, since one tag may repeat a value a billion times. */
+  readonly area: number;
+}
+
+export function outlineOds(xml: string): OdsOutline {
+  const hiddenStyles = Array.from(xml.matchAll(HIDDEN_STYLE), ([, name]) => `table:style-name="${name}"`);
+  const sheets: OdsSheet[] = [];
+  let [area, row, height, column] = [0, 0, 0, 0];
+  for (const [tag, name] of xml.matchAll(TAG)) {
+    const repeats = Number(/-repeated="(\d+)"/.exec(tag)?.[1] ?? 1);
+    if (name === "table") {
+      sheets.push({ isHidden: hiddenStyles.some((style) => tag.includes(style)), hiddenRows: [], uncomputed: [] });
+      [row, height] = [0, 0];
+    } else if (name === "table-row") {
+      [row, height, column] = [row + height, repeats, 0];
+      if (/table:visibility="(collapse|filter)"/.test(tag)) sheets.at(-1)?.hiddenRows.push([row, height]);
+    } else {
+      if (!tag.endsWith("/>")) area += height * repeats;
+      if (tag.includes("table:formula=") && tag.endsWith("/>") && !tag.includes("value-type="))
+        sheets.at(-1)?.uncomputed.push([row, column]);
+      column += repeats;
+    }
+  }
+  return { sheets, area };
+}
+
+/** Marks these in the library's workbook as it does for xlsx. */
+export function addOutline(book: WorkBook, { sheets }: OdsOutline): void {
+  book.Workbook = { ...book.Workbook, Sheets: sheets.map(({ isHidden }) => ({ Hidden: isHidden ? 1 : 0 })) };
+  for (const [index, { hiddenRows, uncomputed }] of sheets.entries()) {
+    const sheet = book.Sheets[book.SheetNames[index]];
+    const grid: CellObject[][] | undefined = sheet?.["!data"];
+    if (!grid) continue;
+    const rows: RowInfo[] = [];
+    for (const [first, count] of hiddenRows) {
+      for (let row = first; row < Math.min(first + count, grid.length); row++) rows[row] = { hidden: true };
+    }
+    sheet["!rows"] = rows;
+    for (const [row, column] of uncomputed) if (grid[row]) grid[row][column] = { t: "z", f: "" };
+  }
+}
