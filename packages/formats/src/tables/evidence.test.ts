@@ -119,6 +119,10 @@ describe("kinds", () => {
     );
   });
 
+  it("are rides in a lone table of trips with windows, whatever its name", async () => {
+    expect((await load(table("x1,y1,x2,y2,earliest,latest | 0,0,5,5,6:00,6:10", "taxis.csv"))).times).toEqual([360]);
+  });
+
   it("may all be vehicles, which is pointed out", async () => {
     expect((await load(table("x,y | 0,0", "cars.csv"))).notes).toContain("no passengers and no parcels");
   });
@@ -199,7 +203,7 @@ it.each([
   ["x1,y1,x2,y2,time,fare | 1,1,2,2,9:00,5 | ,,,,,5", "row 3: skipped, as it holds only amounts"],
   ["id,x1,y1,x2,y2,time | a,1,1,2,2,9:00 | b,2,1,2,2,9:00 | Total,3,2,4,4,", "row 4: skipped, as it holds totals"],
   ["x1,y1,x2,y2,time | 1,1,2,2,9:00 | Exported by the night desk", "row 3: skipped, as it is a line of text"],
-  [`x1,y1,x2,y2,time,fare | 1,2,2,480,9${" | 1,1,2,2,9:00,5".repeat(4)}`, "row 2: has fewer values than the header"],
+  [`x1,y1,x2,y2,time,fare | 1,2,2,480,570${" | 1,1,2,2,9:00,5".repeat(4)}`, "row 2: has fewer values than the header"],
   ["x1,y1,x2,y2,time | 1,1,2,2,28800", "could be seconds"],
   ["x1,y1,x2,y2,time,fare | 1,1,2,2,9:00,$5 | 1,1,2,2,9:00,€5", "mixes $ and €"],
   ["kind,x,y,shift length | car,0,0,8", "8 is read as minutes; for hours, add (h)"],

@@ -46,14 +46,21 @@ function looksLikeRide(table: Table, row: Row): boolean {
 export const isRideInCar = (table: Table, row: Row): boolean =>
   CLASS_OF_CAR.test(plain(String(table.cell(row, "kind")))) && looksLikeRide(table, row);
 
+/** What is known of a table besides its rows and names. */
+export interface Setting {
+  /** The kind that the user gave its file. */
+  readonly given: Kind | undefined;
+  readonly isAloneInFile: boolean;
+  readonly isOnlyTable: boolean;
+}
+
 /**
- * The kind of every row; undefined if a column gives each its own. `given` comes from the user.
+ * The kind of every row; undefined if a column gives each its own.
  * What the rows hold outranks a name, and a name that is followed or overruled is told.
  */
 export function settleKind(
   table: Table,
-  given: Kind | undefined,
-  isAlone: boolean,
+  { given, isAloneInFile, isOnlyTable }: Setting,
   remarks: Remarks,
 ): Kind | undefined {
   const { title, source } = table.sheet;
@@ -80,10 +87,11 @@ export function settleKind(
     );
   }
   const titled = kindInName(title ?? "");
-  if (given && (isAlone || !titled)) return given;
+  if (given && (isAloneInFile || !titled)) return given;
   const name = titled ? (title as string) : nameOf(source);
   const named = titled ?? kindInName(name);
-  const shown = kindShown(table, named, kindOf(name) !== undefined);
+  // A fleet by itself is nothing to plan, so there even the name "cars" counts for little.
+  const shown = kindShown(table, named, kindOf(name) !== undefined && !isOnlyTable);
   if (shown && shown !== named)
     return tell(shown, `by what the rows hold${named ? `, though the name speaks of ${named}s` : ""}`);
   if (!named) return tell("passenger", "as no column gives its kind");

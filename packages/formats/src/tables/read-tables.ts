@@ -12,7 +12,7 @@ import { checkDegrees } from "./far-off.js";
 import type { Kind } from "./fields.js";
 import { unlistedVehicles, widen } from "./fleet.js";
 import { findHeader } from "./header.js";
-import { countVehicles, settleKind } from "./kinds.js";
+import { countVehicles, kindOf, settleKind } from "./kinds.js";
 import type { TableOptions } from "./options.js";
 import { geometryOf } from "./places.js";
 import { readSheets } from "./read-sheets.js";
@@ -50,7 +50,7 @@ export async function readTables(
   const source = files[0].name;
   const remarks = new Remarks();
   const kinded: KindedTable[] = [];
-  for (const file of files) kinded.push(...(await tablesIn(file, options, remarks)));
+  for (const file of files) kinded.push(...(await tablesIn(file, files.length === 1, options, remarks)));
   const tables = kinded.map(({ table }) => table);
   assertMapping(options, tables);
   assertWithinLimits(kinded, source);
@@ -89,15 +89,22 @@ export async function readTables(
   };
 }
 
-async function tablesIn(file: TableFile, options: TableOptions, remarks: Remarks): Promise<KindedTable[]> {
+async function tablesIn(
+  file: TableFile,
+  isOnlyFile: boolean,
+  options: TableOptions,
+  remarks: Remarks,
+): Promise<KindedTable[]> {
   const tables = (await readSheets(file)).flatMap((sheet) => {
     const header = findHeader(sheet, options);
     if (!header && sheet.rows.length > 0)
       remarks.add(`${nameOfSheet(sheet)}: not used, as it has no header that sarp knows`);
+    if (sheet.rows.length === 0 && kindOf(sheet.title ?? "")) remarks.add(`${nameOfSheet(sheet)}: is empty`);
     return header ? [new Table(sheet, header, options)] : [];
   });
-  if (tables.length > 0)
-    return tables.map((table) => ({ table, kind: settleKind(table, file.kind, tables.length === 1, remarks) }));
+  const isAloneInFile = tables.length === 1;
+  const setting = { given: file.kind, isAloneInFile, isOnlyTable: isAloneInFile && isOnlyFile };
+  if (tables.length > 0) return tables.map((table) => ({ table, kind: settleKind(table, setting, remarks) }));
   const example = "kind, id, from_lat, from_lon, to_lat, to_lon, time";
   throw new InputError(
     `found no header row such as "${example}"; name other headers with --column FIELD=HEADER`,

@@ -1,3 +1,4 @@
+import { randomBytes } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { utils, write } from "@e965/xlsx";
 import { between } from "@sarp/testkit";
@@ -98,6 +99,13 @@ describe("an ods file", () => {
 it("doubts formulas that all give 0", async () => {
   const { notes } = await load(workbook("xlsx", { t: "n", f: "5*2.5", v: 0 }));
   expect(notes).toContainEqual(expect.stringContaining("column 9 (fare): its formulas all give 0"));
+});
+
+it("refuses a workbook that is too large unpacked", async () => {
+  const bytes = Buffer.from(zipSync({ "xl/workbook.xml": randomBytes(2 ** 20) }));
+  // The part's size, as the zip's directory gives it.
+  bytes.writeUInt32LE(2 ** 29, bytes.lastIndexOf("PK\x01\x02") + 24);
+  await expect(load(bytes)).rejects.toThrow("day.xlsx, unpacked: the file has 512 MiB; the limit is 256");
 });
 
 it("refuses a workbook that has lost a sheet", async () => {

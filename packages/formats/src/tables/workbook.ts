@@ -9,6 +9,7 @@ import { flawOf, valueIn } from "./workbook-cells.js";
 
 /** Of all rows up to their last filled cells. A few bytes can put a cell in column 16,384. */
 const MOST_CELLS = 20_000_000;
+const ROWS_OF_A_SHEET = 2 ** 20;
 const ROWS_THAT_SET_THE_WIDTH = 50;
 const MOST_PADDED = 64;
 
@@ -21,10 +22,10 @@ export function readWorkbook(bytes: Uint8Array, source: string): Sheet[] {
   return book.SheetNames.map((title, index) => {
     const sheet: WorkSheet | undefined = book.Sheets[title];
     // The library passes over a sheet that it cannot parse.
-    if (!sheet)
+    if (!sheet || (sheet["!data"]?.length ?? 0) > ROWS_OF_A_SHEET)
       throw new InputError([{ place: `sheet ${title}`, cause: "is damaged; save the workbook again" }], source);
-    const columnNotes = notesOnColumns(sheet);
     const rows = rowsOf(sheet, from1904, `${source}: sheet ${title}`);
+    const columnNotes = notesOnColumns(sheet);
     const isHidden = Boolean(book.Workbook?.Sheets?.[index]?.Hidden);
     return { source, title, rows, ...(isHidden && { isHidden }), ...(columnNotes.size > 0 && { columnNotes }) };
   });
@@ -84,6 +85,8 @@ function rowsOf(sheet: WorkSheet, from1904: boolean, source: string): Row[] {
   const rows: OpenRow[] = [];
   let area = 0;
   grid.forEach((given, index) => {
+    area += given.length;
+    assertArea(area, source);
     const cells: Cell[] = [];
     let flaws: Map<number, string> | undefined;
     given.forEach((cell, column) => {
@@ -93,8 +96,6 @@ function rowsOf(sheet: WorkSheet, from1904: boolean, source: string): Row[] {
       cells.push(value);
       if (flaw) flaws = (flaws ?? new Map()).set(column, flaw);
     });
-    area += given.length;
-    assertArea(area, source);
     const isHidden = sheet["!rows"]?.[index]?.hidden;
     if (cells.length > 0)
       rows.push({ number: index + 1, cells, ...(flaws && { flaws }), ...(isHidden && { isHidden }) });
