@@ -119,6 +119,8 @@ it.each([
 
 it.each([
   [{ distances: times(KM, 1 / 1.609344) }, "is it in miles?"],
+  [{ distances: times(KM, 10) }, "typically 13 times as long"],
+  [{ sources_to_targets: verbose, sources: latLons.with(1, { lat: 52.553, lon: 13.5 }) }, "is 0.3 km away"],
   [{ distances: [KM[1], KM[0], KM[2]].map(([a, b, c]) => [b, a, c]) }, "where the straight line has 17.5"],
   [{ distances: KM, durations: SECONDS }, "are its durations minutes"],
 ])("doubts one that may not be (%#)", async (matrix, note) => {
@@ -133,6 +135,11 @@ describe("a leg without a road", () => {
     const { text } = writeInstance(instance, "json");
     expect(JSON.parse(text).version).toBe(2);
     expect(readInstance(text)).toEqual(instance);
+  });
+
+  it("is told of, where it is a parcel's own", async () => {
+    const table = { name: "day.csv", content: "kind,id,from,to\nparcel,box,0,1\ncar,,0,\n" };
+    expect((await load("0,null\n1,0\n", table)).notes[1]).toContain("parcel box has no direct road");
   });
 
   it("leaves other instances at version 1", async () => {

@@ -217,7 +217,7 @@ it("tells of a file that is given twice", async () => {
   expect((await load([rides, rides])).notes).toContain("is given twice");
 });
 
-it("refuses one request past the limit before it reads a row", async () => {
-  const content = `kind,x1,y1\ncar\n${"ride\n".repeat(500_001)}`;
+it.each(["ride,1,1,2\n", "ride\n"])("refuses one request past the limit before it reads a row (%#)", async (row) => {
+  const content = `kind,x1,y1,x2\ncar,0,0,0\n${row.repeat(500_001)}`;
   await expect(load({ name: "day.csv", content })).rejects.toThrow("500001 requests are more than the limit of 500000");
 });

@@ -1,7 +1,7 @@
 import { DEFAULTS, type Fault, InputError, type Instance, type Point } from "@sarp/model";
 import type { InputFile } from "../decode.js";
 import { nameOf } from "../instance.js";
-import { assertCounts, LIMITS } from "../limits.js";
+import { assertCounts, assertFewEnoughTrips, LIMITS } from "../limits.js";
 import type { Matrix } from "../matrices/matrix.js";
 import { withMatrix } from "../matrices/with-matrix.js";
 import { type Assembly, assemble } from "./assemble.js";
@@ -95,6 +95,7 @@ async function tablesIn(
   options: TableOptions,
   remarks: Remarks,
 ): Promise<KindedTable[]> {
+  if (typeof file.content === "string" && file.kind !== "vehicle") assertFewEnoughTrips(file.content, file.name);
   const tables = (await readSheets(file)).flatMap((sheet) => {
     const header = findHeader(sheet, options);
     if (!header && sheet.rows.length > 0)

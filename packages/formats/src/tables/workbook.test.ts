@@ -34,7 +34,7 @@ it.each([
   await expect(load(bytesOf(name))).rejects.toThrow(message);
 });
 
-function workbook(bookType, fare = 12.5) {
+function workbook(bookType, fare = 12.5, layout = {}) {
   const book = utils.book_new();
   const rows = [
     ["kind", "id", "x1", "y1", "x2", "y2", "time", "deadline", "fare", "remark"],
@@ -53,7 +53,7 @@ function workbook(bookType, fare = 12.5) {
     ["parcel", "b", 1, 1, 2, 2, null, { t: "n", v: 46083, z: "yyyy/mm/dd" }],
     ["car", "c", 0, 0, null, null, { t: "n", v: 0.25, z: "hh:mm" }],
   ];
-  utils.book_append_sheet(book, utils.aoa_to_sheet(rows), "Day");
+  utils.book_append_sheet(book, { ...utils.aoa_to_sheet(rows), ...layout }, "Day");
   return new Uint8Array(write(book, { type: "array", bookType }));
 }
 
@@ -94,6 +94,11 @@ describe("an ods file", () => {
   it("is refused before its repeats fill the memory", async () => {
     await expect(edited(inRow(2, 'table:number-rows-repeated="9000000"'))).rejects.toThrow("more than 20000000 cells");
   });
+});
+
+it("tells of a hidden column that it uses", async () => {
+  const { notes } = await load(workbook("xlsx", 12.5, { "!cols": Array(9).fill({}).with(8, { hidden: true }) }));
+  expect(notes).toContainEqual(expect.stringContaining("column 9 (fare): is hidden"));
 });
 
 it("doubts formulas that all give 0", async () => {
