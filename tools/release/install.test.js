@@ -90,7 +90,9 @@ it.concurrent.each(LIBRARIES)(
       [...new Set([name, "model", ...(name === "exact" ? ["solver"] : [])])].sort(),
     );
     const { version } = JSON.parse(readFileSync(installed(`@sarp/${name}/package.json`), "utf8"));
-    expect(version === manifestOf(`packages/${name}`).version).toBe(name !== "plot");
+    // Pending changesets may raise any version; the trial one raises at least this.
+    expect(version).toBe(JSON.parse(readFileSync(join(copy, "packages", name, "package.json"), "utf8")).version);
+    if (name === "plot") expect(version).not.toBe(manifestOf("packages/plot").version);
 
     const [example] = blocksOf(`packages/${name}/README.md`, "js");
     for (const file of ["example.js", "typed.ts"]) writeFileSync(join(folder, file), example);
