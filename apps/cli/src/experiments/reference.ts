@@ -58,7 +58,10 @@ export async function readReference(file: InputFile): Promise<ReferenceRow[]> {
     check("metric", metric !== undefined || text("metric") === "", `is not one of ${METRIC_NAMES.join(", ")}`);
     if (cells.slice(headers.length).some((cell) => cell !== ""))
       faults.push({ place: `row ${number}`, cause: "has more values than the header" });
-    for (const [column, cause] of flaws ?? []) faults.push({ place: `row ${number}, column ${column + 1}`, cause });
+    for (const [column, cause] of flaws ?? []) {
+      if (KNOWN_HEADERS.includes(headers[column]))
+        faults.push({ place: `row ${number}, column ${headers[column]}`, cause });
+    }
     const extras = headers.filter((header) => header !== "" && !KNOWN_HEADERS.includes(header));
     return {
       instance: instanceName(NAME_HEADERS.map(text).find(Boolean) ?? ""),
