@@ -104,6 +104,19 @@ it.each([
   expect(String(await download("Timetable, CSV"))).toBe(readFileSync(join(folder, "same.csv"), "utf8"));
 });
 
+it("finds the command line's plan in degrees too, to the last digit", async () => {
+  await open("#passengers=5&parcels=2");
+  await upload("in-degrees.json", readFileSync(join(ROOT, "apps/web/fixtures/in-degrees.json")));
+  await expect.poll(() => page.locator(".summary h2").innerText()).toBe("sarp-40-40-B-seed20");
+  for (const [label, value] of Object.entries({ Iterations: 1500, "Search seed": 20 }))
+    await fill(label, String(value));
+  await press("Solve");
+  await until("Status", /^feasible/);
+  const expected = sarp(folder, "solve ~/apps/web/fixtures/in-degrees.json --iterations 1500 --seed 20 --json");
+  const { routes, profit } = JSON.parse(expected.stdout);
+  expect(JSON.parse(await download("Plan, JSON"))).toMatchObject({ routes, profit });
+});
+
 it("shows the plan while it solves, and keeps it on Stop", async () => {
   await open("#passengers=40&parcels=20");
   await fill("Seconds", "600");

@@ -87,7 +87,7 @@ export class Graph {
     let worst = 0;
     for (let from = 0; from < cost.length; from++) {
       for (let to = 0; to < size && from !== stop; to++) {
-        if (to === stop || to === from) continue;
+        if (to === stop || to === from || cost[from][stop] + cost[stop][to] === Infinity) continue;
         if (minutes[from][to] > minutes[from][stop] + this.visits[stop].duration + minutes[stop][to] + 1e-10)
           return Infinity;
         worst = Math.max(worst, cost[from][to] - cost[from][stop] - cost[stop][to]);

@@ -1,19 +1,8 @@
-import { bruteForce, sampleInstances } from "@sarp/testkit";
+import { bruteForce, sampleInstances, withClosedRoads } from "@sarp/testkit";
 import { expect, it } from "vitest";
 import { cheapBound } from "./cheap-bound.js";
 import { exportMilp } from "./index.js";
 import { runProver } from "./prover.js";
-
-/** Closes about two roads in five, but none that a ride takes. */
-function withClosedRoads(instance, seed) {
-  const isClosed = (from, to) =>
-    from !== to &&
-    (3 * from + seed * to + from * to) % 5 < 2 &&
-    !instance.passengers.some((ride) => ride.from === from && ride.to === to);
-  const close = (rows) => rows?.map((row, from) => row.map((value, to) => (isClosed(from, to) ? Infinity : value)));
-  const { travel } = instance;
-  return { ...instance, travel: { ...travel, distances: close(travel.distances), durations: close(travel.durations) } };
-}
 
 const cases = sampleInstances({ passengers: 2, parcels: 2, vehicles: 2 }, 120, 21)
   .filter(({ travel }) => travel.metric === "matrix")

@@ -5,7 +5,7 @@ export { DEFAULTS, TOLERANCE } from "./defaults.js";
 export { arcCost, parcelRevenue, passengerFare, passengerRevenue } from "./fares.js";
 export { assertAll, type Fault, InputError, type Requirement } from "./input-error.js";
 export type * from "./instance.js";
-export { flatten, isGeographic, METRIC_NAMES } from "./metrics.js";
+export { arcOver, flatten, isGeographic, METRIC_NAMES, toSphere } from "./metrics.js";
 export { type Overrides, withOverrides } from "./overrides.js";
 export type * from "./plan.js";
 export { type ScheduledRoute, type ScheduledStop, scheduleRoute } from "./schedule.js";

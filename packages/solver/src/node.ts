@@ -1,5 +1,5 @@
 import { parentPort, Worker } from "node:worker_threads";
-import type { SearchWorker } from "./ils/threads/pool.js";
+import type { SearchWorker } from "./search-worker.js";
 import type { WorkerScope } from "./worker.js";
 
 /** Pass this to `solve`, with `threads`, to search on Node's worker threads. */

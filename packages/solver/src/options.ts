@@ -1,8 +1,12 @@
 import { assertAll, type Plan, type ScheduledRoute } from "@sarp/model";
 import { SEARCH_PARTS, type SearchPart } from "./ils/parts.js";
-import type { SearchWorker } from "./ils/threads/pool.js";
+import type { SearchWorker } from "./search-worker.js";
+
+export type Phase = "preparing" | "constructing" | "searching";
 
 export interface Progress {
+  /** Absent while a prover works. */
+  readonly phase?: Phase;
   readonly seconds: number;
   readonly iterations: number;
   /** Of the best plan so far; null until one serves every passenger. */

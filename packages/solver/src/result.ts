@@ -32,6 +32,8 @@ export interface Result extends Plan {
   readonly routes: readonly ScheduledRoute[];
   /** The proof behind `infeasible`. */
   readonly causes?: readonly Cause[];
+  /** With `unknown`: the limit that ended the search. A stall limit counts as `iterations`. */
+  readonly stoppedBy?: "time-limit" | "iterations" | "signal";
   /** The best that could be done, when there is no plan. */
   readonly partial?: PartialPlan;
 }

@@ -1,5 +1,5 @@
 import { checkPlan, withOverrides } from "@sarp/model";
-import { between, bruteForce, planOf, sampleInstances, sketch } from "@sarp/testkit";
+import { between, bruteForce, planOf, sampleInstances, sketch, withClosedRoads } from "@sarp/testkit";
 import { describe, expect, it } from "vitest";
 import { compare, figuresOf, solve, solveWithFewestVehicles } from "./index.js";
 
@@ -83,6 +83,20 @@ describe.each(["ils", "paper"])("%s", (method) => {
     }
   });
 
+  it("drives no road that is closed", async () => {
+    const all = sampleInstances({ passengers: 3, parcels: 2, vehicles: 2 }, 160, 8);
+    let solved = 0;
+    for (const instance of all.filter(({ travel }) => travel.metric === "matrix").map(withClosedRoads)) {
+      const [best, { profit }] = [
+        bruteForce(instance),
+        await solve(instance, { method, iterations: method === "ils" ? 3000 : 5 }),
+      ];
+      expect(profit ?? -Infinity).toBeLessThanOrEqual((best ?? -Infinity) + 1e-9);
+      solved += Number(profit !== null && profit > best - 1e-9);
+    }
+    expect(solved).toBeGreaterThan(method === "ils" ? 35 : 10);
+  });
+
   it.each([
     ["nothing at all", { vehicles: [] }, 0],
     ["no parcels", { passengers: [{ from: [1, 0], to: [4, 0] }] }, 10 + 2 * 3 - 4],
@@ -120,6 +134,7 @@ describe.each(["ils", "paper"])("%s", (method) => {
     const controller = new AbortController();
     let seen = null;
     const onProgress = ({ profit, routes }) => {
+      if (profit === null) return;
       seen = { profit, checked: checkPlan(instance, { routes: routes() }).profit };
       controller.abort();
     };

@@ -1,31 +1,53 @@
-import { assertFeasible, assertValid, type Instance, type Plan } from "@sarp/model";
-import { findCauses } from "./explain/causes.js";
-import { defaultIterations, Ils } from "./ils/ils.js";
+import { allStops, assertFeasible, assertValid, type Instance, type Plan } from "@sarp/model";
+import { Clock } from "./clock.js";
+import { type Cause, findCauses } from "./explain/causes.js";
+import { ils } from "./ils/ils.js";
+import { defaultIterations } from "./ils/schedule/rounds.js";
 import { assertOptions, type SolveOptions } from "./options.js";
 import { paperIls } from "./paper/ils.js";
-import { Problem } from "./problem/problem.js";
+import { type Compiled, compileInOrder, stopsByTime } from "./problem/compile.js";
 import { judge, type Result } from "./result.js";
 import { Run } from "./run.js";
 
+/** Once no complete plan can exist, the search only has a partial one to find. */
+const ITERATIONS_WHEN_INFEASIBLE = { ils: 2000, paper: 10 };
+
 /** Searches for the most profitable plan. Bad input is an `InputError`; finding no plan is a status. */
 export async function solve(instance: Instance, options: SolveOptions = {}): Promise<Result> {
-  const began = performance.now();
+  const clock = new Clock(options);
   assertOptions(options);
   assertValid(instance);
-  const problem = new Problem(instance);
-  const isPaper = options.method === "paper";
-  const run = new Run(problem, options, began, isPaper ? Infinity : defaultIterations(problem.firstDelivery));
-  if (options.initial) startFrom(run, options.initial);
-  if (run.millisecondsLeft() > -run.grace) await (isPaper ? paperIls(run, options) : new Ils(run, options).solve());
+  const { method = "ils", initial } = options;
+  const known = initial && assertFeasible(instance, initial, "the initial plan");
+  await clock.yieldIfDue();
 
-  const result = judge(instance, problem.toPlan(run.best), run.iterations);
-  const causes = result.partial ? findCauses(problem, result.partial.unservedPassengers, run.deadline + run.grace) : [];
-  const seconds = (performance.now() - began) / 1000;
-  return causes.length > 0 ? { ...result, status: "infeasible", seconds, causes } : { ...result, seconds };
+  // Compiling and the proofs ignore the time limit, so that `infeasible` never depends on it.
+  const stops = method === "paper" ? allStops(instance) : stopsByTime(instance);
+  const compiled = await clock.perform(compileInOrder(instance, stops), Infinity);
+  const causes = (compiled && !known && (await clock.perform(findCauses(compiled), Infinity))) || [];
+  if (!compiled) return conclude(instance, initial ?? { routes: [] }, 0, causes, clock);
+
+  const iterations = options.iterations ?? (causes.length > 0 ? ITERATIONS_WHEN_INFEASIBLE[method] : undefined);
+  const requests = compiled.problem.firstDelivery;
+  const run = new Run(
+    compiled,
+    clock,
+    { ...options, iterations },
+    method === "ils" ? defaultIterations(requests) : Infinity,
+  );
+  if (known) run.offer({ absent: 0, profit: known.profit - compiled.passengerRevenue }, () => compiled.toRoutes(known));
+  clock.deadline -= millisecondsToCheck(compiled);
+  await (method === "ils" ? ils : paperIls)(run, options);
+  return conclude(instance, compiled.toPlan(run.best), run.iterations, causes, clock);
 }
 
-function startFrom(run: Run, initial: Plan): void {
-  const { problem } = run;
-  const { profit } = assertFeasible(problem.instance, initial, "the initial plan");
-  run.offer({ absent: 0, profit: profit - problem.passengerRevenue }, () => problem.toRoutes(initial));
+/** About what it takes a new process to gather the best plan and check it. */
+const millisecondsToCheck = ({ problem }: Compiled): number =>
+  0.3 * Math.sqrt(problem.firstStart) + problem.firstStart / 280;
+
+function conclude(instance: Instance, plan: Plan, iterations: number, causes: Cause[], clock: Clock): Result {
+  const stoppedBy = clock.isAborted() ? "signal" : clock.isInterrupted() ? "time-limit" : "iterations";
+  const result = { ...judge(instance, plan, iterations), seconds: clock.seconds() };
+  if (!result.partial) return result;
+  return causes.length > 0 ? { ...result, status: "infeasible", causes } : { ...result, stoppedBy };
 }

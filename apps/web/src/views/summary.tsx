@@ -27,7 +27,9 @@ export function Summary({ instance, solving }: { readonly instance: Instance; re
   };
   const left = result?.partial?.unservedPassengers.map((request) => instance.passengers[request].id);
   const why = result?.causes?.map(({ message }) => message) ?? [
-    "No plan that serves every passenger was found, though one may exist.",
+    result?.stoppedBy === "time-limit"
+      ? "The time ran out before a plan served every passenger. One may exist."
+      : "No plan that serves every passenger was found, though one may exist.",
   ];
   return (
     <section class="summary" aria-busy={isRunning}>

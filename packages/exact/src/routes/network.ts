@@ -51,11 +51,9 @@ export class Network {
     });
     const time = (node: number): number => (this.bit[node] ? -Number.MAX_VALUE : visits[node].window.earliest);
     this.order = [...visits.keys()].sort((a, b) => Math.sign(time(a) - time(b)));
-    this.skipCost = Float64Array.from({ length: parcels }, (_, parcel) => {
-      const cost = graph.costOfSkipping(passengers + parcels + parcel);
-      // Legs without a road may leave it undefined, and then no label may count on skipping.
-      return Number.isNaN(cost) ? Infinity : cost;
-    });
+    this.skipCost = Float64Array.from({ length: parcels }, (_, parcel) =>
+      graph.costOfSkipping(passengers + parcels + parcel),
+    );
     const classes = new Map<string, VehicleClass>();
     instance.vehicles.forEach(({ window, maxDuration, capacity = Infinity }, vehicle) => {
       const rules = {

@@ -1,5 +1,5 @@
-import { InputError, type Instance, type Point } from "@sarp/model";
-import { kmBetween, onGlobe, type Vector } from "./globe.js";
+import { InputError, type Instance, type Point, toSphere } from "@sarp/model";
+import { kmBetween, type Vector } from "./globe.js";
 import { type Matrix, POINTS_IN_ORDER, type Waypoint } from "./matrix.js";
 
 /** Points this close are the same, give or take rounding. */
@@ -22,15 +22,15 @@ export function positionsOf({ locations, travel }: Instance, matrix: Matrix): nu
       source,
     );
   }
-  const targets = waypoints.map(({ asked, point }) => asked ?? point).map((point) => point && onGlobe(point));
+  const targets = waypoints.map(({ asked, point }) => asked ?? point).map((point) => point && toSphere(point));
   const moves: { km: number; place: string }[] = [];
   const positions = locations.map((location, index) => {
-    const here = onGlobe(location);
+    const here = toSphere(location);
     const position = waypointAt(here, waypoints, targets, waypoints.length === count ? index : undefined);
     if (position === undefined)
       throw new InputError(`the matrix has no point at ${nameOfPoint(location)}; ${POINTS_IN_ORDER}`, source);
     const { point } = waypoints[position];
-    const km = point ? kmBetween(here, onGlobe(point)) : 0;
+    const km = point ? kmBetween(here, toSphere(point)) : 0;
     if (km > KM_MOVED_WORTH_A_NOTE)
       moves.push({ km, place: `the nearest road to ${nameOfPoint(location)} is ${km.toFixed(1)} km away` });
     return position;

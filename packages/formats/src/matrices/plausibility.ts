@@ -1,6 +1,6 @@
-import { type Instance, isGeographic, type MatrixTravel } from "@sarp/model";
+import { type Instance, isGeographic, type MatrixTravel, toSphere } from "@sarp/model";
 import { looksLikeDegrees } from "../coordinates.js";
-import { kmBetween, onGlobe, type Vector } from "./globe.js";
+import { kmBetween, type Vector } from "./globe.js";
 import { nameOfPoint } from "./match-points.js";
 import { POINTS_IN_ORDER } from "./matrix.js";
 
@@ -19,7 +19,7 @@ export interface Doubt {
 export function doubtsAbout(instance: Instance): Doubt[] {
   const { travel, locations } = instance;
   if (travel.metric !== "matrix") return [];
-  const points = locations.map((point): Vector => (isGeographic(travel) ? onGlobe(point) : [point.x, point.y, 0]));
+  const points = locations.map((point): Vector => (isGeographic(travel) ? toSphere(point) : [point.x, point.y, 0]));
   // Degrees that are not declared as such could be in either order.
   const hasLines = points.length > 0 && (isGeographic(travel) || !looksLikeDegrees(locations));
   const aboutLength = hasLines ? (wrongScale(travel, points) ?? shortLegs(instance, travel, points)) : undefined;

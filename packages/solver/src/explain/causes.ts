@@ -1,5 +1,6 @@
 import { formatClock, type Instance } from "@sarp/model";
-import { Problem } from "../problem/problem.js";
+import { type Compiled, compile } from "../problem/compile.js";
+import { finish, type Work } from "../work.js";
 import { mutualClash, peakOverlap } from "./clashes.js";
 import { Reach } from "./reach.js";
 
@@ -11,23 +12,32 @@ export interface Cause {
   readonly message: string;
 }
 
-/** Looks for proofs: first among the `suspects` that a search left out, then in the size of the fleet. */
-export function findCauses(problem: Problem, suspects: readonly number[], deadline: number): Cause[] {
-  if (performance.now() > deadline) return [];
-  const reach = new Reach(problem, deadline);
-  const alone = problem.vehicles === 0 ? [] : suspects.flatMap((passenger) => causeAlone(reach, passenger));
+/** Pairs of a passenger and a vehicle, beyond one for each passenger. */
+const MOST_PAIRS_TRIED = 5e6;
+const MOST_NAMES = 12;
+
+/** Looks for proofs: first in each passenger alone, then in the size of the fleet. Its effort is counted, not timed. */
+export function* findCauses(compiled: Compiled): Work<Cause[]> {
+  const { problem, instance, stops } = compiled;
+  const inInstance = (rides: readonly number[]): number[] =>
+    rides.map((ride) => stops[ride].request).sort((a, b) => a - b);
   const fleet = `the fleet has ${problem.vehicles} ${problem.vehicles === 1 ? "vehicle" : "vehicles"}`;
+  const reach = new Reach(compiled);
+  const alone = problem.vehicles === 0 ? [] : yield* causesAlone(compiled, reach);
   const { time, rides } = peakOverlap(problem);
   if (rides.length > Math.max(1, problem.vehicles)) {
-    const message = `${rides.length} rides overlap at ${formatClock(time)} (${names(problem, rides)}), and ${fleet}`;
-    return [...alone, { type: "overlap", passengers: rides, message }];
+    const passengers = inInstance(rides);
+    const message = `${rides.length} rides overlap at ${formatClock(time)} (${names(instance, passengers)}), and ${fleet}`;
+    return [...alone, { type: "overlap", passengers, message }];
   }
-  if (problem.vehicles === 0)
-    return [{ type: "clash", passengers: suspects, message: `there are passengers, and ${fleet}` }];
-  const clash = alone.length > 0 || performance.now() > deadline ? [] : mutualClash(reach);
-  if (clash.length <= problem.vehicles) return alone;
-  const message = `no vehicle can serve two of these ${clash.length} rides (${names(problem, clash)}), and ${fleet}`;
-  return [{ type: "clash", passengers: clash, message }];
+  if (problem.vehicles === 0 && problem.passengers > 0)
+    return [
+      { type: "clash", passengers: [...instance.passengers.keys()], message: `there are passengers, and ${fleet}` },
+    ];
+  const passengers = alone.length > 0 ? [] : inInstance(yield* mutualClash(reach, problem.vehicles));
+  if (passengers.length === 0) return alone;
+  const message = `no vehicle can serve two of these ${passengers.length} rides (${names(instance, passengers)}), and ${fleet}`;
+  return [{ type: "clash", passengers, message }];
 }
 
 export interface FleetNeeds {
@@ -38,30 +48,51 @@ export interface FleetNeeds {
 }
 
 export function fleetNeeds(instance: Instance): FleetNeeds {
-  const problem = new Problem(instance);
-  const peakRides = peakOverlap(problem).rides.length;
-  const clash = mutualClash(new Reach(problem)).length;
-  return { peakRides, fewestVehicles: Math.max(peakRides, clash, Math.min(1, problem.passengers)) };
+  const compiled = compile(instance);
+  const peakRides = peakOverlap(compiled.problem).rides.length;
+  const clash = finish(mutualClash(new Reach(compiled), peakRides)).length;
+  return { peakRides, fewestVehicles: Math.max(peakRides, clash, Math.min(1, instance.passengers.length)) };
 }
 
-function causeAlone(reach: Reach, passenger: number): Cause[] {
-  const { instance, duration, earliest } = reach.problem;
-  const { vehicles } = instance;
-  if (vehicles.some((_, vehicle) => reach.mayServe(vehicle, [passenger]))) return [];
-  const { id, window } = instance.passengers[passenger];
-  if (!vehicles.some((_, vehicle) => reach.mayServe(vehicle, [passenger], true))) {
-    const message = `no vehicle can reach passenger ${id} by ${formatClock(window.latest)}`;
-    return [{ type: "unreachable", passengers: [passenger], message }];
+function* causesAlone(compiled: Compiled, reach: Reach): Work<Cause[]> {
+  const { passengers, vehicles } = compiled.problem;
+  const causes: Cause[] = [];
+  let [vehicle, tried] = [0, 0];
+  // The vehicle that suited the last ride mostly suits the next.
+  const someVehicle = (suits: () => boolean): boolean => {
+    for (let left = vehicles; left > 0; left--, tried++, vehicle = (vehicle + 1) % vehicles) if (suits()) return true;
+    return false;
+  };
+  for (let ride = 0; ride < passengers && tried < MOST_PAIRS_TRIED; ride++) {
+    const triedBefore = tried;
+    const isServed = [reach.direct, reach].some((by) => someVehicle(() => by.mayServe(vehicle, [ride])));
+    if (!isServed)
+      causes.push(
+        causeAlone(
+          compiled,
+          ride,
+          someVehicle(() => reach.mayServe(vehicle, [ride], true)),
+        ),
+      );
+    if (tried > triedBefore || ride % 1024 === 0) yield;
   }
-  const end = formatClock(earliest[passenger] + duration[passenger]);
-  const ride = `takes ${Math.round(duration[passenger])} min and ends at ${end} at the earliest`;
-  const message = `passenger ${id} cannot finish within any vehicle's shift: the ride ${ride}`;
-  return [{ type: "no-shift", passengers: [passenger], message }];
+  return causes.sort((a, b) => a.passengers[0] - b.passengers[0]);
 }
 
-const MOST_NAMES = 12;
+function causeAlone({ instance, problem, stops }: Compiled, ride: number, isReached: boolean): Cause {
+  const passengers = [stops[ride].request];
+  const { id, window } = instance.passengers[passengers[0]];
+  if (!isReached) {
+    const message = `no vehicle can reach passenger ${id} by ${formatClock(window.latest)}`;
+    return { type: "unreachable", passengers, message };
+  }
+  const end = formatClock(problem.earliest[ride] + problem.duration[ride]);
+  const trip = `takes ${Math.round(problem.duration[ride])} min and ends at ${end} at the earliest`;
+  const message = `passenger ${id} cannot finish within any vehicle's shift: the ride ${trip}`;
+  return { type: "no-shift", passengers, message };
+}
 
-function names({ instance }: Problem, passengers: readonly number[]): string {
+function names(instance: Instance, passengers: readonly number[]): string {
   const ids = passengers.slice(0, MOST_NAMES).map((passenger) => instance.passengers[passenger].id);
   return `passengers ${ids.join(", ")}${passengers.length > MOST_NAMES ? ", …" : ""}`;
 }

@@ -1,4 +1,5 @@
 import type { Problem } from "../problem/problem.js";
+import type { Work } from "../work.js";
 import { MARGIN, type Reach } from "./reach.js";
 
 const MOST_PASSENGERS_PAIRED = 150;
@@ -18,16 +19,20 @@ export function peakOverlap({ passengers, earliest, latest, duration }: Problem)
   return { time, rides: spans.filter(({ from, to }) => from <= time && time < to).map(({ ride }) => ride) };
 }
 
-/** Many passengers of whom no two fit one shift: a clique, grown greedily from each passenger in turn. */
-export function mutualClash(reach: Reach): number[] {
-  const { passengers, earliest, latest, duration, maxDuration } = reach.problem;
-  if (passengers > MOST_PASSENGERS_PAIRED) return [];
-  const longestShift = maxDuration.reduce((longest, shift) => Math.max(longest, shift), 0);
-  const mayFollow = (first: number, second: number): boolean =>
-    earliest[first] + duration[first] + reach.least(first, second) <= latest[second] + MARGIN &&
-    earliest[second] + duration[second] - latest[first] <= longestShift + MARGIN;
+/**
+ * Over `moreThan` passengers of whom no two fit one shift, or none: a clique, grown greedily from each passenger in turn.
+ */
+export function* mutualClash(reach: Reach, moreThan: number): Work<number[]> {
+  const { passengers } = reach.problem;
+  if (passengers > MOST_PASSENGERS_PAIRED || passengers <= moreThan) return [];
+  if (fitInGroups(reach.direct, moreThan)) return [];
   const all = [...Array(passengers).keys()];
-  const clashes = all.map((a) => all.map((b) => a !== b && !mayFollow(a, b) && !mayFollow(b, a)));
+  const clash = clashBy(reach);
+  const clashes: boolean[][] = [];
+  for (const a of all) {
+    clashes.push(all.map((b) => a !== b && clash(a, b)));
+    yield;
+  }
   let largest: number[] = [];
   for (const first of all) {
     const clique = [first];
@@ -38,6 +43,28 @@ export function mutualClash(reach: Reach): number[] {
       open = open.filter((other) => clashes[chosen][other]);
     }
     if (clique.length > largest.length) largest = clique;
+    yield;
   }
-  return largest.sort((a, b) => a - b);
+  return largest.length > moreThan ? largest : [];
+}
+
+function clashBy(reach: Reach): (a: number, b: number) => boolean {
+  const { earliest, latest, duration, maxDuration } = reach.problem;
+  const longestShift = maxDuration.reduce((longest, shift) => Math.max(longest, shift), 0);
+  const mayFollow = (first: number, second: number): boolean =>
+    earliest[first] + duration[first] + reach.least(first, second) <= latest[second] + MARGIN &&
+    earliest[second] + duration[second] - latest[first] <= longestShift + MARGIN;
+  return (a, b) => !mayFollow(a, b) && !mayFollow(b, a);
+}
+
+/** Whether the rides fall into so many groups without a clash in any. A clique has at most one from each. */
+function fitInGroups(reach: Reach, most: number): boolean {
+  const clash = clashBy(reach);
+  const groups: number[][] = [];
+  for (let ride = 0; ride < reach.problem.passengers; ride++) {
+    const group = groups.find((rides) => !rides.some((other) => clash(other, ride)));
+    if (group) group.push(ride);
+    else groups.push([ride]);
+  }
+  return groups.length <= most;
 }

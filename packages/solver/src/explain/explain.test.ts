@@ -79,3 +79,16 @@ it("gives each parcel left out its true reason", () => {
   ]);
   expect(reasons[3].message).toBe("unprofitable by 15.00 at its best place in this plan");
 });
+
+it("tries only so many parcels in a large plan, but still says which are too big", () => {
+  const parcels = Array.from({ length: 4000 }, (_, index) => ({
+    from: [90, 0],
+    to: [91, 0],
+    size: index < 3999 ? 1 : 3,
+  }));
+  const reasons = explainLeftOut(sketch({ parcels, vehicles: [{ capacity: 2 }] }), planOf()).map(
+    ({ reason }) => reason,
+  );
+  // 20 million places, at 8,001 for each parcel.
+  expect(reasons).toEqual([...Array(2500).fill("unprofitable"), ...Array(1499).fill("unexamined"), "too-big"]);
+});

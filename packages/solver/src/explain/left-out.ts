@@ -1,9 +1,9 @@
 import type { Instance, Plan } from "@sarp/model";
-import { Insertion } from "../ils/moves/insertion.js";
+import { exactTriesFor, Insertion } from "../ils/moves/insertion.js";
 import { Neighbours } from "../ils/state/neighbours.js";
 import { wholeShare } from "../ils/state/share.js";
 import { Solution } from "../ils/state/solution.js";
-import { Problem } from "../problem/problem.js";
+import { compile } from "../problem/compile.js";
 import { Random } from "../random.js";
 import { Reach } from "./reach.js";
 
@@ -18,25 +18,32 @@ export interface LeftOut {
   readonly message: string;
 }
 
-/** A few seconds of work. */
-const MOST_PLACES_TRIED = 5e7;
-
-/** Tries each parcel that a valid plan leaves out at every pair of places in it. */
+/**
+ * Tries each parcel that a valid plan leaves out at every pair of places in it. So that the time stays linear in a
+ * large plan, only the first few hundred are tried there.
+ */
 export function explainLeftOut(instance: Instance, plan: Plan): LeftOut[] {
-  const problem = new Problem(instance);
+  const pickups = plan.routes.reduce((sum, { stops }) => sum + stops.filter(({ kind }) => kind === "pickup").length, 0);
+  if (pickups === instance.parcels.length) return [];
+  const compiled = compile(instance);
+  const { problem } = compiled;
   const solution = new Solution(problem);
-  solution.reset(wholeShare(problem, problem.toRoutes(plan)));
+  solution.reset(wholeShare(problem, compiled.toRoutes(plan)));
   const insertion = new Insertion(solution, new Neighbours(problem), new Random(0));
-  const reach = new Reach(problem);
-  return solution.absentParcels.toArray().map((pickup, examined): LeftOut => {
+  const reach = new Reach(compiled);
+  const roomiest = problem.capacity.reduce((most, capacity) => Math.max(most, capacity), -Infinity);
+  let triesLeft = exactTriesFor(problem);
+  return solution.absentParcels.toArray().map((pickup): LeftOut => {
     const request = pickup - problem.passengers;
-    const { id } = instance.parcels[request];
-    if (examined * problem.firstEnd > MOST_PLACES_TRIED) {
-      return { request, id, reason: "unexamined", gain: null, message: "not examined, as too many are left out" };
-    }
+    const { id, size } = instance.parcels[request];
+    const placeless = ([reason, message]: Verdict): LeftOut => ({ request, id, reason, gain: null, message });
+    if (problem.vehicles > 0 && size > roomiest)
+      return placeless(["too-big", `too big: no vehicle holds size ${size}`]);
+    if (triesLeft-- <= 0) return placeless(["unexamined", "not examined, as too many are left out"]);
     insertion.cost = Infinity;
-    const gain = insertion.findExactly(pickup) ? problem.prize[pickup] - insertion.cost : null;
-    const [reason, message] = gain === null ? whyNoPlace(reach, pickup) : whyNotTaken(gain);
+    if (!insertion.findExactly(pickup)) return placeless(whyNoPlace(reach, pickup));
+    const gain = problem.prize[pickup] - insertion.cost;
+    const [reason, message] = whyNotTaken(gain);
     return { request, id, reason, gain, message };
   });
 }
@@ -49,10 +56,9 @@ function whyNotTaken(gain: number): Verdict {
 }
 
 function whyNoPlace(reach: Reach, pickup: number): Verdict {
-  const { capacity, loadChange, parcels, vehicles } = reach.problem;
-  const roomy = [...capacity.keys()].filter((vehicle) => loadChange[pickup] <= capacity[vehicle]);
-  if (vehicles > 0 && roomy.length === 0) return ["too-big", `too big: no vehicle holds size ${loadChange[pickup]}`];
-  if (roomy.some((vehicle) => reach.mayServe(vehicle, [pickup, pickup + parcels]))) {
+  const { capacity, loadChange, parcels } = reach.problem;
+  const stops = [pickup, pickup + parcels];
+  if (capacity.some((room, vehicle) => loadChange[pickup] <= room && reach.mayServe(vehicle, stops))) {
     return ["no-room", "no room in this plan: every place for it breaks a window, a shift or a capacity"];
   }
   return ["unreachable", "unreachable: no vehicle that holds it can keep its windows, even with nothing else to do"];

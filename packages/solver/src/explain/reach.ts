@@ -1,4 +1,5 @@
 import { TOLERANCE } from "@sarp/model";
+import type { Compiled } from "../problem/compile.js";
 import type { Problem } from "../problem/problem.js";
 
 /** A proof must hold for every plan that the checker would let through. */
@@ -7,26 +8,29 @@ const MOST_LEGS_MEASURED = 3e7;
 
 /** Lower bounds on the minutes between nodes, by whatever way. Proofs rest on these, never on the direct leg. */
 export class Reach {
+  readonly problem: Problem;
+  /** Goes by direct legs. That proves nothing, but shows cheaply where there is nothing to prove. */
+  readonly direct: Reach;
   private readonly isDirect: boolean;
   private readonly known = new Map<number, Float64Array>();
 
-  constructor(
-    readonly problem: Problem,
-    private readonly deadline = Infinity,
-  ) {
-    const { travel, serviceTime } = problem.instance;
+  constructor(compiled: Compiled, onlyDirect = false) {
+    const { problem } = compiled;
+    const { travel, serviceTime } = compiled.instance;
     // Rounding down saves less than 0.1 km a leg, which a stop on the way costs back in service time.
     const isFloored = travel.metric === "euclidean-floor1" || travel.metric === "grubhub";
-    const roundingPays = !isFloored || 0.1 * (travel.detour ?? 1) * problem.minutesPerKm > serviceTime;
-    this.isDirect = travel.metric === "euclidean" || travel.metric === "haversine" || !roundingPays;
+    const roundingPays = !isFloored || 0.1 * (travel.detour ?? 1) * problem.travel.minutesPerKm > serviceTime;
+    this.problem = problem;
+    this.isDirect = onlyDirect || !problem.travel.hasShortcuts || !roundingPays;
+    this.direct = this.isDirect ? this : new Reach(compiled, true);
   }
 
   /** From the end of `from` to the start of the stop `to`. It is 0 once shortest paths have become too dear. */
   least(from: number, to: number): number {
-    if (this.isDirect) return this.problem.minutesBetween(from, to);
+    if (this.isDirect) return this.problem.travel.minutesBetween(from, to);
     if (!this.known.has(to)) {
       const tooDear = (this.known.size + 1) * this.problem.firstEnd ** 2 > MOST_LEGS_MEASURED;
-      if (tooDear || performance.now() > this.deadline) return 0;
+      if (tooDear) return 0;
       this.known.set(to, this.shortestPathsTo(to));
     }
     return (this.known.get(to) as Float64Array)[from];
@@ -61,7 +65,7 @@ export class Reach {
       let nearest = -1;
       let nearestOnward = Infinity;
       for (let node = 0; node < problem.firstEnd; node++) {
-        least[node] = Math.min(least[node], problem.minutesBetween(node, via) + onward);
+        least[node] = Math.min(least[node], problem.travel.minutesBetween(node, via) + onward);
         const through = least[node] + problem.duration[node];
         if (!settled[node] && node < problem.firstStart && through < nearestOnward)
           [nearest, nearestOnward] = [node, through];

@@ -10,6 +10,7 @@ export const SEARCH_PARTS = [
   "neighbour-lists",
   "memory",
   "multi-start",
+  "relocation",
 ] as const;
 
 export type SearchPart = (typeof SEARCH_PARTS)[number];

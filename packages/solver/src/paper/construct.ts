@@ -1,3 +1,4 @@
+import { noRoutes } from "../problem/problem.js";
 import type { Context } from "./context.js";
 import { addUnserved, cheapestInsertion } from "./neighbourhoods.js";
 import { applyChange, bestOf, type Change, type Draft, insertions, usedVehicles } from "./route.js";
@@ -8,7 +9,7 @@ const RANDOM_SHARE = 0.1;
 export function generateInitialRoute(context: Context): Draft {
   const { problem, random } = context;
   const waiting = random.shuffle([...Array(problem.passengers).keys()]);
-  let draft: Draft = problem.noRoutes();
+  let draft: Draft = noRoutes(problem);
   for (const passenger of waiting.splice(0, Math.ceil(RANDOM_SHARE * problem.passengers))) {
     draft = insertAtRandom(context, draft, passenger);
   }

@@ -15,18 +15,23 @@ const LEAST_IMPROVEMENT = 1e-9;
 
 /** Algorithm 1. `run.best` is s′. */
 export async function paperIls(run: Run, { seed = 1, stall = I_ILS, initial }: SolveOptions): Promise<void> {
-  const context: Context = { problem: run.problem, random: new Random(seed), isInterrupted: () => run.isInterrupted() };
+  const context: Context = {
+    problem: run.problem,
+    random: new Random(seed),
+    isInterrupted: () => run.clock.isInterrupted(),
+  };
   const keepIfBetter = (draft: Draft): boolean => run.offer(scoreOf(context, draft), () => draft);
 
   // The paper opens routes at will. With a fixed fleet, construction is repeated until it serves everyone.
-  for (let tries = 0; !initial && tries < MOST_CONSTRUCTIONS && !run.isInterrupted(); tries++) {
+  for (let tries = 0; !initial && tries < MOST_CONSTRUCTIONS && !run.clock.isInterrupted(); tries++) {
     keepIfBetter(generateInitialRoute(context));
     if (run.score.absent === 0) break;
-    await run.yieldIfDue();
+    await run.clock.yieldIfDue();
   }
+  run.phase = "searching";
   let s: Draft = run.best;
   let iterIls = 0;
-  while (iterIls <= stall && run.stepsLeft() > 0 && !run.isInterrupted()) {
+  while (iterIls <= stall && run.stepsLeft() > 0 && !run.clock.isInterrupted()) {
     s = await localSearch(context, run, s, [swap, relocateIntra]);
     s = await localSearch(context, run, s, [relocateInter, addUnserved]);
     if (keepIfBetter(s)) iterIls = 0;
@@ -47,7 +52,7 @@ async function localSearch(context: Context, run: Run, start: Draft, all: readon
       s = move.changes.reduce(applyChange, s);
       list = all;
     } else list = list.filter((neighbourhood) => neighbourhood !== selected);
-    await run.yieldIfDue();
+    await run.clock.yieldIfDue();
   }
   return s;
 }

@@ -1,4 +1,5 @@
 import type { Problem } from "../problem/problem.js";
+import { requestOf } from "../problem/problem.js";
 
 /** A solution in the paper's sense: the stops of each vehicle. */
 export type Draft = readonly (readonly number[])[];
@@ -10,8 +11,8 @@ export function routeValue(problem: Problem, vehicle: number, stops: readonly nu
   let last = problem.firstStart + vehicle;
   let [value, load, busy, ready, leaveBy] = [-problem.openingCost[last], 0, 0, earliest[last], latest[last]];
   for (const [position, stop] of stops.entries()) {
-    const km = problem.km(last, stop);
-    const minutes = problem.minutes(last, stop, km);
+    const km = problem.travel.km(last, stop);
+    const minutes = problem.travel.minutes(last, stop, km);
     load += loadChange[stop];
     if (ready + minutes > latest[stop] || load > problem.capacity[vehicle]) return -Infinity;
     if (stop >= problem.firstDelivery && stops.lastIndexOf(stop - problem.parcels, position) < 0) return -Infinity;
@@ -43,7 +44,10 @@ export function insertions(
   const start = problem.firstStart + vehicle;
   const detour = (stops: readonly number[], position: number, stop: number): number => {
     const [before, after] = [stops[position - 1] ?? start, stops[position] ?? problem.firstEnd];
-    return problem.costPerKm * (problem.km(before, stop) + problem.km(stop, after) - problem.km(before, after));
+    return (
+      problem.costPerKm *
+      (problem.travel.km(before, stop) + problem.travel.km(stop, after) - problem.travel.km(before, after))
+    );
   };
   const options: Change[] = [];
   const consider = (stops: readonly number[], position: number, stop: number, soFar: number): void => {
@@ -63,7 +67,7 @@ export function insertions(
 }
 
 export function withoutRequest(problem: Problem, route: readonly number[], request: number): number[] {
-  return route.filter((stop) => problem.requestOf(stop) !== request);
+  return route.filter((stop) => requestOf(problem, stop) !== request);
 }
 
 export function requestsIn(problem: Problem, route: readonly number[]): number[] {

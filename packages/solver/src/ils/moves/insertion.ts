@@ -1,19 +1,19 @@
+import type { Problem } from "../../problem/problem.js";
 import type { Random } from "../../random.js";
 import { Gaps } from "../state/gaps.js";
 import type { Neighbours } from "../state/neighbours.js";
 import type { Solution } from "../state/solution.js";
 import { NOWHERE } from "../state/tours.js";
 
+/** How many requests may be tried in every route: all in a plan of ordinary size, and a fixed number in a large one. */
+export const exactTriesFor = ({ firstEnd }: Problem): number => Math.max(300, Math.ceil(2e7 / firstEnd));
+
 /** Finds the cheapest feasible place for a request among the collected gaps, in constant time for each place. */
 export class Insertion {
   /** What the place found adds to the costs. Set it beforehand to the most that may be paid. */
   cost = Infinity;
-  /** The least that a delivery is thought to cost in a gap that its neighbours do not show. */
-  farDelivery = Infinity;
   private readonly gaps: Gaps;
-  private readonly deliveryGaps: Gaps;
-  /** By route: the cheapest detour for the delivery alone. */
-  private readonly leastDelivery: Float64Array;
+  private readonly detours: Float64Array;
   private gap = NOWHERE;
   /** The pickup itself when the delivery follows at once. */
   private deliveryGap = NOWHERE;
@@ -24,15 +24,14 @@ export class Insertion {
     random: Random,
   ) {
     this.gaps = new Gaps(solution, neighbours, random);
-    this.deliveryGaps = new Gaps(solution, neighbours, random);
-    this.leastDelivery = new Float64Array(solution.problem.vehicles).fill(Infinity);
+    this.detours = new Float64Array(solution.problem.nodes);
   }
 
   find(request: number, everywhere: boolean): boolean {
     this.gaps.collect(request, everywhere);
     this.gap = NOWHERE;
     if (request < this.solution.problem.passengers) this.findForPassenger(request);
-    else this.findForParcel(request, everywhere);
+    else this.findForParcel(request);
     return this.gap !== NOWHERE;
   }
 
@@ -80,8 +79,8 @@ export class Insertion {
       const cost = (kmIn + kmOut) * costPerKm + openingCost[before] - legCost[before];
       if (cost >= this.cost) continue;
 
-      const minutesIn = problem.minutes(before, passenger, kmIn);
-      const onward = duration + problem.minutes(passenger, after, kmOut);
+      const minutesIn = problem.travel.minutes(before, passenger, kmIn);
+      const onward = duration + problem.travel.minutes(passenger, after, kmOut);
       const arrival = headReady[before] + minutesIn;
       const ready = Math.max(arrival, earliest) + onward;
       if (arrival > latest || ready > tailLatest[after]) continue;
@@ -97,55 +96,65 @@ export class Insertion {
   }
 
   private tryRoute(pickup: number, route: number): void {
-    const { next, problem } = this.solution;
-    for (let gap = problem.firstStart + route; gap < problem.firstEnd; gap = next[gap])
-      this.findDelivery(pickup, gap, false);
+    const { next, headReady, tailLatest, legCost, problem } = this.solution;
+    const { travel, costPerKm } = problem;
+    const latest = problem.latest[pickup];
+    const earliestEnd = problem.earliest[pickup] + problem.duration[pickup];
+    for (let gap = problem.firstStart + route; gap < problem.firstEnd && headReady[gap] <= latest; gap = next[gap]) {
+      // Unless the delivery can be a shortcut, it wins back neither time nor money.
+      if (!travel.hasShortcuts) {
+        if (earliestEnd > tailLatest[next[gap]]) continue;
+        if ((travel.km(gap, pickup) + travel.km(pickup, next[gap])) * costPerKm - legCost[gap] >= this.cost) continue;
+      }
+      this.findDelivery(pickup, gap);
+    }
   }
 
-  /** Driving on from a pickup is the costly part, so it is done only where the two detours, taken apart, could win. */
-  private findForParcel(pickup: number, everywhere: boolean): void {
-    const { solution, gaps, deliveryGaps, leastDelivery } = this;
-    const { problem, next, routeOf, legCost, headReady, tailLatest } = solution;
-    const { costPerKm, openingCost, leastMinutesPerKm } = problem;
+  /** Driving on from a pickup is the costly part, so its gaps are taken cheapest first, while one could still win. */
+  private findForParcel(pickup: number): void {
+    const { detours } = this;
+    const { items } = this.gaps;
+    for (let count = this.priceGaps(pickup); count > 0; count--) {
+      const cheapest = this.cheapestOf(count);
+      if (detours[cheapest] >= this.cost) return;
+      this.findDelivery(pickup, items[cheapest]);
+      items[cheapest] = items[count - 1];
+      detours[cheapest] = detours[count - 1];
+    }
+  }
+
+  private cheapestOf(count: number): number {
+    const { detours } = this;
+    let cheapest = 0;
+    for (let index = 1; index < count; index++) if (detours[index] < detours[cheapest]) cheapest = index;
+    return cheapest;
+  }
+
+  /** Keeps the gaps in which the pickup might be in time and cheap enough, with their `detours`. */
+  private priceGaps(pickup: number): number {
+    const { gaps, detours } = this;
+    const { problem, next, legCost, headReady, tailLatest } = this.solution;
+    const { costPerKm, openingCost } = problem;
+    const { leastMinutesPerKm } = problem.travel;
     const { items, kmIn, kmOut } = gaps;
-    const delivery = pickup + problem.parcels;
-    this.findLeastDeliveries(delivery, everywhere);
     const earliest = problem.earliest[pickup];
     const latest = problem.latest[pickup];
     const duration = problem.duration[pickup];
-    const directKm = problem.km(pickup, delivery);
+    let count = 0;
     for (let index = 0; index < gaps.size; index++) {
       const before = items[index];
       const detour = (kmIn[index] + kmOut[index]) * costPerKm + openingCost[before] - legCost[before];
-      if (detour >= this.cost) continue;
       const arrival = headReady[before] + kmIn[index] * leastMinutesPerKm;
-      const rejoin = Math.max(arrival, earliest) + duration + kmOut[index] * leastMinutesPerKm;
-      if (arrival > latest || rejoin > tailLatest[next[before]]) continue;
-      const mayWin = detour + Math.min(leastDelivery[routeOf[before]], this.farDelivery) < this.cost;
-      if (mayWin || detour + (directKm + problem.km(delivery, next[before]) - kmOut[index]) * costPerKm < this.cost) {
-        this.findDelivery(pickup, before, !mayWin);
-      }
+      const onward = tailLatest[next[before]] - duration - kmOut[index] * leastMinutesPerKm;
+      items[count] = before;
+      detours[count] = detour;
+      count += +(detour < this.cost) & +(arrival <= latest) & +(arrival <= onward) & +(earliest <= onward);
     }
-    for (let index = 0; index < deliveryGaps.size; index++)
-      leastDelivery[routeOf[deliveryGaps.items[index]]] = Infinity;
-  }
-
-  private findLeastDeliveries(delivery: number, everywhere: boolean): void {
-    const { deliveryGaps, leastDelivery } = this;
-    const { problem, next, routeOf, legCost, headReady, tailLatest } = this.solution;
-    const { costPerKm, openingCost, leastMinutesPerKm } = problem;
-    deliveryGaps.collect(delivery, everywhere);
-    for (let index = 0; index < deliveryGaps.size; index++) {
-      const before = deliveryGaps.items[index];
-      const km = deliveryGaps.kmIn[index] + deliveryGaps.kmOut[index];
-      const detour = km * costPerKm + openingCost[before] - legCost[before];
-      const late = headReady[before] + km * leastMinutesPerKm + problem.duration[delivery] > tailLatest[next[before]];
-      if (!late && detour < leastDelivery[routeOf[before]]) leastDelivery[routeOf[before]] = detour;
-    }
+    return count;
   }
 
   /** Drives on from a pickup placed after `before`, growing one head, and tries the delivery in every gap passed. */
-  private findDelivery(pickup: number, before: number, atOnce: boolean): void {
+  private findDelivery(pickup: number, before: number): void {
     const { solution } = this;
     const { problem, next, legCost, legMinutes, load, tailBusy, tailReady, tailLatest } = solution;
     const { earliest, latest, duration, costPerKm, firstEnd } = problem;
@@ -155,8 +164,8 @@ export class Insertion {
     const room = problem.capacity[route] - problem.loadChange[pickup];
     if (load[before] > room) return;
 
-    const kmToPickup = problem.km(before, pickup);
-    let minutes = problem.minutes(before, pickup, kmToPickup);
+    const kmToPickup = problem.travel.km(before, pickup);
+    let minutes = problem.travel.minutes(before, pickup, kmToPickup);
     let spent = kmToPickup * costPerKm + problem.openingCost[before] - legCost[before];
     let busy = solution.headBusy[before];
     let ready = solution.headReady[before];
@@ -170,12 +179,12 @@ export class Insertion {
       ready = Math.max(ready, earliest[node]) + duration[node];
       if (ready > latest[delivery]) return;
       if (Math.max(ready, earliest[delivery]) + duration[delivery] <= tailLatest[after]) {
-        const kmIn = problem.km(node, delivery);
-        const kmOut = problem.km(delivery, after);
+        const kmIn = problem.travel.km(node, delivery);
+        const kmOut = problem.travel.km(delivery, after);
         const cost = spent + (kmIn + kmOut) * costPerKm - (node === pickup ? 0 : legCost[node]);
         if (cost < this.cost) {
-          const minutesIn = problem.minutes(node, delivery, kmIn);
-          const onward = duration[delivery] + problem.minutes(delivery, after, kmOut);
+          const minutesIn = problem.travel.minutes(node, delivery, kmIn);
+          const onward = duration[delivery] + problem.travel.minutes(delivery, after, kmOut);
           const arrival = ready + minutesIn;
           const rejoin = Math.max(arrival, earliest[delivery]) + onward;
           const leave = Math.min(leaveBy, Math.min(latest[delivery], tailLatest[after] - onward) - busy - minutesIn);
@@ -188,11 +197,11 @@ export class Insertion {
           }
         }
       }
-      if (atOnce || after >= firstEnd || load[after] > room) return;
+      if (after >= firstEnd || load[after] > room) return;
       if (node === pickup) {
-        const km = problem.km(pickup, after);
+        const km = problem.travel.km(pickup, after);
         spent += km * costPerKm;
-        minutes = problem.minutes(pickup, after, km);
+        minutes = problem.travel.minutes(pickup, after, km);
       } else minutes = legMinutes[node];
     }
   }

@@ -1,32 +1,82 @@
 import type { SearchPart } from "../parts.js";
 
-/** How often a step does what. Each is a share of all steps. */
+/** How often a step does what, and how much. */
 export interface Mix {
-  readonly tailExchange: number;
+  // Shares of all steps, for the moves that know their gain beforehand. The other steps rebuild.
+  readonly relocation: number;
+  readonly cleanTailExchange: number;
   readonly segmentExchange: number;
+  // Shares of the steps that rebuild. The others remove strings.
+  readonly roughTailExchange: number;
   readonly parcelReplacement: number;
   readonly forcedInsertion: number;
   /** Offers the pending parcels to one route first, whatever they cost there. */
   readonly grouping: number;
   /** Inserts in any order, and not passengers first. */
   readonly mixedOrder: number;
+  readonly mostStrings: number;
+  readonly longestString: number;
+  /** How many legs a rough exchange may look set to lose, beyond what would be accepted. */
+  readonly daring: number;
 }
 
-/**
- * From 1 up to 20 requests, down to 0.15. A small instance is searched through many times over, and gains from
- * unlikely steps; a large one gains more from sure ones.
- */
-export const varietyFor = (requests: number): number => Math.max(0.15, Math.min(1, 20 / requests));
+export type Size = "small" | "medium" | "large";
+
+export const sizeOf = (requests: number): Size => (requests <= 30 ? "small" : requests < 250 ? "medium" : "large");
+
+/** A small instance is searched through many times over, and gains from unlikely steps; a large one from sure ones. */
+const MIXES: Readonly<Record<Size, Mix>> = {
+  small: {
+    relocation: 0,
+    cleanTailExchange: 0,
+    segmentExchange: 0,
+    roughTailExchange: 0.42,
+    parcelReplacement: 0.04,
+    forcedInsertion: 0.01,
+    grouping: 0.4,
+    mixedOrder: 0.45,
+    mostStrings: 3,
+    longestString: 6,
+    daring: 2.5,
+  },
+  medium: {
+    relocation: 0.22,
+    cleanTailExchange: 0.2,
+    segmentExchange: 0.15,
+    roughTailExchange: 0.5,
+    parcelReplacement: 0.04,
+    forcedInsertion: 0.005,
+    grouping: 0.12,
+    mixedOrder: 0.2,
+    mostStrings: 3,
+    longestString: 6,
+    daring: 1.5,
+  },
+  large: {
+    relocation: 0.2,
+    cleanTailExchange: 0.22,
+    segmentExchange: 0.15,
+    roughTailExchange: 0.65,
+    parcelReplacement: 0.02,
+    forcedInsertion: 0.005,
+    grouping: 0.05,
+    mixedOrder: 0.08,
+    mostStrings: 2,
+    longestString: 4,
+    daring: 0.7,
+  },
+};
+
+const SHARES_OF: Partial<Record<SearchPart, readonly (keyof Mix)[]>> = {
+  relocation: ["relocation"],
+  "tail-exchange": ["cleanTailExchange", "roughTailExchange"],
+  "segment-exchange": ["segmentExchange"],
+  "parcel-replacement": ["parcelReplacement"],
+  "forced-insertion": ["forcedInsertion"],
+  grouping: ["grouping"],
+};
 
 export function mixFor(requests: number, without: readonly SearchPart[]): Mix {
-  const variety = varietyFor(requests);
-  const share = (part: SearchPart, value: number): number => (without.includes(part) ? 0 : value);
-  return {
-    tailExchange: share("tail-exchange", 0.55 - 0.25 * variety),
-    segmentExchange: share("segment-exchange", 0.05),
-    parcelReplacement: share("parcel-replacement", 0.02),
-    forcedInsertion: share("forced-insertion", 0.005),
-    grouping: share("grouping", 0.45 * variety),
-    mixedOrder: 0.55 * variety,
-  };
+  const zeros = without.flatMap((part) => SHARES_OF[part] ?? []).map((share) => [share, 0]);
+  return { ...MIXES[sizeOf(requests)], ...Object.fromEntries(zeros) };
 }

@@ -1,3 +1,4 @@
+import { requestOf } from "../../problem/problem.js";
 import type { Random } from "../../random.js";
 import type { SearchPart } from "../parts.js";
 import type { Neighbours } from "../state/neighbours.js";
@@ -45,15 +46,15 @@ export class Recreate {
   offerAbsent(seed: number): void {
     const { solution, neighbours, random } = this;
     const { absentPassengers, absentParcels, pending, problem } = solution;
-    if (solution.routeOf[seed] === NOWHERE) pending.add(problem.requestOf(seed));
+    if (solution.routeOf[seed] === NOWHERE) pending.add(requestOf(problem, seed));
     if (absentPassengers.size > 0) for (let drawn = 0; drawn < 2; drawn++) pending.add(absentPassengers.pick(random));
     if (absentParcels.size === 0) return;
     const first = seed * neighbours.width;
     const end = first + neighbours.countOf(seed);
     for (let place = first, wanted = PARCELS_OFFERED; place < end && wanted > 0; place++) {
       const node = neighbours.nodeAt(place);
-      if (node >= problem.firstStart || !absentParcels.has(problem.requestOf(node))) continue;
-      pending.add(problem.requestOf(node));
+      if (node >= problem.firstStart || !absentParcels.has(requestOf(problem, node))) continue;
+      pending.add(requestOf(problem, node));
       wanted--;
     }
   }
@@ -72,20 +73,23 @@ export class Recreate {
       if (hope < -ROUNDING * scale && this.givesUp) return false;
       const request = queue[index];
       const isParcel = request >= problem.passengers;
-      const isHosted = isParcel && host !== NOWHERE && random.unit() < SHARE_HOSTED && this.insertInto(request, host);
       const wasAbsent = (isParcel ? absentParcels : absentPassengers).has(request);
-      const done = isHosted || this.insert(request, wasAbsent && !isParcel && random.below(WIDE_SEARCH) === 0);
       const worth = isParcel ? problem.prize[request] : this.prices[request] * scale;
-      hope += (done ? worth - insertion.cost : 0) - (wasAbsent ? 0 : worth) - this.hopes[index];
+      const hopeIfOut = hope - this.hopes[index] - (wasAbsent ? 0 : worth);
+      // A dearer place would end all hope, so it need not be looked for.
+      const most = this.givesUp && !wasAbsent ? hopeIfOut + worth + ROUNDING * scale : Infinity;
+      const isHosted = isParcel && host !== NOWHERE && random.unit() < SHARE_HOSTED && this.insertInto(request, host);
+      const done = isHosted || this.insert(request, wasAbsent && !isParcel && random.below(WIDE_SEARCH) === 0, most);
+      hope = hopeIfOut + (done ? worth - insertion.cost : 0);
     }
     return true;
   }
 
   /** Inserts at the cheapest place near the request, or failing that `anywhere`. A parcel must pay its way. */
-  insert(request: number, anywhere: boolean): boolean {
+  insert(request: number, anywhere: boolean, most = Infinity): boolean {
     const { insertion, everywhere } = this;
     const { passengers, prize } = this.solution.problem;
-    insertion.cost = request < passengers ? Infinity : prize[request];
+    insertion.cost = request < passengers ? most : Math.min(most, prize[request]);
     const found = insertion.find(request, everywhere) || (anywhere && !everywhere && insertion.find(request, true));
     if (found) insertion.apply(request);
     return found;

@@ -2,9 +2,8 @@ import type { Random } from "../../random.js";
 import type { Neighbours } from "../state/neighbours.js";
 import type { Solution } from "../state/solution.js";
 import { NOWHERE } from "../state/tours.js";
+import type { Mix } from "./mix.js";
 
-const MOST_STRINGS = 3;
-export const LONGEST_STRING = 6;
 const SHARE_OF_NEIGHBOURS_SKIPPED = 0.2;
 
 /** The moves that only take requests out. */
@@ -15,6 +14,7 @@ export class Ruin {
     private readonly solution: Solution,
     private readonly neighbours: Neighbours,
     private readonly random: Random,
+    private readonly mix: Mix,
   ) {
     this.doomed = new Int32Array(solution.problem.nodes);
   }
@@ -24,7 +24,7 @@ export class Ruin {
     const { solution, neighbours, random } = this;
     const { routeOf, next, headReady, tailLatest, touched, problem } = solution;
     const related = 2 * problem.typicalSpan;
-    let strings = 1 + random.below(MOST_STRINGS);
+    let strings = 1 + random.below(this.mix.mostStrings);
     if (routeOf[seed] !== NOWHERE) {
       this.removeString(seed);
       strings--;
@@ -48,7 +48,7 @@ export class Ruin {
     const { solution, random, doomed } = this;
     const { next, previous } = solution;
     const { firstStart } = solution.problem;
-    const length = 1 + random.below(LONGEST_STRING);
+    const length = 1 + random.below(this.mix.longestString);
     let stop = around;
     for (let back = random.below(length); back > 0 && previous[stop] < firstStart; back--) stop = previous[stop];
     let count = 0;

@@ -1,33 +1,69 @@
-import type { Share } from "../state/share.js";
+import type { Routes } from "../../problem/problem.js";
+import { isBetter } from "../../score.js";
+import type { Work } from "../../work.js";
+import { assignRides, suitsAssignment } from "../first-plan/assignment.js";
+import { sweep } from "../first-plan/sweep.js";
+import { exactTriesFor } from "../moves/insertion.js";
+import { repair } from "../moves/repair.js";
+import { wholeShare } from "../state/share.js";
 import type { Solution } from "../state/solution.js";
 import { NOWHERE } from "../state/tours.js";
+import type { Round } from "./rounds.js";
 import type { Search } from "./search.js";
 
-const REQUESTS_BETWEEN_CLOCK_READS = 16;
+/** With fewer, a random order is quick enough, and gives each round another start. */
+const LEAST_PASSENGERS_SWEPT = 200;
+const REQUESTS_BETWEEN_YIELDS = 8;
 
-/**
- * Inserts what a share leaves unserved, passengers first, until the clock passes `deadline`.
- * A `crowded` start first fills one vehicle with whatever fits, which leads to plans that greed never reaches.
- */
-export function construct(search: Search, share: Share, seed: number, deadline: number, crowded = false): void {
-  const { solution, random, recreate } = search;
-  const insertAll = (requests: readonly number[], insert: (request: number) => void): void => {
-    for (const [done, request] of requests.entries()) {
-      if (done % REQUESTS_BETWEEN_CLOCK_READS === 0 && performance.now() > deadline) return;
-      solution.pending.add(request);
-      insert(request);
-      solution.commit();
-    }
-  };
+/** The stages that build a round's first plan in `search.solution`. It is sound after each, even one that is given up. */
+export function* construct(
+  search: Search,
+  round: Pick<Round, "routes" | "isCrowded" | "isFirst">,
+  seed: number,
+): Generator<Work> {
+  const { problem, solution, random, recreate } = search;
+  const { absentPassengers, absentParcels } = solution;
   random.reseed(seed);
-  solution.reset(share);
-  if (crowded) {
+  solution.reset(wholeShare(problem, round.routes));
+  const isLarge = problem.passengers >= LEAST_PASSENGERS_SWEPT;
+  if (round.isCrowded) {
     const host = solution.vehicles.pick(random);
-    const some = random.shuffle([...share.unserved]).slice(0, 1 + random.below(share.unserved.length));
-    insertAll(some, (request) => recreate.insertInto(request, host));
+    const some = random.shuffle(solution.requests.toArray()).slice(0, 1 + random.below(solution.requests.size));
+    yield insertAll(solution, some, (request) => recreate.insertInto(request, host));
+  } else if (isLarge && absentPassengers.size === problem.passengers) yield adopt(search, sweep(problem));
+  // With parcels to come, the best plan for the rides is only worth its time where the fleet is tight.
+  const wantsBest = problem.parcels === 0 || (isLarge && absentPassengers.size > 0);
+  if (round.isFirst && wantsBest && suitsAssignment(problem)) yield adopt(search, assignRides(problem));
+
+  let wideTries = exactTriesFor(problem);
+  const rides = random.shuffle(absentPassengers.toArray());
+  yield insertAll(solution, rides, (ride) => recreate.insert(ride, wideTries-- > 0));
+  // In the order of their numbers, parcels find their neighbours in the cache.
+  const parcels = isLarge ? absentParcels.toArray().sort((a, b) => a - b) : random.shuffle(absentParcels.toArray());
+  yield insertAll(solution, parcels, (parcel) => recreate.insert(parcel, false));
+}
+
+function* insertAll(solution: Solution, requests: readonly number[], insert: (request: number) => void): Work {
+  for (let done = 0; done < requests.length; done++) {
+    solution.pending.add(requests[done]);
+    insert(requests[done]);
+    solution.commit();
+    if (done % REQUESTS_BETWEEN_YIELDS === REQUESTS_BETWEEN_YIELDS - 1) yield;
   }
-  insertAll(random.shuffle(solution.absentPassengers.toArray()), (passenger) => recreate.insert(passenger, true));
-  insertAll(random.shuffle(solution.absentParcels.toArray()), (parcel) => recreate.insert(parcel, false));
+}
+
+/** Takes the routes that `work` proposes, less what breaks a rule, if they beat the present ones. */
+function* adopt({ solution, problem, random }: Search, work: Work<Routes | undefined>): Work {
+  const routes = yield* work;
+  if (!routes) return;
+  const [before, score] = [solution.share(), solution.score()];
+  solution.reset(wholeShare(problem, routes));
+  for (let route = 0; route < problem.vehicles; route++) {
+    solution.touch(route);
+    repair(solution, random);
+    solution.commit();
+  }
+  if (isBetter(score, solution.score())) solution.reset(before);
 }
 
 /** The mean cost of a leg; where driving is free, a tenth of the mean prize. */

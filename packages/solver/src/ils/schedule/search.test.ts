@@ -1,12 +1,16 @@
 import { checkPlan } from "@sarp/model";
 import { sampleInstances } from "@sarp/testkit";
 import { expect, it } from "vitest";
-import { Problem } from "../../problem/problem.js";
-import { Exchange } from "../moves/exchange.js";
+import { compile } from "../../problem/compile.js";
+import { noRoutes } from "../../problem/problem.js";
+import { finish } from "../../work.js";
 import { forceInto } from "../moves/forced-insertion.js";
+import { relocate } from "../moves/relocation.js";
 import { findViolator, repair } from "../moves/repair.js";
 import { Ruin } from "../moves/ruin.js";
-import { routesOf, wholeShare } from "../state/share.js";
+import { SegmentExchange } from "../moves/segment-exchange.js";
+import { TailExchange } from "../moves/tail-exchange.js";
+import { routesOf } from "../state/share.js";
 import { NOWHERE } from "../state/tours.js";
 import { construct } from "./construct.js";
 import { Search } from "./search.js";
@@ -14,14 +18,16 @@ import { Search } from "./search.js";
 /** A search that has run for a while, and the checker's view of its routes without the passengers' revenue. */
 function* searches(seed) {
   for (const instance of sampleInstances({ passengers: 7, parcels: 5, vehicles: 3 }, 120, seed)) {
-    const problem = new Problem(instance);
+    const compiled = compile(instance);
+    const { problem } = compiled;
     if (problem.firstDelivery === 0) continue;
     const search = new Search(problem);
-    construct(search, wholeShare(problem, problem.noRoutes()), seed, Infinity);
+    for (const stage of construct(search, { routes: noRoutes(problem), isCrowded: false, isFirst: true }, seed))
+      finish(stage);
     for (let step = 0; step < 30; step++) search.step();
     const routes = () => routesOf(search.solution.share());
     const judge = (some = routes()) => {
-      const { violations, breakdown } = checkPlan(instance, problem.toPlan(some));
+      const { violations, breakdown } = checkPlan(instance, compiled.toPlan(some));
       const broken = violations.filter(({ type }) => type !== "passenger-unserved");
       return { broken, value: breakdown.parcelFares - breakdown.connectionCost - breakdown.fixedCost };
     };
@@ -34,23 +40,33 @@ const servedStop = ({ solution, random }) => {
   return solution.routeOf[request] === NOWHERE ? undefined : request;
 };
 
-function exchangeAt(search, swap) {
-  const exchange = new Exchange(search.solution, search.neighbours, search.random);
+/** The moves that know their gain beforehand, and are made only if it passes a threshold. */
+const FORESEEN = {
+  relocating: ({ solution, recreate }, seed, threshold) => relocate(solution, recreate.insertion, seed, threshold),
+  "exchanging clean tails": ({ solution, neighbours, random }, seed, threshold) =>
+    new TailExchange(solution, neighbours, random).applyClean(seed, threshold, 1),
+  "exchanging segments": ({ solution, neighbours, random }, seed, threshold) =>
+    new SegmentExchange(solution, neighbours, random).apply(seed, threshold),
+};
+
+const atAnyLoss = (move) => (search) => {
   const seed = servedStop(search);
-  if (seed !== undefined && exchange.chooseCuts(seed, 1)) exchange[swap]();
-}
+  if (seed !== undefined) move(search, seed, -1e6);
+};
 
 const MOVES = {
   "removing strings": (search) =>
-    new Ruin(search.solution, search.neighbours, search.random).removeStrings(
+    new Ruin(search.solution, search.neighbours, search.random, search.mix).removeStrings(
       search.solution.requests.pick(search.random),
     ),
   "dropping parcels": (search) =>
-    new Ruin(search.solution, search.neighbours, search.random).dropParcels(
+    new Ruin(search.solution, search.neighbours, search.random, search.mix).dropParcels(
       search.solution.vehicles.pick(search.random),
     ),
-  "exchanging tails": (search) => exchangeAt(search, "swapTails"),
-  "exchanging segments": (search) => exchangeAt(search, "swapSegments"),
+  ...Object.fromEntries(Object.entries(FORESEEN).map(([name, move]) => [name, atAnyLoss(move)])),
+  "exchanging rough tails": atAnyLoss(({ solution, neighbours, random }, seed, threshold) =>
+    new TailExchange(solution, neighbours, random).applyRough(seed, threshold, 1),
+  ),
   "forcing a request in": ({ solution, random }) =>
     forceInto(solution, solution.requests.pick(random), solution.vehicles.pick(random), random),
 };
@@ -77,13 +93,40 @@ it.each(Object.keys(MOVES))("predicts the checker's gain and verdict for %s, and
   }
   expect(moved).toBeGreaterThan(200);
   // Even a plain removal breaks a route now and then, where the stop was a shortcut.
-  expect(infeasible).toBeGreaterThan(0);
+  if (!(name in FORESEEN)) expect(infeasible).toBeGreaterThan(0);
+});
+
+it.each(Object.keys(FORESEEN))("foresees the checker's gain for %s, and changes nothing below it", (name) => {
+  let [moved, broke] = [0, 0];
+  for (const { search, problem, solution, random, judge } of searches(4)) {
+    for (let trial = 0; trial < 12; trial++) {
+      const [seed, before] = [servedStop(search), judge().value];
+      const gainAbove = (threshold) => {
+        random.reseed(trial);
+        const hasMoved = FORESEEN[name](search, seed, threshold);
+        expect(solution.touched.size > 0).toBe(hasMoved);
+        const { broken, value } = judge();
+        solution.rollBack();
+        broke += Number(broken.length > 0);
+        return hasMoved && broken.length === 0 ? value - before : undefined;
+      };
+      const gain = seed === undefined ? undefined : gainAbove(-1e6);
+      if (gain === undefined) continue;
+      // A place whose delivery is a shortcut may be passed over for its dear pickup.
+      if (!problem.travel.hasShortcuts) expect(gainAbove(gain - 1e-6)).toBeGreaterThan(gain - 1e-6);
+      expect(gainAbove(gain + 1e-6) ?? Infinity).toBeGreaterThan(gain + 1e-6);
+      moved++;
+    }
+  }
+  expect(moved).toBeGreaterThan(150);
+  // They do not see that a stop was a shortcut, or that the other vehicle is smaller.
+  expect(broke).toBeLessThan(moved);
 });
 
 it("finds the cheapest place that the checker allows, at the cost that the checker finds", () => {
   let placed = 0;
   for (const { search, problem, solution, random, routes, judge } of searches(2)) {
-    new Ruin(solution, search.neighbours, random).removeStrings(solution.requests.pick(random));
+    new Ruin(solution, search.neighbours, random, search.mix).removeStrings(solution.requests.pick(random));
     repair(solution, random);
     solution.commit();
     const { insertion } = search.recreate;

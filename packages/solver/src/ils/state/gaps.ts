@@ -42,14 +42,23 @@ export class Gaps {
       if (spare !== NOWHERE && !routes.has(spare)) this.addRoute(spare, stop);
       this.addNeighbours(stop);
     }
-    solution.problem.measureDetours(stop, this.items, this.size, solution.next, this.kmIn, this.kmOut);
+    this.measure(stop);
   }
 
   collectInRoute(stop: number, route: number): void {
-    const { solution } = this;
     this.size = 0;
     this.addRoute(route, stop);
-    solution.problem.measureDetours(stop, this.items, this.size, solution.next, this.kmIn, this.kmOut);
+    this.measure(stop);
+  }
+
+  private measure(stop: number): void {
+    const { items, kmIn, kmOut, size } = this;
+    const { next, problem } = this.solution;
+    const { travel } = problem;
+    for (let index = 0; index < size; index++) {
+      kmIn[index] = travel.km(items[index], stop);
+      kmOut[index] = travel.km(stop, next[items[index]]);
+    }
   }
 
   private addRoute(route: number, stop: number): void {
@@ -78,6 +87,7 @@ export class Gaps {
     const earliestEnd = problem.earliest[stop] + duration;
     const first = stop * neighbours.width;
     const end = first + neighbours.countOf(stop);
+    const own = routeOf[stop];
     let size = this.size;
     for (let place = first; place < end; place++) {
       const gap = gapAt[entries[place]];
@@ -85,7 +95,7 @@ export class Gaps {
       const closes = tailLatest[next[gap]];
       const fits = +(opens <= latest) & +(earliestEnd <= closes) & +(opens + duration <= closes);
       items[size] = gap;
-      size += fits & +(routeOf[gap] >= 0) & +(seenIn[gap] !== round);
+      size += fits & +(routeOf[gap] >= 0) & +(routeOf[gap] !== own) & +(seenIn[gap] !== round);
       seenIn[gap] = round;
     }
     this.size = size;

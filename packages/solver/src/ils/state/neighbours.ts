@@ -1,7 +1,8 @@
 import type { Problem } from "../../problem/problem.js";
 import { ProximityIndex } from "./proximity.js";
 
-const PASSENGERS = 12;
+// Each kind has its quota: parcel stops that suit any time would otherwise crowd out the rest.
+const PASSENGERS = 14;
 const PARCEL_STOPS = 10;
 const STARTS = 6;
 
@@ -10,34 +11,33 @@ const STARTS = 6;
  * An entry is the node itself when it comes before, and `nodes + node` when it comes after.
  */
 export class Neighbours {
+  /** A stop's entries start at `stop * width`, and the last of its places holds one more than their number. */
   readonly entries: Int32Array;
-  readonly width: number;
+  readonly width = 2 * PASSENGERS + 2 * PARCEL_STOPS + STARTS + 1;
   private readonly nodes: number;
-  private readonly counts: Int32Array;
-  private readonly proximity: Float64Array;
+  private readonly merged = new Int32Array(this.width);
+  private readonly proximity = new Float64Array(this.width);
   private readonly before: readonly ProximityIndex[];
   private readonly after: readonly ProximityIndex[];
 
-  constructor(problem: Problem) {
+  /** Threads that pass the same `memory` save each other work, as a list is the same whoever makes it. */
+  constructor(problem: Problem, memory: (bytes: number) => ArrayBufferLike = (bytes) => new ArrayBuffer(bytes)) {
     const { passengers, firstStart, firstEnd } = problem;
     this.nodes = problem.nodes;
-    // Each kind has its quota: parcel stops that suit any time would otherwise crowd out the rest.
     const stopIndexes = (comeBefore: boolean): ProximityIndex[] => [
       new ProximityIndex(problem, 0, passengers, comeBefore, PASSENGERS),
       new ProximityIndex(problem, passengers, firstStart, comeBefore, PARCEL_STOPS),
     ];
     this.before = [...stopIndexes(true), new ProximityIndex(problem, firstStart, firstEnd, true, STARTS)];
     this.after = stopIndexes(false);
-    this.width = [...this.before, ...this.after].reduce((sum, { found }) => sum + found.length, 0);
-    this.entries = new Int32Array(firstStart * this.width);
-    this.counts = new Int32Array(firstStart).fill(-1);
-    this.proximity = new Float64Array(this.width);
+    this.entries = new Int32Array(memory(4 * firstStart * this.width));
   }
 
-  /** The number of a stop's entries, which start at `stop * width`. A list is made when first needed. */
+  /** The number of a stop's entries. A list is made when first needed. */
   countOf(stop: number): number {
-    if (this.counts[stop] < 0) this.list(stop);
-    return this.counts[stop];
+    const last = (stop + 1) * this.width - 1;
+    if (this.entries[last] === 0) this.list(stop);
+    return this.entries[last] - 1;
   }
 
   /** The node of an entry, whichever side it comes on. */
@@ -47,21 +47,23 @@ export class Neighbours {
   }
 
   private list(stop: number): void {
-    this.counts[stop] = 0;
-    for (const index of this.before) this.merge(stop, index, 0);
-    for (const index of this.after) this.merge(stop, index, this.nodes);
+    const { entries, merged, width } = this;
+    let count = 0;
+    for (const index of this.before) count = this.merge(stop, index, 0, count);
+    for (const index of this.after) count = this.merge(stop, index, this.nodes, count);
+    for (let place = 0; place < count; place++) entries[stop * width + place] = merged[place];
+    // Another thread that sees the count must see the entries too.
+    Atomics.store(entries, (stop + 1) * width - 1, count + 1);
   }
 
-  private merge(stop: number, index: ProximityIndex, side: number): void {
-    const { entries, proximity } = this;
-    const offset = stop * this.width;
-    let old = this.counts[stop] - 1;
-    let fresh = index.find(stop) - 1;
-    this.counts[stop] += fresh + 1;
-    for (let place = old + fresh + 1; fresh >= 0; place--) {
+  private merge(stop: number, index: ProximityIndex, side: number, count: number): number {
+    const { merged, proximity } = this;
+    const found = index.find(stop);
+    for (let old = count - 1, fresh = found - 1, place = count + fresh; fresh >= 0; place--) {
       const takeOld = old >= 0 && proximity[old] > index.proximity[fresh];
       proximity[place] = takeOld ? proximity[old] : index.proximity[fresh];
-      entries[offset + place] = takeOld ? entries[offset + old--] : index.found[fresh--] + side;
+      merged[place] = takeOld ? merged[old--] : index.found[fresh--] + side;
     }
+    return count + found;
   }
 }

@@ -1,94 +1,121 @@
 import type { Problem } from "../../problem/problem.js";
+import { BoxTree, LEAF_SIZE } from "./box-tree.js";
 
-const LEAF_SIZE = 16;
 /** A minute of waiting counts as this many minutes of driving. */
 const WEIGHT_OF_WAITING = 0.05;
-
-/** The space and time that the nodes `members[from]` to `members[to − 1]` cover. */
-class Box {
-  left = Infinity;
-  right = -Infinity;
-  bottom = Infinity;
-  top = -Infinity;
-  opens = Infinity;
-  closes = -Infinity;
-  low: Box | undefined;
-  high: Box | undefined;
-
-  constructor(
-    readonly from: number,
-    readonly to: number,
-  ) {}
-}
+/** Crowds of nodes at one place, such as a depot, would otherwise all be looked at. */
+const LEAST_IMPROVEMENT = 1.1;
+const MOST_LEAVES = 24;
 
 /**
- * Finds the nodes that would best come just before, or just after, a given one: near in space, in time for it,
- * and with little waiting. A k-d tree over place and time keeps this from looking at all pairs.
+ * Finds the nodes that would best come just before, or just after, a given one: near in space, in time for it, and with
+ * little waiting. Time runs backwards for those that come after, so that one set of sums serves both.
  */
 export class ProximityIndex {
   /** The result of `find`, nearest first. */
   readonly found: Int32Array;
   readonly proximity: Float64Array;
-  private count = 0;
-  private readonly members: Int32Array;
-  private readonly root: Box;
-  /** Where and when the members can be left, if they come before; or reached, if they come after. */
-  private readonly x: Float64Array;
-  private readonly y: Float64Array;
+  private readonly tree: BoxTree;
   private readonly kmPerMinuteWaited: number;
+  private count = 0;
+  private leavesLeft = 0;
+  private toBeat = Infinity;
+  // The node asked about, and where and when it can be joined.
+  private node = 0;
+  private x = 0.5;
+  private y = 0.5;
+  private opens = 0.5;
+  private closes = 0.5;
 
   constructor(
     private readonly problem: Problem,
-    first: number,
+    private readonly first: number,
     end: number,
     private readonly comeBefore: boolean,
     wanted: number,
   ) {
     this.found = new Int32Array(wanted);
     this.proximity = new Float64Array(wanted);
-    this.x = comeBefore ? problem.exitX : problem.entryX;
-    this.y = comeBefore ? problem.exitY : problem.entryY;
-    this.kmPerMinuteWaited = WEIGHT_OF_WAITING / problem.minutesPerKm;
-    this.members = new Int32Array(end - first);
-    for (let node = first; node < end; node++) this.members[node - first] = node;
-    this.root = this.enclose(0, end - first);
+    this.kmPerMinuteWaited = WEIGHT_OF_WAITING / problem.travel.minutesPerKm;
+    const given = new Float64Array(4 * (end - first));
+    for (let node = first; node < end; node++) {
+      this.locate(node, comeBefore);
+      given[4 * (node - first)] = this.x;
+      given[4 * (node - first) + 1] = this.y;
+      given[4 * (node - first) + 2] = this.opens;
+      given[4 * (node - first) + 3] = this.closes;
+    }
+    this.tree = new BoxTree(given, this.kmPerMinuteWaited);
   }
 
   /** Fills `found` and returns how many there are. */
   find(node: number): number {
+    this.locate(node, !this.comeBefore);
     this.count = 0;
-    this.search(this.root, node);
+    this.toBeat = Infinity;
+    this.leavesLeft = MOST_LEAVES;
+    this.search(1, 0, this.tree.items.length);
     return this.count;
   }
 
-  private search(box: Box, node: number): void {
-    if (box.to - box.from <= LEAF_SIZE || !this.problem.hasPlane) {
-      for (let place = box.from; place < box.to; place++) this.consider(this.members[place], node);
+  private locate(node: number, atExit: boolean): void {
+    const { plane, earliest, latest, duration } = this.problem;
+    const shift = atExit ? duration[node] : 0;
+    this.node = node;
+    this.x = (atExit ? plane.exitX : plane.entryX)[node];
+    this.y = (atExit ? plane.exitY : plane.entryY)[node];
+    this.opens = this.comeBefore ? earliest[node] + shift : -latest[node] - shift;
+    this.closes = this.comeBefore ? latest[node] + shift : -earliest[node] - shift;
+  }
+
+  private search(box: number, from: number, to: number): void {
+    if (to - from <= LEAF_SIZE) {
+      this.scan(from, to);
       return;
     }
-    // Boxes are split when first entered, so a short search never pays for the whole tree.
-    if (!box.low) this.split(box);
-    const low = box.low as Box;
-    const high = box.high as Box;
-    const toLow = this.leastProximity(low, node);
-    const toHigh = this.leastProximity(high, node);
-    if (Math.min(toLow, toHigh) < this.toBeat()) this.search(toLow <= toHigh ? low : high, node);
-    if (Math.max(toLow, toHigh) < this.toBeat()) this.search(toLow <= toHigh ? high : low, node);
+    if (!this.tree.isSplit[box]) this.tree.split(box, from, to);
+    const middle = (from + to) >> 1;
+    const toLow = this.leastProximity(2 * box);
+    const toHigh = this.leastProximity(2 * box + 1);
+    if (toLow <= toHigh && toLow < this.toBeat) this.search(2 * box, from, middle);
+    if (toHigh < this.toBeat && this.leavesLeft > 0) this.search(2 * box + 1, middle, to);
+    if (toLow > toHigh && toLow < this.toBeat && this.leavesLeft > 0) this.search(2 * box, from, middle);
   }
 
-  private toBeat(): number {
-    return this.count < this.found.length ? Infinity : this.proximity[this.count - 1];
+  private leastProximity(box: number): number {
+    const { tree } = this;
+    const km = tree.kmTo(box, this.x, this.y);
+    const minutes = km * this.problem.travel.minutesPerKm;
+    if (tree.bounds[6 * box + 4] + minutes > this.closes) return Infinity;
+    const idle = this.opens - tree.bounds[6 * box + 5] - minutes;
+    return LEAST_IMPROVEMENT * (idle > 0 ? km + this.kmPerMinuteWaited * idle : km);
   }
 
-  private consider(member: number, node: number): void {
-    const { problem, found, proximity } = this;
-    const from = this.comeBefore ? member : node;
-    const to = this.comeBefore ? node : member;
-    const km = problem.km(from, to);
-    const span = problem.duration[from] + problem.minutes(from, to, km);
-    if (member === node || problem.earliest[from] + span > problem.latest[to]) return;
-    const value = km + this.kmPerMinuteWaited * Math.max(0, problem.earliest[to] - problem.latest[from] - span);
-    if (value >= this.toBeat()) return;
+  private scan(from: number, to: number): void {
+    const { x, y, opens, closes, node, kmPerMinuteWaited } = this;
+    const { points, items } = this.tree;
+    const { travel } = this.problem;
+    this.leavesLeft--;
+    for (let place = from; place < to; place++) {
+      const dx = points[4 * place] - x;
+      const dy = points[4 * place + 1] - y;
+      const member = this.first + items[place];
+      let km = Math.sqrt(dx * dx + dy * dy);
+      let minutes = km * travel.minutesPerKm;
+      if (km >= this.toBeat || points[4 * place + 2] > closes || member === node) continue;
+      // Elsewhere the straight line is as good as the leg.
+      if (travel.hasShortcuts) {
+        km = this.comeBefore ? travel.km(member, node) : travel.km(node, member);
+        minutes = this.comeBefore ? travel.minutes(member, node, km) : travel.minutes(node, member, km);
+      }
+      const idle = opens - points[4 * place + 3] - minutes;
+      const value = idle > 0 ? km + kmPerMinuteWaited * idle : km;
+      if (value < this.toBeat && points[4 * place + 2] + minutes <= closes) this.keep(member, value);
+    }
+  }
+
+  private keep(member: number, value: number): void {
+    const { found, proximity } = this;
     let place = this.count < found.length ? this.count++ : this.count - 1;
     for (; place > 0 && proximity[place - 1] > value; place--) {
       found[place] = found[place - 1];
@@ -96,50 +123,6 @@ export class ProximityIndex {
     }
     found[place] = member;
     proximity[place] = value;
-  }
-
-  private leastProximity(box: Box, node: number): number {
-    const { problem, comeBefore } = this;
-    const x = comeBefore ? problem.entryX[node] : problem.exitX[node];
-    const y = comeBefore ? problem.entryY[node] : problem.exitY[node];
-    const dx = x < box.left ? box.left - x : x > box.right ? x - box.right : 0;
-    const dy = y < box.bottom ? box.bottom - y : y > box.top ? y - box.top : 0;
-    const km = Math.sqrt(dx * dx + dy * dy);
-    const minutes = km * problem.minutesPerKm + (comeBefore ? 0 : problem.duration[node]);
-    const spare = comeBefore ? problem.latest[node] - box.opens : box.closes - problem.earliest[node];
-    if (spare < minutes) return Infinity;
-    const idle = comeBefore ? problem.earliest[node] - box.closes : box.opens - problem.latest[node];
-    return idle > minutes ? km + this.kmPerMinuteWaited * (idle - minutes) : km;
-  }
-
-  private enclose(from: number, to: number): Box {
-    const { x, y } = this;
-    const { earliest, latest, duration } = this.problem;
-    const box = new Box(from, to);
-    for (let place = from; place < to; place++) {
-      const member = this.members[place];
-      const shift = this.comeBefore ? duration[member] : 0;
-      box.left = Math.min(box.left, x[member]);
-      box.right = Math.max(box.right, x[member]);
-      box.bottom = Math.min(box.bottom, y[member]);
-      box.top = Math.max(box.top, y[member]);
-      box.opens = Math.min(box.opens, earliest[member] + shift);
-      box.closes = Math.max(box.closes, latest[member] + shift);
-    }
-    return box;
-  }
-
-  /** Halves a box along the axis on which its members differ most. */
-  private split(box: Box): void {
-    const { earliest, latest } = this.problem;
-    const members = this.members.subarray(box.from, box.to);
-    const width = box.right - box.left;
-    const height = box.top - box.bottom;
-    const span = (box.closes - box.opens - (latest[members[0]] - earliest[members[0]])) * this.kmPerMinuteWaited;
-    const key = span > Math.max(width, height) ? earliest : width > height ? this.x : this.y;
-    members.sort((a, b) => key[a] - key[b]);
-    const middle = (box.from + box.to) >>> 1;
-    box.low = this.enclose(box.from, middle);
-    box.high = this.enclose(middle, box.to);
+    if (this.count === found.length) this.toBeat = proximity[this.count - 1];
   }
 }

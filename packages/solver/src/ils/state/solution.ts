@@ -1,4 +1,6 @@
 import type { Problem } from "../../problem/problem.js";
+import { requestOf } from "../../problem/problem.js";
+import type { Score } from "../../score.js";
 import { IndexSet } from "./index-set.js";
 import type { Share } from "./share.js";
 import { NOWHERE, Tours } from "./tours.js";
@@ -96,10 +98,21 @@ export class Solution extends Tours {
   /** Takes out the request that a stop belongs to, leaving the summaries stale. */
   remove(stop: number): void {
     const { problem } = this;
-    const request = problem.requestOf(stop);
+    const request = requestOf(problem, stop);
     this.pending.add(request);
     this.unlink(request);
     if (request >= problem.passengers) this.unlink(request + problem.parcels);
+  }
+
+  /** Swaps what lies between a cut and an end in two routes, leaving the summaries stale. */
+  swap(cutA: number, endA: number, cutB: number, endB: number): void {
+    const { routeOf, next, previous } = this;
+    this.touch(routeOf[cutA]);
+    this.touch(routeOf[cutB]);
+    const firstA = next[cutA];
+    const lastA = previous[endA];
+    this.splice(cutA, next[cutB], previous[endB], endA, cutB);
+    this.splice(cutB, firstA, lastA, endB, cutA);
   }
 
   /** The change in profit since the last commit. */
@@ -149,6 +162,11 @@ export class Solution extends Tours {
     this.close();
   }
 
+  /** As of the last commit. */
+  score(): Score {
+    return { absent: this.absentPassengers.size, profit: this.profit };
+  }
+
   share(): Share {
     const vehicles = this.vehicles.toArray();
     const unserved = [...this.absentPassengers.toArray(), ...this.absentParcels.toArray()];
@@ -170,6 +188,15 @@ export class Solution extends Tours {
     let sum = 0;
     for (let node = firstStart + route; node < firstEnd; node = next[node]) sum += prize[node] - legCost[node];
     return sum;
+  }
+
+  private splice(cut: number, first: number, last: number, end: number, otherCut: number): void {
+    const { routeOf, next } = this;
+    const isEmpty = last === otherCut;
+    this.link(cut, isEmpty ? end : first);
+    if (isEmpty) return;
+    this.link(last, end);
+    for (let stop = first; stop !== end; stop = next[stop]) routeOf[stop] = routeOf[cut];
   }
 
   private unlink(stop: number): void {

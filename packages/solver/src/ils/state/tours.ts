@@ -53,11 +53,11 @@ export class Tours {
 
   link(from: number, to: number): void {
     const { problem } = this;
-    const km = problem.km(from, to);
+    const km = problem.travel.km(from, to);
     this.next[from] = to;
     this.previous[to] = from;
     this.legCost[from] = to < problem.firstEnd ? km * problem.costPerKm + problem.openingCost[from] : 0;
-    this.legMinutes[from] = problem.minutes(from, to, km);
+    this.legMinutes[from] = problem.travel.minutes(from, to, km);
   }
 
   summarise(route: number): void {

@@ -49,7 +49,14 @@ export function partition(
       (stop) => (problem.earliest[stop] + problem.latest[stop]) / 2,
       problem.passengers,
     ),
-    slice(routes, used, count, 0, (stop) => east * problem.entryX[stop] + north * problem.entryY[stop], problem.nodes),
+    slice(
+      routes,
+      used,
+      count,
+      0,
+      (stop) => east * problem.plane.entryX[stop] + north * problem.plane.entryY[stop],
+      problem.nodes,
+    ),
   ].map((shareOf) => ({ shareOf, parted: pairs.filter(([a, b]) => shareOf[a] !== shareOf[b]).length / pairs.length }));
   const { shareOf, parted } = byTime.parted <= byPlace.parted ? byTime : byPlace;
   if (!(parted <= MOST_PARTED * (1 - 1 / count))) return undefined;

@@ -1,19 +1,7 @@
-import { sketch } from "@sarp/testkit";
+import { town } from "@sarp/testkit";
 import { expect, it } from "vitest";
 import { solve } from "../../index.js";
-import { Random } from "../../random.js";
 import { serveSearch } from "../../worker.js";
-
-function town(passengers) {
-  const random = new Random(3);
-  const place = () => [20 * random.unit(), 20 * random.unit()];
-  const some = (length, make) => Array.from({ length }, make);
-  return sketch({
-    passengers: some(passengers, () => ({ from: place(), to: place(), at: 60 + random.below(1200) })),
-    parcels: some(passengers / 2, () => ({ from: place(), to: place() })),
-    vehicles: some(passengers / 2, () => ({ start: place() })),
-  });
-}
 
 /** A worker on this thread, behind a real message channel, that dies on its `diesAt`-th message. */
 function fakeWorkers(diesAt = Infinity) {

@@ -1,19 +1,18 @@
 import type { Score } from "../../score.js";
+import type { Work } from "../../work.js";
+import type { Epoch } from "../schedule/epochs.js";
 import type { Search } from "../schedule/search.js";
 import type { Share } from "../state/share.js";
+import { ChangeLog } from "./change-log.js";
 
-/** A stretch of annealing. Without a time limit its outcome depends on nothing else, so any thread may run it. */
-export interface Task {
+/** One thread's part of an epoch. Without a time limit its outcome depends on nothing else, so any thread may run it. */
+export interface Task extends Epoch {
   readonly share: Share;
   readonly seed: number;
-  /** It ends at the first of these two. */
-  readonly steps: number;
-  readonly milliseconds: number;
-  /** The temperatures at its start and end. */
-  readonly hot: number;
-  readonly cold: number;
   readonly scale: number;
   readonly prices: Float64Array;
+  /** Where the threads anneal one plan together, which is not repeatable. */
+  readonly log?: { readonly memory: SharedArrayBuffer; readonly lane: number };
 }
 
 export interface Outcome {
@@ -26,33 +25,33 @@ export interface Outcome {
   readonly steps: number;
 }
 
-const STEPS_BETWEEN_CLOCK_READS = 16;
+const STEPS_BETWEEN_CLOCK_READS = 32;
 
-export function runTask(search: Search, task: Task): Outcome {
+/** Loads a task at once, and returns the annealing. `outcomeOf` holds however far that is driven. */
+export function beginTask(search: Search, task: Task): Work {
   const began = performance.now();
-  const { solution, best } = search;
-  solution.reset(task.share);
-  best.reset();
-  search.memory.forget();
-  search.random.reseed(task.seed);
-  search.prices.values.set(task.prices);
-  search.scale = task.scale;
-  search.recreate.insertion.farDelivery = task.scale;
-  const cooling = Math.log(task.cold / task.hot);
-  const hasChoices = solution.requests.size > 0 && solution.vehicles.size > 0;
-  let steps = 0;
-  for (let progress = 0; progress < 1 && hasChoices; ) {
-    search.temperature = task.hot * Math.exp(cooling * progress);
-    const until = Math.min(task.steps, steps + STEPS_BETWEEN_CLOCK_READS);
-    for (; steps < until; steps++) search.step();
-    progress = Math.max(steps / task.steps, (performance.now() - began) / task.milliseconds);
+  search.load(task.share, task.seed, task.scale, task.prices);
+  const log = task.log && new ChangeLog(task.log.memory, task.log.lane, search.solution, search.best);
+  search.peers = log;
+  return anneal(search, task, began, log);
+}
+
+function* anneal(search: Search, { steps, milliseconds, hot, cold }: Task, began: number, log?: ChangeLog): Work {
+  for (let progress = 0; progress < 1; ) {
+    search.run(Math.min(steps - search.steps, STEPS_BETWEEN_CLOCK_READS), hot + progress * (cold - hot));
+    yield;
+    progress = Math.max(search.steps / steps, (performance.now() - began) / milliseconds);
   }
+  log?.leave();
+}
+
+export function outcomeOf({ solution, best, prices, steps }: Search): Outcome {
   return {
     current: solution.share(),
-    now: { absent: solution.absentPassengers.size, profit: solution.profit },
+    now: solution.score(),
     best: best.share(),
     score: { absent: best.absent, profit: best.profit },
-    prices: search.prices.values.slice(),
-    steps: hasChoices ? steps : task.steps,
+    prices: prices.values.slice(),
+    steps,
   };
 }

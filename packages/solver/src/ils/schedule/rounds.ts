@@ -1,0 +1,55 @@
+import { noRoutes, type Routes } from "../../problem/problem.js";
+import type { Random } from "../../random.js";
+import type { Run } from "../../run.js";
+import { type Size, sizeOf } from "../moves/mix.js";
+import type { SearchPart } from "../parts.js";
+
+/** One cooling, in a straight line, from a first plan. */
+export interface Round {
+  readonly isFirst: boolean;
+  /** What the first plan is built on. */
+  readonly routes: Routes;
+  /** Whether one vehicle is first filled with whatever fits, which leads to plans that greed never reaches. */
+  readonly isCrowded: boolean;
+  /** For each thread, unless the limits are nearer. */
+  readonly steps: number;
+  /** Temperatures, in legs. */
+  readonly hot: number;
+  readonly cold: number;
+}
+
+/** The first round has `stepsPerCube` × requests³ steps, and a few more. */
+const SCHEDULES: Readonly<Record<Size, { hot: number; stepsPerCube: number }>> = {
+  small: { hot: 0.6, stepsPerCube: 0.01 },
+  medium: { hot: 0.5, stepsPerCube: 0.03 },
+  large: { hot: 1.1, stepsPerCube: 0.06 },
+};
+const COLD = 0.02;
+const FROZEN = 1e-9;
+const ROUND_GROWTH = 1.01;
+
+/** With no limit given: a count, so that the seed fixes the result. */
+export function defaultIterations(requests: number): number {
+  const forSmall = 6000 * Math.sqrt(requests) * Math.min(1, requests / 10);
+  return Math.ceil(sizeOf(requests) === "small" ? forSmall : 2 * forSmall);
+}
+
+/** Each a little longer than the last, until the run is over. */
+export function* roundsOf(run: Run, random: Random, without: readonly SearchPart[]): Generator<Round> {
+  const requests = run.problem.firstDelivery;
+  const schedule = SCHEDULES[sizeOf(requests)];
+  const [hot, cold] = without.includes("annealing") ? [FROZEN, FROZEN] : [schedule.hot, COLD];
+  // Small instances get many rounds, and gain from unlike ones.
+  const variety = Math.max(0.15, Math.min(1, 20 / requests));
+  let steps = without.includes("multi-start") ? Infinity : 60 + schedule.stepsPerCube * requests * requests * requests;
+  yield { isFirst: true, routes: run.best, isCrowded: false, steps, hot, cold };
+  while (!run.isOver()) {
+    // A round that the stall limit cuts short could not catch up from nothing, so it goes on from the best plan.
+    const goesOn = steps > run.stall;
+    steps *= ROUND_GROWTH;
+    const routes = goesOn ? run.best : noRoutes(run.problem);
+    // A cooler round keeps more of its start, and so differs more from the others.
+    const warmth = goesOn ? 0.2 : 1 / (1 + 5 * variety * random.unit());
+    yield { isFirst: false, routes, isCrowded: !goesOn && random.unit() < variety, steps, hot: warmth * hot, cold };
+  }
+}

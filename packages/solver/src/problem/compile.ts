@@ -1,0 +1,112 @@
+import { allStops, type Instance, nodeOf, type Plan, type Stop, TOLERANCE, visitOf } from "@sarp/model";
+import { finish, type Work } from "../work.js";
+import { compileTravel, type Places } from "./compile-travel.js";
+import { layOnPlane } from "./plane.js";
+import { noRoutes, type Problem, type Routes } from "./problem.js";
+import { travelFrom } from "./travel.js";
+
+// Added to every limit: more than rounding errors, and in sum less than the checker forgives.
+const SLACK = TOLERANCE / 4;
+const STOPS_BETWEEN_YIELDS = 1024;
+
+/** A problem, with the way back to its instance. */
+export class Compiled {
+  constructor(
+    readonly instance: Instance,
+    readonly problem: Problem,
+    /** By node. */
+    readonly stops: readonly Stop[],
+    /** Σφ, which every complete plan earns. */
+    readonly passengerRevenue: number,
+  ) {}
+
+  toPlan(routes: Routes): Plan {
+    const all = routes.map((nodes, vehicle) => ({ vehicle, stops: nodes.map((node) => this.stops[node]) }));
+    return { routes: all.filter(({ stops }) => stops.length > 0) };
+  }
+
+  toRoutes(plan: Plan): Routes {
+    const { instance } = this;
+    const ownNode = new Int32Array(this.stops.length);
+    for (const [node, stop] of this.stops.entries()) ownNode[nodeOf(instance, stop)] = node;
+    const routes = noRoutes(this.problem);
+    for (const { vehicle, stops } of plan.routes)
+      routes[vehicle] = stops.map((stop) => ownNode[nodeOf(instance, stop)]);
+    return routes;
+  }
+}
+
+/** With the model's node numbers. */
+export const compile = (instance: Instance): Compiled => finish(compileInOrder(instance, allStops(instance)));
+
+/** Each kind of stop by time, so that the nodes which one step of a search touches lie close in memory. */
+export function stopsByTime({ passengers, parcels }: Instance): Stop[] {
+  const orderBy = (times: readonly number[]): number[] => [...times.keys()].sort((a, b) => times[a] - times[b]);
+  const rides = orderBy(passengers.map(({ window }) => window.latest));
+  const pickups = orderBy(parcels.map(({ pickupWindow }) => pickupWindow.earliest + pickupWindow.latest));
+  const as = (kind: Stop["kind"], requests: number[]): Stop[] => requests.map((request) => ({ kind, request }));
+  return as("passenger", rides).concat(as("pickup", pickups), as("delivery", pickups));
+}
+
+/** `stops` are all of the instance's, by kind as in the model, and with deliveries in the order of their pickups. */
+export function* compileInOrder(instance: Instance, stops: readonly Stop[]): Work<Compiled> {
+  const { vehicles } = instance;
+  const [passengers, parcels] = [instance.passengers.length, instance.parcels.length];
+  const firstStart = stops.length;
+  const firstEnd = firstStart + vehicles.length;
+  const nodes = firstEnd + vehicles.length;
+  const [earliest, latest, duration, prize, loadChange, openingCost] = Array.from(
+    { length: 6 },
+    () => new Float64Array(nodes),
+  );
+  const places: Places = { entry: new Int32Array(firstEnd), exit: new Int32Array(firstEnd), nodes };
+
+  let passengerRevenue = 0;
+  for (let node = 0; node < firstStart; node++) {
+    const visit = visitOf(instance, stops[node]);
+    places.entry[node] = visit.entry;
+    places.exit[node] = visit.exit;
+    earliest[node] = visit.window.earliest;
+    latest[node] = visit.window.latest + SLACK;
+    duration[node] = visit.duration;
+    loadChange[node] = visit.loadChange;
+    if (node < passengers) passengerRevenue += visit.revenue;
+    else prize[node] = visit.revenue;
+    if (node % STOPS_BETWEEN_YIELDS === 0) yield;
+  }
+  for (const [vehicle, { start, window, fixedCost }] of vehicles.entries()) {
+    places.entry[firstStart + vehicle] = start;
+    places.exit[firstStart + vehicle] = start;
+    openingCost[firstStart + vehicle] = fixedCost;
+    for (const node of [firstStart + vehicle, firstEnd + vehicle]) {
+      earliest[node] = window.earliest;
+      latest[node] = window.latest + SLACK;
+    }
+  }
+  const travel = travelFrom(yield* compileTravel(instance, places));
+  yield;
+  const shifts = vehicles.map(({ maxDuration, window }) => Math.min(maxDuration, window.latest - window.earliest));
+  const problem: Problem = {
+    passengers,
+    parcels,
+    vehicles: vehicles.length,
+    firstDelivery: passengers + parcels,
+    firstStart,
+    firstEnd,
+    nodes,
+    costPerKm: instance.fares.costPerKm,
+    hasCapacities: vehicles.some(({ capacity }) => capacity !== undefined),
+    typicalSpan: shifts.reduce((longest, shift) => Math.max(longest, shift), 0) / 6,
+    travel,
+    plane: layOnPlane(instance, places),
+    earliest,
+    latest,
+    duration,
+    prize,
+    loadChange,
+    openingCost,
+    maxDuration: Float64Array.from(vehicles, ({ maxDuration }) => maxDuration + SLACK),
+    capacity: Float64Array.from(vehicles, ({ capacity = Infinity }) => capacity + SLACK),
+  };
+  return new Compiled(instance, problem, stops, passengerRevenue);
+}

@@ -1,0 +1,9 @@
+/** A long computation that yields every millisecond or so. Whoever drives it may then report, listen or give up. */
+export type Work<Value = void> = Generator<void, Value>;
+
+export function finish<Value>(work: Work<Value>): Value {
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
+  }
+}
