@@ -12,37 +12,15 @@ import {
   readSync,
   realpathSync,
   statSync,
-  writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
 import { assertSize, type InputFile, MANIFEST } from "@sarp/formats";
 import { InputError } from "@sarp/model";
+import { attempt, CAUSES } from "./attempt.js";
 import { replaceFile } from "./replace-file.js";
+import { writeStandardOutput } from "./terminal.js";
 
 const CHUNK_BYTES = 2 ** 16;
-
-const CAUSES: Readonly<Record<string, string>> = {
-  ENOENT: "there is no such file or folder",
-  EISDIR: "this is a folder, not a file",
-  ENOTDIR: "a part of the path is a file, not a folder",
-  EEXIST: "this is a file, not a folder",
-  EACCES: "permission is denied",
-  ENOSPC: "the disk is full",
-  EDQUOT: "the disk quota is used up",
-  EFBIG: "the file would be larger than the system allows",
-  EROFS: "the disk is read-only",
-  ENAMETOOLONG: "the name is too long",
-};
-
-/** Turns the system's refusals into errors for the user. */
-export function attempt<Value>(path: string, action: () => Value): Value {
-  try {
-    return action();
-  } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    throw code === undefined ? error : new InputError(CAUSES[code] ?? message, path);
-  }
-}
 
 /** `-` is standard input. */
 export function readInput(path: string): InputFile {
@@ -76,9 +54,7 @@ function readWithinLimit(descriptor: number, name: string): Uint8Array {
 /** Writes all or nothing, making folders as needed. Without a path, to standard output. */
 export function writeOutput(path: string | undefined, text: string | Uint8Array): void {
   if (path !== undefined && path !== "-" && path !== "/dev/stdout") attempt(path, () => replaceFile(path, text));
-  // When standard output is a file, Node's stream takes a short write for a whole one.
-  else if (fstatSync(1).isFile()) attempt("standard output", () => writeFileSync(1, text));
-  else process.stdout.write(text);
+  else writeStandardOutput(text);
 }
 
 /** Fails now, not after an hour's search; and never lets an output replace an input. */

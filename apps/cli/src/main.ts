@@ -1,17 +1,5 @@
 import { InputError } from "@sarp/model";
 import { Command, CommanderError } from "commander";
-import { addBench } from "./commands/bench.js";
-import { addCheck } from "./commands/check.js";
-import { addCompare } from "./commands/compare.js";
-import { addConvert } from "./commands/convert.js";
-import { addDescribe } from "./commands/describe.js";
-import { addExport } from "./commands/export.js";
-import { addFamily } from "./commands/family.js";
-import { addGenerate } from "./commands/generate.js";
-import { addPlot } from "./commands/plot.js";
-import { addReport } from "./commands/report.js";
-import { addSolve } from "./commands/solve.js";
-import { addWeb } from "./commands/web.js";
 import { EXIT, warn } from "./terminal.js";
 import { version } from "./version.js";
 
@@ -22,27 +10,31 @@ const program = new Command("sarp")
   .exitOverride()
   .addHelpText("after", "\nExit codes: 0 done; 1 a bug; 2 bad usage or input; 3 no feasible plan, or a broken rule.");
 
-for (const add of [
-  addSolve,
-  addCompare,
-  addCheck,
-  addPlot,
-  addWeb,
-  addGenerate,
-  addFamily,
-  addDescribe,
-  addConvert,
-  addExport,
-  addBench,
-  addReport,
-]) {
-  add(program);
-}
+const COMMANDS = new Map<string, () => Promise<(program: Command) => void>>([
+  ["solve", async () => (await import("./commands/solve.js")).addSolve],
+  ["compare", async () => (await import("./commands/compare.js")).addCompare],
+  ["check", async () => (await import("./commands/check.js")).addCheck],
+  ["plot", async () => (await import("./commands/plot.js")).addPlot],
+  ["web", async () => (await import("./commands/web.js")).addWeb],
+  ["generate", async () => (await import("./commands/generate.js")).addGenerate],
+  ["family", async () => (await import("./commands/family.js")).addFamily],
+  ["describe", async () => (await import("./commands/describe.js")).addDescribe],
+  ["convert", async () => (await import("./commands/convert.js")).addConvert],
+  ["export", async () => (await import("./commands/export.js")).addExport],
+  ["bench", async () => (await import("./commands/bench.js")).addBench],
+  ["report", async () => (await import("./commands/report.js")).addReport],
+]);
+
+// Loading every command's libraries takes longer than many a solve, so only help and errors do that.
+const [first] = process.argv.slice(2);
+const named = COMMANDS.get(first);
+const needed = named ? [named] : first === "--version" || first === "-V" ? [] : [...COMMANDS.values()];
+for (const add of await Promise.all(needed.map((load) => load()))) add(program);
 
 // A reader such as `head` may leave before we are done.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") warn(`cannot write to standard output: ${error.message}`);
-  process.exit(error.code === "EPIPE" ? EXIT.done : EXIT.badInput);
+  process.exit(error.code === "EPIPE" ? process.exitCode : EXIT.badInput);
 });
 
 try {

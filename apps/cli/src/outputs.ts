@@ -1,14 +1,19 @@
 import { writeGeoJson, writeSolutionText, writeTimetable } from "@sarp/formats";
 import type { Instance, ScheduledRoute } from "@sarp/model";
-import { explainLeftOut } from "@sarp/solver";
+import { explainLeftOut, type LeftOut } from "@sarp/solver";
 
-export type Writer = (instance: Instance, routes: readonly ScheduledRoute[]) => string | Promise<string>;
+/** `leftOut` saves explaining the plan again. */
+export type Writer = (
+  instance: Instance,
+  routes: readonly ScheduledRoute[],
+  leftOut?: readonly LeftOut[],
+) => string | Promise<string>;
 
 const picture =
   (draw: "drawFigure" | "writeReport"): Writer =>
-  async (instance, routes) => {
+  async (instance, routes, leftOut = routes.length > 0 ? explainLeftOut(instance, { routes }) : []) => {
     const plot = await import("@sarp/plot");
-    return plot[draw](plot.layOut(instance, routes, routes.length > 0 ? explainLeftOut(instance, { routes }) : []));
+    return plot[draw](plot.layOut(instance, routes, leftOut));
   };
 
 export const PICTURES: Readonly<Record<string, Writer>> = {

@@ -1,5 +1,4 @@
-import { type ExactResult, solveExactly } from "@sarp/exact";
-import { startProver } from "@sarp/exact/node";
+import type { ExactResult } from "@sarp/exact";
 import { readPlan } from "@sarp/formats";
 import { assertFeasible, type Check, type Instance } from "@sarp/model";
 import { type FleetResult, type Limits, type Solver, solve, solveWithFewestVehicles } from "@sarp/solver";
@@ -41,7 +40,10 @@ export function addSearchFlags(command: Command): Command {
 export function solverFor(method: Method): Solver {
   if (method === "ils" || method === "paper")
     return (instance, limits) => solve(instance, { ...limits, method, startWorker });
-  return (instance, limits) => solveExactly(instance, { ...limits, method, startWorker, startProver });
+  return async (instance, limits) => {
+    const [{ solveExactly }, { startProver }] = await Promise.all([import("@sarp/exact"), import("@sarp/exact/node")]);
+    return solveExactly(instance, { ...limits, method, startWorker, startProver });
+  };
 }
 
 export function limitsOf({ seed, timeLimit, iterations, stall, threads }: SearchFlags): Limits {

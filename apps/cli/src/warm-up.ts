@@ -2,14 +2,17 @@ import { setFlagsFromString } from "node:v8";
 import type { Instance } from "@sarp/model";
 import type { LimitFlags } from "./search-flags.js";
 
-const MOST_REQUESTS = 30;
+/** About what a search without limits takes, by the square root of its requests. */
+const SECONDS_PER_ROOT = 0.05;
 
 /** A short search is over before V8 has compiled it. With less inlining it compiles sooner, though it peaks lower. */
-export function hurryCompilerIfShort(
-  { passengers, parcels }: Instance,
-  { timeLimit, iterations, stall }: LimitFlags,
-): void {
-  const isShort =
-    passengers.length + parcels.length <= MOST_REQUESTS && (timeLimit ?? iterations ?? stall) === undefined;
-  if (isShort) setFlagsFromString("--max-inlined-bytecode-size-cumulative=300");
+export function hurryCompilerIfShort({ passengers, parcels }: Instance, limits: LimitFlags): void {
+  const isDefault = (limits.iterations ?? limits.stall) === undefined;
+  const seconds =
+    limits.timeLimit ?? (isDefault ? SECONDS_PER_ROOT * Math.sqrt(passengers.length + parcels.length) : Infinity);
+  if (seconds > 2) return;
+  const [each, all] = seconds <= 0.3 ? [120, 300] : [220, 400];
+  setFlagsFromString(`--max-inlined-bytecode-size=${each}`);
+  setFlagsFromString(`--max-inlined-bytecode-size-cumulative=${all}`);
+  setFlagsFromString("--no-turbo-loop-peeling");
 }

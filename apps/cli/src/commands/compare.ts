@@ -3,8 +3,9 @@ import type { Command } from "commander";
 import { withExamples } from "../flags.js";
 import { addInstanceFlags, type InstanceFlags, loadFromFlags } from "../instance-flags.js";
 import { addSearchFlags, limitsOf, type SearchFlags, solverFor } from "../search-flags.js";
-import { EXIT, interruptible, print, showProgress, warn } from "../terminal.js";
+import { EXIT, interruptible, print, showPhase, showProgress, warn, writeStandardOutput } from "../terminal.js";
 import { columns, fixed } from "../text/columns.js";
+import { whyNoPlan } from "../text/no-plan.js";
 
 export function addCompare(program: Command): void {
   const command = program
@@ -17,6 +18,7 @@ export function addCompare(program: Command): void {
 }
 
 async function run(paths: readonly string[], flags: InstanceFlags & SearchFlags & { json?: boolean }): Promise<void> {
+  showPhase("reading");
   const instance = await loadFromFlags(paths, flags);
   const { passengersOnly, shared } = await interruptible((signal) =>
     compare(instance, { ...limitsOf(flags), signal, onProgress: showProgress }, solverFor(flags.method)),
@@ -25,7 +27,7 @@ async function run(paths: readonly string[], flags: InstanceFlags & SearchFlags 
   if (flags.json) {
     const gain = before && after && after.profit - before.profit;
     const sides = { passengersOnly: { ...before, ...passengersOnly }, shared: { ...after, ...shared } };
-    process.stdout.write(`${JSON.stringify({ gain, ...sides })}\n`);
+    writeStandardOutput(`${JSON.stringify({ gain, ...sides })}\n`);
   } else {
     const rows = FIGURE_LABELS.map(({ key, label, digits }) => {
       const change = before && after ? fixed(after[key] - before[key], digits).replace(/^(?=\d)/, "+") : "";
@@ -40,6 +42,6 @@ async function run(paths: readonly string[], flags: InstanceFlags & SearchFlags 
     );
   }
   if (after) return;
-  warn(shared.causes?.map(({ message }) => message).join("\n") ?? "found no plan that serves every passenger");
+  warn(whyNoPlan(shared).join("\n"));
   process.exitCode = EXIT.noPlan;
 }

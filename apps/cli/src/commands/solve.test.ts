@@ -1,10 +1,10 @@
 import { once } from "node:events";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { setTimeout } from "node:timers/promises";
 import { writeInstance } from "@sarp/formats";
-import { bruteForce, planOf, sarp, scratchFolder, sketch, startSarp } from "@sarp/testkit";
+import { bruteForce, planOf, sarp, scratchFolder, sketch, startSarp, town } from "@sarp/testkit";
 import { describe, expect, it } from "vitest";
 
 const folder = scratchFolder();
@@ -26,6 +26,8 @@ const instance = sketch({
   vehicles: [{}, {}, {}],
 });
 write("a.json", writeInstance(instance, "json").text);
+const busy = town(600);
+write("town.json", writeInstance({ ...busy, fares: { ...busy.fares, parcelBase: 0, parcelPerKm: 0.1 } }, "json").text);
 
 describe("solve", () => {
   it.each(["ils", "paper", "exact", "milp"])("keeps the contract with --method %s", (method) => {
@@ -77,11 +79,44 @@ describe("solve", () => {
     expect([a.status, a.routes]).toEqual(["feasible", b.routes]);
   });
 
-  it.each(["ils --time-limit 600", "milp"])("returns the best plan so far on Ctrl-C, with --method %s", async (how) => {
+  it("anneals one plan on real threads under a time limit", () => {
+    const [first, later] = [json("solve town.json --iterations 0"), json("solve town.json --threads 3 --time-limit 3")];
+    expect(later.profit).toBeGreaterThan(first.profit);
+  });
+
+  it("sums up a large plan, and prints all of it when asked", () => {
+    const [short, full] = ["", " --full"].map((flag) => run(`solve town.json --iterations 0${flag}`).stdout);
+    expect(short.split("\n").length).toBeLessThan(25);
+    expect(short).toMatch(/^ {2}\d+ unprofitable +p\d+, p\d+, p\d+, and \d+ more$/m);
+    expect(short).toContain("--out timetable.csv writes");
+    expect(full.match(/^ {2}passenger /gm)).toHaveLength(600);
+  });
+
+  it("blames the clock, and nothing else, when the time ran out", () => {
+    const { status, stdout } = run("solve town.json --time-limit 1e-9");
+    expect([status, stdout]).toEqual([3, expect.stringMatching(/The time ran out.*r9, and 590 more\n/s)]);
+    expect(stdout).not.toMatch(/more vehicles|exact/);
+  });
+
+  it("writes every file though one fails, and though the reader has left", async () => {
+    symlinkSync("/dev/full", join(folder, "full.csv"));
+    const child = startSarp(folder, "solve a.json --out full.csv --out kept.html --out kept.json");
+    child.stdout.destroy();
+    const [errors, [code]] = await Promise.all([text(child.stderr), once(child, "exit")]);
+    expect([code, errors]).toEqual([2, expect.stringMatching(/^sarp: full.csv: /)]);
+    expect(read("kept.html")).toMatch(/<\/html>\s*$/);
+    expect(JSON.parse(read("kept.json")).profit).toBeCloseTo(58, 9);
+  });
+
+  it.each([
+    ["SIGINT", "ils --time-limit 600"],
+    ["SIGTERM", "ils --time-limit 600 --threads 2"],
+    ["SIGINT", "milp"],
+  ])("returns the best plan so far on %s, with --method %s", async (signal, how) => {
     run("generate --passengers 15 --parcels 15 --out hard.txt");
     const child = startSarp(folder, `solve hard.txt --method ${how} --json`);
     await setTimeout(4000);
-    child.kill("SIGINT");
+    child.kill(signal);
     const [output, [code]] = await Promise.all([text(child.stdout), once(child, "exit")]);
     expect([code, JSON.parse(output).status]).toEqual([0, "feasible"]);
   });

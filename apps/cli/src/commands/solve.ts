@@ -7,12 +7,14 @@ import { byExtension, repeated, withExamples } from "../flags.js";
 import { addInstanceFlags, type InstanceFlags, inputsOf, loadFromFlags } from "../instance-flags.js";
 import { PLAN_WRITERS, type Writer } from "../outputs.js";
 import { addSearchFlags, answer, limitsOf, readValidPlan, type SearchFlags } from "../search-flags.js";
-import { EXIT, interruptible, print, showProgress, warn } from "../terminal.js";
+import { EXIT, interruptible, oneLine, print, showPhase, showProgress, warn } from "../terminal.js";
+import { whyNoPlan } from "../text/no-plan.js";
 import { answerText } from "../text/plan.js";
 import { hurryCompilerIfShort } from "../warm-up.js";
 
 interface Flags extends InstanceFlags, SearchFlags {
   readonly json?: boolean;
+  readonly full?: boolean;
   readonly out?: readonly string[];
   readonly initial?: string;
 }
@@ -22,8 +24,9 @@ export function addSolve(program: Command): void {
     .command("solve")
     .summary("find the most profitable plan")
     .description("Find the most profitable plan. Ctrl-C returns the best so far.")
-    .argument("<files...>", "an instance (md text or JSON), or tables (CSV or xlsx)")
+    .argument("<files...>", "an instance (md text or JSON), or tables (CSV, xlsx, xls or ods)")
     .option("--json", "print one JSON object and nothing else")
+    .option("--full", "print every timetable and id, however large the plan")
     .option(
       "-o, --out <file>",
       "also write .json (plan), .csv (timetable), .geojson, .sol, .svg or .html; may be repeated",
@@ -43,6 +46,7 @@ async function run(paths: readonly string[], flags: Flags): Promise<void> {
     path,
     write: byExtension<Writer | "plan">(path, { ".json": "plan", ...PLAN_WRITERS }),
   }));
+  showPhase("reading");
   const instance = await loadFromFlags(paths, flags);
   for (const { path, write } of outputs) {
     assertWritable(path, inputsOf(paths, flags));
@@ -59,17 +63,28 @@ async function run(paths: readonly string[], flags: Flags): Promise<void> {
 
   const solved = withOverrides(instance, { vehicles: found.fleetSize });
   const hasPlan = found.profit !== null;
+  showPhase("explaining");
   const leftOut = hasPlan ? explainLeftOut(solved, found) : [];
   const { routes, ...summary } = found;
   const document = { instance: instance.name, method: flags.method, seed: flags.seed, ...summary, leftOut, routes };
-  if (flags.json) process.stdout.write(writePlan(document));
-  else print(answerText(instance, found, leftOut));
+  if (!hasPlan) process.exitCode = EXIT.noPlan;
+
+  // Files come first, and each by itself: neither a full disk nor a reader who leaves may cost the others.
   for (const { path, write } of outputs) {
-    if (write === "plan") writeOutput(path, writePlan(document));
-    else if (hasPlan) writeOutput(path, await write(solved, routes));
-    else warn(`${path}: not written, as there is no plan`);
+    showPhase(`writing ${oneLine(path)}`);
+    try {
+      if (write === "plan") writeOutput(path, writePlan(document));
+      else if (hasPlan) writeOutput(path, await write(solved, routes, leftOut));
+      else warn(`${path}: not written, as there is no plan`);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      warn(error.message);
+      process.exitCode = EXIT.badInput;
+    }
   }
-  if (hasPlan) return;
-  if (flags.json) warn(found.causes?.[0].message ?? "found no plan that serves every passenger");
-  process.exitCode = EXIT.noPlan;
+  if (!flags.json) print(answerText(instance, found, leftOut, flags.full));
+  else {
+    writeOutput(undefined, writePlan(document));
+    if (!hasPlan) warn(whyNoPlan(found).join("\n"));
+  }
 }

@@ -2,8 +2,8 @@ import { appendFileSync, existsSync, readdirSync, readFileSync, statSync, trunca
 import { join } from "node:path";
 import { InputError } from "@sarp/model";
 import * as z from "zod";
+import { attempt } from "../attempt.js";
 import { warnOfCodePage } from "../code-page.js";
-import { attempt } from "../files.js";
 import { warn } from "../terminal.js";
 
 export const RUN_FORMAT = "sarp-run";

@@ -1,34 +1,50 @@
 import { type Breakdown, formatClock, type Instance, itemise, type ScheduledRoute } from "@sarp/model";
 import type { LeftOut } from "@sarp/solver";
 import type { Answer } from "../search-flags.js";
-import { gapText } from "../terminal.js";
+import { gapText, oneLine } from "../terminal.js";
 import { columns, counted, fixed } from "./columns.js";
+import { whyNoPlan } from "./no-plan.js";
 
-/** What a person wants to read of a solver's answer. */
-export function answerText(instance: Instance, answer: Answer, leftOut: readonly LeftOut[]): string {
+/** A plan with more stops and parcels left out than this is summed up. */
+const MOST_LINES = 400;
+const EXAMPLES = 10;
+
+/** What a person wants to read of a solver's answer; with `inFull`, all of it. */
+export function answerText(instance: Instance, answer: Answer, leftOut: readonly LeftOut[], inFull = false): string {
   const { name, passengers, parcels, vehicles } = instance;
   const { status, profit, breakdown, routes, seconds, iterations, fleetSize, fleetSizeProved } = answer;
   const head = [
-    `${name}: ${counted(passengers.length, "passenger")}, ${counted(parcels.length, "parcel")}, ${counted(vehicles.length, "vehicle")}`,
+    `${oneLine(name)}: ${counted(passengers.length, "passenger")}, ${counted(parcels.length, "parcel")}, ${counted(vehicles.length, "vehicle")}`,
     `Status: ${status}, after ${seconds.toFixed(2)} s and ${counted(iterations, "iteration")}`,
     ...boundLines(answer),
   ];
-  if (profit === null || breakdown === null) return paragraphs([head, ...noPlanText(instance, answer)]);
+  if (profit === null || breakdown === null) return paragraphs([head, ...noPlanText(instance, answer, inFull)]);
   if (fleetSize !== undefined)
     head.push(`Fewest vehicles: ${fleetSize} (${fleetSizeProved ? "proved" : "not proved; fewer may do"})`);
   const served = `${routes.length} of ${counted(fleetSize ?? vehicles.length, "vehicle")} used, ${parcels.length - leftOut.length} of ${counted(parcels.length, "parcel")} carried`;
-  const unserved =
-    leftOut.length > 0
-      ? [
-          "Parcels left out",
-          ...columns(
-            leftOut.map(({ id, message }) => [id, message]),
-            2,
-            "  ",
-          ),
-        ]
-      : [];
-  return paragraphs([head, [...profitLines(profit, breakdown), served], ...routes.map(timetableLines), unserved]);
+  const totals = [...profitLines(profit, breakdown), served];
+  const isLarge = !inFull && stopsIn(routes) + leftOut.length > MOST_LINES;
+  const reasons = isLarge ? byReason(leftOut) : leftOut.map(({ id, message }) => [id, message]);
+  const unserved = leftOut.length > 0 ? ["Parcels left out", ...columns(reasons, 2, "  ")] : [];
+  if (!isLarge) return paragraphs([head, totals, ...routes.map(timetableLines), unserved]);
+  const rest = [
+    `The plan has ${counted(stopsIn(routes), "stop")}. --out timetable.csv writes their times, --out plan.json adds`,
+    "why each parcel is left out, and --full prints both.",
+  ];
+  return paragraphs([head, totals, unserved, rest]);
+}
+
+const stopsIn = (routes: readonly ScheduledRoute[]): number => routes.reduce((sum, { stops }) => sum + stops.length, 0);
+
+function someOf(ids: readonly string[], most: number): string {
+  return `${ids.slice(0, most).map(oneLine).join(", ")}${ids.length > most ? `, and ${ids.length - most} more` : ""}`;
+}
+
+function byReason(leftOut: readonly LeftOut[]): string[][] {
+  return [...new Set(leftOut.map(({ reason }) => reason))].map((reason) => {
+    const ids = leftOut.filter((parcel) => parcel.reason === reason).map(({ id }) => id);
+    return [`${ids.length} ${reason.replace("-", " ")}`, someOf(ids, 3)];
+  });
 }
 
 const paragraphs = (blocks: readonly (readonly string[])[]): string =>
@@ -45,16 +61,14 @@ function boundLines({ status, profit, bound, reason }: Answer): string[] {
   ];
 }
 
-function noPlanText(instance: Instance, { causes, partial }: Answer): string[][] {
-  const why = causes
-    ? ["No plan can serve every passenger:", ...causes.map(({ message }) => `  ${message}`)]
-    : [
-        "No plan that serves every passenger was found, though one may exist.",
-        "Try a longer --time-limit, more vehicles, or --method exact.",
-      ];
+function noPlanText(instance: Instance, answer: Answer, inFull: boolean): string[][] {
+  const { partial } = answer;
+  const why = whyNoPlan(answer, inFull ? Infinity : undefined);
   if (!partial) return [why];
   const ids = partial.unservedPassengers.map((request) => instance.passengers[request].id);
-  const mark = `PARTIAL PLAN, with profit ${fixed(partial.profit)}. It leaves out ${counted(ids.length, "passenger")}: ${ids.join(", ")}`;
+  const isLarge = !inFull && stopsIn(partial.routes) + ids.length > MOST_LINES;
+  const mark = `PARTIAL PLAN, with profit ${fixed(partial.profit)}. It leaves out ${counted(ids.length, "passenger")}: ${someOf(ids, isLarge ? EXAMPLES : Infinity)}`;
+  if (isLarge) return [why, [mark, "--out plan.json writes it whole, and --full prints it."]];
   return [why, [mark], ...partial.routes.map(timetableLines)];
 }
 
@@ -78,7 +92,7 @@ function timetableLines({ vehicleId, departure, end, stops }: ScheduledRoute): s
   ]);
   const header = ["stop", "id", "km", "arrive", "wait", "start", "end", "load"];
   return [
-    `Vehicle ${vehicleId}: leaves ${formatClock(departure)}, ends ${formatClock(end)}`,
+    `Vehicle ${oneLine(vehicleId)}: leaves ${formatClock(departure)}, ends ${formatClock(end)}`,
     ...columns([header, ...rows], 2, "  "),
   ];
 }
