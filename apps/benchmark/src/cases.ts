@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { parseArgs } from "node:util";
 import { type LoadOptions, loadInstance, readSheets } from "@sarp/formats";
 import { FAMILIES, familyMembers, generate } from "@sarp/generator";
 import type { Instance, MetricName } from "@sarp/model";
@@ -13,7 +14,7 @@ export interface Case {
 const GENERATED = /^sarp-(30-25-B|60-50-C|100-50-A|100-50-C|300-150-C|1000-500-C)-1$/;
 
 /** From a folder of instances, from a table with `file,vehicles,max_duration,metric,best`, or else generated. */
-export async function loadCases(path: string | undefined): Promise<Case[]> {
+export async function loadCases(path: string | undefined, only = ""): Promise<Case[]> {
   if (path === undefined) {
     const members = [FAMILIES["md-large"], FAMILIES.day, FAMILIES.city].flatMap((family) => familyMembers(family, 1));
     return members.filter(({ name }) => GENERATED.test(name)).map((member) => ({ instance: generate(member) }));
@@ -26,15 +27,27 @@ export async function loadCases(path: string | undefined): Promise<Case[]> {
   }
   const [{ rows }] = await readSheets({ name: path, content: readFileSync(path) });
   return Promise.all(
-    rows.slice(1).map(async ({ cells }) => {
-      const cell = (header: string): string => String(cells[rows[0].cells.indexOf(header)] ?? "");
-      const number = (header: string): number | undefined => (cell(header) === "" ? undefined : Number(cell(header)));
-      const rules = {
-        vehicles: number("vehicles"),
-        maxDuration: number("max_duration"),
-        metric: (cell("metric") || undefined) as MetricName,
-      };
-      return { ...(await load(join(dirname(path), cell("file")), rules)), best: number("best") };
-    }),
+    rows
+      .slice(1)
+      .filter(({ cells }) => new RegExp(only).test(String(cells[0])))
+      .map(async ({ cells }) => {
+        const cell = (header: string): string => String(cells[rows[0].cells.indexOf(header)] ?? "");
+        const number = (header: string): number | undefined => (cell(header) === "" ? undefined : Number(cell(header)));
+        const rules = {
+          vehicles: number("vehicles"),
+          maxDuration: number("max_duration"),
+          metric: (cell("metric") || undefined) as MetricName,
+          ...rulesIn(cell("flags")),
+        };
+        return { ...(await load(join(dirname(path), cell("file")), rules)), best: number("best") };
+      }),
   );
+}
+
+/** Throws on a flag that it does not know, which would otherwise measure another problem. */
+function rulesIn(flags: string): LoadOptions {
+  const options = { speed: { type: "string" }, "service-time": { type: "string" } } as const;
+  const { values } = parseArgs({ args: flags.match(/\S+/g) ?? [], options });
+  const number = (text: string | undefined): number | undefined => (text === undefined ? undefined : Number(text));
+  return { speed: number(values.speed), serviceTime: number(values["service-time"]) };
 }

@@ -1,15 +1,18 @@
+import { execFileSync } from "node:child_process";
 import { cpus } from "node:os";
 import { SEARCH_PARTS } from "@sarp/solver";
 import { Command } from "commander";
 import { loadCases } from "./cases.js";
 import { comparePeers, type PeerOptions } from "./peers.js";
-import { measureGrowth, switchOff } from "./warm.js";
+import { cityDay, compareWays, measureGrowth, threeWays, timeOfStep } from "./scale.js";
+import { switchOff } from "./warm.js";
 
-const INSTANCES = "a folder, or a table with file,vehicles,max_duration,metric,best; generated when absent";
+const INSTANCES =
+  "a folder, or a table with file,vehicles,max_duration,metric,best and maybe flags; generated when absent";
 const numbers = (text: string): number[] => text.split(",").map(Number);
 
 const program = new Command("benchmark").hook("preAction", () =>
-  console.log(`${cpus()[0]?.model}, Node ${process.version}\n`),
+  console.error(`${cpus()[0]?.model}, Node ${process.version}\n`),
 );
 
 program
@@ -18,8 +21,11 @@ program
   .argument("[instances]", INSTANCES)
   .option("--seconds <a,b>", "the budgets", numbers, [1, 10])
   .option("--seeds <n>", "runs for each", Number, 1)
+  .option("--only <pattern>", "the rows of a table whose file matches")
   .option("--plot <file.svg>", "draw gap against time")
-  .action(async (path: string | undefined, options: PeerOptions) => comparePeers(await loadCases(path), options));
+  .action(async (path: string | undefined, options: PeerOptions & { only?: string }) =>
+    comparePeers(await loadCases(path, options.only), options),
+  );
 
 program
   .command("warm")
@@ -33,6 +39,17 @@ program
       switchOff(await loadCases(path), parts ? SEARCH_PARTS : [], seconds, seeds),
   );
 
-program.command("growth").description("the time of a step at 100 and at 1,000 passengers").action(measureGrowth);
+program.command("growth").description("the time of a first plan, up to 200,000 requests").action(measureGrowth);
+
+program
+  .command("travel")
+  .description("the time of a step on a plane, in degrees and on a matrix, for a day of 1,000 rides")
+  .option("--only <way>", "print just the time of plane, degrees or matrix")
+  .action(async ({ only }: { only?: string }) => {
+    const alone = (way: string): number =>
+      Number(execFileSync(process.execPath, [process.argv[1], "travel", "--only", way], { stdio: "pipe" }));
+    if (only) console.log(await timeOfStep(threeWays(cityDay(1000))[only]));
+    else compareWays(alone, 3);
+  });
 
 await program.parseAsync();

@@ -1,4 +1,3 @@
-import { generate } from "@sarp/generator";
 import { type Result, type SearchPart, solve } from "@sarp/solver";
 import type { Case } from "./cases.js";
 import { gap, mean, printTable, seedsUpTo } from "./figures.js";
@@ -33,23 +32,4 @@ export async function switchOff(
     return [part, mean(gaps).toFixed(3), `${hits.length} of ${own.length}`, String(own.length - gaps.length)];
   });
   printTable([["Without", "Mean gap, %", "At the best", "No plan"], ...rows]);
-}
-
-/** The time of a step at two sizes of the same recipe. */
-export async function measureGrowth(): Promise<void> {
-  const iterations = 300_000;
-  const rows: string[][] = [];
-  for (const passengers of [100, 100, 1000]) {
-    const instance = generate({
-      passengers,
-      parcels: passengers / 2,
-      vehicles: passengers / 4,
-      lambda: Infinity,
-      seed: 1,
-    });
-    const { seconds } = await solve(instance, { iterations });
-    rows.push([String(passengers), ((1e6 * seconds) / iterations).toFixed(1)]);
-  }
-  // The first run only warms up.
-  printTable([["Passengers", "µs a step"], ...rows.slice(1)]);
 }
