@@ -21,6 +21,7 @@ export async function ils(run: Run, options: SolveOptions): Promise<void> {
   const lanes = new Lanes(run, search, random, options);
   try {
     let scale = 0;
+    await run.clock.yieldIfDue();
     for (const round of roundsOf(run, random, without)) {
       for (const stage of construct(search, round, random.bits())) {
         await run.clock.perform(stage);

@@ -34,14 +34,11 @@ export type TravelData = Coordinates | Formula | Table;
 /** The legs between nodes. Each kind is a class, so that V8 inlines the one in use and no other. */
 export abstract class Travel {
   readonly minutesPerKm: number;
-  /** No leg is driven faster than this. */
-  readonly leastMinutesPerKm: number;
   /** Whether a way by another stop can be shorter than the direct leg. */
   readonly hasShortcuts: boolean;
 
   constructor(readonly data: TravelData) {
     this.minutesPerKm = data.minutesPerKm;
-    this.leastMinutesPerKm = data.kind === "table" ? 0 : data.minutesPerKm;
     this.hasShortcuts = data.kind !== "plane" && data.kind !== "sphere";
   }
 

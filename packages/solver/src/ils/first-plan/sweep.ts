@@ -41,6 +41,7 @@ export function* sweep(problem: Problem): Work<Routes> {
     if (shiftEnd < earliest[ride]) standing(last).mark(last, false);
     return Infinity;
   };
+  yield;
   const working = new FreeVehicles(problem.plane, 0, passengers, kmFrom);
   const fresh = new FreeVehicles(problem.plane, firstStart, firstEnd, kmFrom);
   const standing = (node: number): FreeVehicles => (node < firstStart ? working : fresh);

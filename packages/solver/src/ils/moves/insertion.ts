@@ -31,7 +31,7 @@ export class Insertion {
     this.gaps.collect(request, everywhere);
     this.gap = NOWHERE;
     if (request < this.solution.problem.passengers) this.findForPassenger(request);
-    else this.findForParcel(request);
+    else this.findForParcel(request, everywhere);
     return this.gap !== NOWHERE;
   }
 
@@ -111,10 +111,10 @@ export class Insertion {
   }
 
   /** Driving on from a pickup is the costly part, so its gaps are taken cheapest first, while one could still win. */
-  private findForParcel(pickup: number): void {
+  private findForParcel(pickup: number, thoroughly: boolean): void {
     const { detours } = this;
     const { items } = this.gaps;
-    for (let count = this.priceGaps(pickup); count > 0; count--) {
+    for (let count = this.priceGaps(pickup, thoroughly); count > 0; count--) {
       const cheapest = this.cheapestOf(count);
       if (detours[cheapest] >= this.cost) return;
       this.findDelivery(pickup, items[cheapest]);
@@ -131,11 +131,13 @@ export class Insertion {
   }
 
   /** Keeps the gaps in which the pickup might be in time and cheap enough, with their `detours`. */
-  private priceGaps(pickup: number): number {
+  private priceGaps(pickup: number, thoroughly: boolean): number {
     const { gaps, detours } = this;
     const { problem, next, legCost, headReady, tailLatest } = this.solution;
     const { costPerKm, openingCost } = problem;
-    const { leastMinutesPerKm } = problem.travel;
+    const { travel } = problem;
+    // The delivery may be a shortcut to the next stop, but that is too rare to count on in a large plan.
+    const drivesOn = !(thoroughly && travel.hasShortcuts);
     const { items, kmIn, kmOut } = gaps;
     const earliest = problem.earliest[pickup];
     const latest = problem.latest[pickup];
@@ -144,8 +146,9 @@ export class Insertion {
     for (let index = 0; index < gaps.size; index++) {
       const before = items[index];
       const detour = (kmIn[index] + kmOut[index]) * costPerKm + openingCost[before] - legCost[before];
-      const arrival = headReady[before] + kmIn[index] * leastMinutesPerKm;
-      const onward = tailLatest[next[before]] - duration - kmOut[index] * leastMinutesPerKm;
+      const arrival = headReady[before] + travel.minutes(before, pickup, kmIn[index]);
+      const onward =
+        tailLatest[next[before]] - duration - (drivesOn ? travel.minutes(pickup, next[before], kmOut[index]) : 0);
       items[count] = before;
       detours[count] = detour;
       count += +(detour < this.cost) & +(arrival <= latest) & +(arrival <= onward) & +(earliest <= onward);

@@ -57,6 +57,7 @@ function* adopt({ solution, problem, random }: Search, work: Work<Routes | undef
   const routes = yield* work;
   if (!routes) return;
   const [before, score] = [solution.share(), solution.score()];
+  yield;
   solution.reset(wholeShare(problem, routes));
   for (let route = 0; route < problem.vehicles; route++) {
     solution.touch(route);

@@ -17,20 +17,16 @@ export class Neighbours {
   private readonly nodes: number;
   private readonly merged = new Int32Array(this.width);
   private readonly proximity = new Float64Array(this.width);
-  private readonly before: readonly ProximityIndex[];
-  private readonly after: readonly ProximityIndex[];
+  /** Those for the nodes that come before a stop, and after it. A first plan for the rides does not wait for them. */
+  private indexes: readonly (readonly ProximityIndex[])[] | undefined = undefined;
 
   /** Threads that pass the same `memory` save each other work, as a list is the same whoever makes it. */
-  constructor(problem: Problem, memory: (bytes: number) => ArrayBufferLike = (bytes) => new ArrayBuffer(bytes)) {
-    const { passengers, firstStart, firstEnd } = problem;
+  constructor(
+    private readonly problem: Problem,
+    memory: (bytes: number) => ArrayBufferLike = (bytes) => new ArrayBuffer(bytes),
+  ) {
     this.nodes = problem.nodes;
-    const stopIndexes = (comeBefore: boolean): ProximityIndex[] => [
-      new ProximityIndex(problem, 0, passengers, comeBefore, PASSENGERS),
-      new ProximityIndex(problem, passengers, firstStart, comeBefore, PARCEL_STOPS),
-    ];
-    this.before = [...stopIndexes(true), new ProximityIndex(problem, firstStart, firstEnd, true, STARTS)];
-    this.after = stopIndexes(false);
-    this.entries = new Int32Array(memory(4 * firstStart * this.width));
+    this.entries = new Int32Array(memory(4 * problem.firstStart * this.width));
   }
 
   /** The number of a stop's entries. A list is made when first needed. */
@@ -48,9 +44,10 @@ export class Neighbours {
 
   private list(stop: number): void {
     const { entries, merged, width } = this;
+    this.indexes ??= indexesOf(this.problem);
     let count = 0;
-    for (const index of this.before) count = this.merge(stop, index, 0, count);
-    for (const index of this.after) count = this.merge(stop, index, this.nodes, count);
+    for (const index of this.indexes[0]) count = this.merge(stop, index, 0, count);
+    for (const index of this.indexes[1]) count = this.merge(stop, index, this.nodes, count);
     for (let place = 0; place < count; place++) entries[stop * width + place] = merged[place];
     // Another thread that sees the count must see the entries too.
     Atomics.store(entries, (stop + 1) * width - 1, count + 1);
@@ -66,4 +63,13 @@ export class Neighbours {
     }
     return count + found;
   }
+}
+
+function indexesOf(problem: Problem): ProximityIndex[][] {
+  const { passengers, firstStart, firstEnd } = problem;
+  const ofStops = (comeBefore: boolean): ProximityIndex[] => [
+    new ProximityIndex(problem, 0, passengers, comeBefore, PASSENGERS),
+    new ProximityIndex(problem, passengers, firstStart, comeBefore, PARCEL_STOPS),
+  ];
+  return [[...ofStops(true), new ProximityIndex(problem, firstStart, firstEnd, true, STARTS)], ofStops(false)];
 }

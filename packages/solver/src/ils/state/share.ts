@@ -10,7 +10,8 @@ export interface Share {
 export function wholeShare(problem: Problem, routes: Routes): Share {
   const served = new Uint8Array(problem.firstStart);
   for (const stops of routes) for (const stop of stops) served[stop] = 1;
-  const unserved = [...Array(problem.firstDelivery).keys()].filter((request) => !served[request]);
+  const unserved: number[] = [];
+  for (let request = 0; request < problem.firstDelivery; request++) if (!served[request]) unserved.push(request);
   return { vehicles: [...routes.keys()], routes, unserved };
 }
 
