@@ -57,3 +57,11 @@ it("says which limit ended a search without a plan", async () => {
   expect((await solve(instance, { timeLimit: 1e-9 })).stoppedBy).toBe("time-limit");
   expect((await solve(town(300, { vehicles: 20 }), { iterations: 10 })).stoppedBy).toBe("iterations");
 });
+
+it("keeps time for the search where the assignment would take all of it", async () => {
+  const rides = town(1000, { parcels: 0, vehicles: 400, minutes: 300 });
+  hurryTheClock();
+  // 3,000 readings. The assignment needs at least three for each ride.
+  const { status, iterations } = await solve(rides, { timeLimit: 30 });
+  expect([status, iterations > 0]).toEqual(["feasible", true]);
+});

@@ -7,3 +7,13 @@ export function finish<Value>(work: Work<Value>): Value {
     if (step.done) return step.value;
   }
 }
+
+/** The same work, given up once `performance.now()` has passed `due`. */
+export function* until<Value>(work: Work<Value>, due: number): Work<Value | undefined> {
+  while (performance.now() < due) {
+    const step = work.next();
+    if (step.done) return step.value;
+    yield;
+  }
+  return undefined;
+}

@@ -23,7 +23,7 @@ export async function ils(run: Run, options: SolveOptions): Promise<void> {
     let scale = 0;
     await run.clock.yieldIfDue();
     for (const round of roundsOf(run, random, without)) {
-      for (const stage of construct(search, round, random.bits())) {
+      for (const stage of construct(search, round, random.bits(), run.clock.millisecondsLeft())) {
         await run.clock.perform(stage);
         run.offer(solution.score(), () => routesOf(solution.share()));
       }

@@ -1,6 +1,6 @@
 import type { Routes } from "../../problem/problem.js";
 import { isBetter } from "../../score.js";
-import type { Work } from "../../work.js";
+import { until, type Work } from "../../work.js";
 import { assignRides, suitsAssignment } from "../first-plan/assignment.js";
 import { sweep } from "../first-plan/sweep.js";
 import { exactTriesFor } from "../moves/insertion.js";
@@ -13,6 +13,8 @@ import type { Search } from "./search.js";
 
 /** With fewer, a random order is quick enough, and gives each round another start. */
 const LEAST_PASSENGERS_SWEPT = 200;
+/** Of the time left. An assignment that is not finished is worth nothing, so the search keeps some. */
+const SHARE_FOR_ASSIGNMENT = 0.75;
 const REQUESTS_BETWEEN_YIELDS = 8;
 
 /** The stages that build a round's first plan in `search.solution`. It is sound after each, even one that is given up. */
@@ -20,9 +22,11 @@ export function* construct(
   search: Search,
   round: Pick<Round, "routes" | "isCrowded" | "isFirst">,
   seed: number,
+  millisecondsLeft = Infinity,
 ): Generator<Work> {
   const { problem, solution, random, recreate } = search;
   const { absentPassengers, absentParcels } = solution;
+  const assignmentDue = performance.now() + SHARE_FOR_ASSIGNMENT * millisecondsLeft;
   random.reseed(seed);
   solution.reset(wholeShare(problem, round.routes));
   const isLarge = problem.passengers >= LEAST_PASSENGERS_SWEPT;
@@ -33,7 +37,8 @@ export function* construct(
   } else if (isLarge && absentPassengers.size === problem.passengers) yield adopt(search, sweep(problem));
   // With parcels to come, the best plan for the rides is only worth its time where the fleet is tight.
   const wantsBest = problem.parcels === 0 || (isLarge && absentPassengers.size > 0);
-  if (round.isFirst && wantsBest && suitsAssignment(problem)) yield adopt(search, assignRides(problem));
+  if (round.isFirst && wantsBest && suitsAssignment(problem))
+    yield adopt(search, until(assignRides(problem), assignmentDue));
 
   let wideTries = exactTriesFor(problem);
   const rides = random.shuffle(absentPassengers.toArray());
