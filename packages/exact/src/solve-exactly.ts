@@ -1,4 +1,4 @@
-import { InputError, type Instance } from "@sarp/model";
+import { assertHonoured, InputError, type Instance } from "@sarp/model";
 import { type Limits, type SearchWorker, solve } from "@sarp/solver";
 import { cheapBound } from "./cheap-bound.js";
 import { type ExactMethod, type Finding, type Job, type Report, TIME_IS_UP } from "./job.js";
@@ -28,6 +28,7 @@ export async function solveExactly(instance: Instance, options: ExactOptions = {
   const { method = "exact", startProver, ...limits } = options;
   if (method !== "exact" && method !== "milp")
     throw new InputError([{ place: "method", cause: "must be exact or milp" }]);
+  assertHonoured(instance, `the method ${method}`, []);
   const { timeLimit = Infinity, signal, onProgress } = limits;
   const deadline = began + 1000 * timeLimit;
   const obstacle = whyTooLarge(instance, method);

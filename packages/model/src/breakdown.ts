@@ -19,7 +19,8 @@ export interface Breakdown {
 /** Adds up the routes of used vehicles. */
 export function breakDown(instance: Instance, routes: readonly ScheduledRoute[]): Breakdown {
   let [passengerFares, parcelFares, fixedCost, rideKm, connectionKm] = [0, 0, 0, 0, 0];
-  for (const { vehicle, stops } of routes) {
+  for (const { vehicle, stops, kmToEnd = 0 } of routes) {
+    connectionKm += kmToEnd;
     fixedCost += instance.vehicles[vehicle].fixedCost;
     for (const { kind, request, km } of stops) {
       connectionKm += km;

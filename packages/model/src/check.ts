@@ -1,4 +1,5 @@
 import { type Breakdown, breakDown, profitOf } from "./breakdown.js";
+import { CARRIAGE_RULES, FORBIDDEN } from "./carriage.js";
 import { TOLERANCE } from "./defaults.js";
 import { InputError } from "./input-error.js";
 import type { Instance } from "./instance.js";
@@ -16,6 +17,8 @@ export interface Check {
   /** The timetables. A route has none if it is empty, or names a vehicle, a request or a road that does not exist. */
   readonly routes: readonly ScheduledRoute[];
   readonly unservedParcels: readonly number[];
+  /** The optional rides that the plan leaves out. */
+  readonly turnedDown: readonly number[];
 }
 
 type Served = Record<StopKind, Set<number>>;
@@ -35,8 +38,9 @@ export function checkPlan(instance: Instance, plan: Plan): Check {
     vehicles.add(vehicle);
     for (const violation of orderViolations(instance, given, route, served)) violations.push(violation);
     if (!vehicleExists || stops.length === 0 || !stops.every((stop) => exists(instance, stop))) return;
+    for (const violation of carriageViolations(instance, given, route)) violations.push(violation);
     const scheduled = scheduleRoute(instance, given);
-    if (scheduled.stops.some(({ km }) => km === Infinity)) {
+    if (scheduled.end === Infinity) {
       for (const violation of roadViolations(scheduled, route)) violations.push(violation);
       return;
     }
@@ -44,13 +48,19 @@ export function checkPlan(instance: Instance, plan: Plan): Check {
     for (const violation of limitViolations(instance, scheduled, route)) violations.push(violation);
   });
 
-  for (const request of instance.passengers.keys()) {
-    if (!served.passenger.has(request)) violations.push({ type: "passenger-unserved", request });
+  const turnedDown: number[] = [];
+  instance.passengers.forEach(({ optional }, request) => {
+    if (served.passenger.has(request)) return;
+    if (optional) turnedDown.push(request);
+    else violations.push({ type: "passenger-unserved", request });
+  });
+  const unservedParcels = [...instance.parcels.keys()].filter((request) => !served.pickup.has(request));
+  for (const request of unservedParcels) {
+    if (instance.parcels[request].required) violations.push({ type: "parcel-unserved", request });
   }
   const breakdown = breakDown(instance, routes);
-  const unservedParcels = [...instance.parcels.keys()].filter((request) => !served.pickup.has(request));
   const feasible = violations.length === 0;
-  return { feasible, violations, profit: profitOf(breakdown), breakdown, routes, unservedParcels };
+  return { feasible, violations, profit: profitOf(breakdown), breakdown, routes, unservedParcels, turnedDown };
 }
 
 /** The check of a plan that a user gave. Throws an `InputError` that names every stop at fault. */
@@ -78,6 +88,8 @@ function* orderViolations(instance: Instance, given: Route, route: number, serve
     else if (served[kind].has(request)) yield { type: "repeated-stop", ...place };
     else {
       served[kind].add(request);
+      const fixed = (kind === "passenger" ? instance.passengers : instance.parcels)[request].vehicle ?? vehicle;
+      if (fixed !== vehicle && kind !== "delivery") yield { type: "wrong-vehicle", ...place };
       if (kind === "pickup") pickedUpAt.set(request, position);
       if (kind === "delivery" && !pickedUpAt.delete(request)) yield { type: "not-aboard", ...place };
     }
@@ -87,10 +99,25 @@ function* orderViolations(instance: Instance, given: Route, route: number, serve
   }
 }
 
-function* roadViolations({ vehicle, stops }: ScheduledRoute, route: number): Generator<Violation> {
+/** At most one, as what follows a forbidden stop cannot be judged. */
+function* carriageViolations({ carriage = "free" }: Instance, given: Route, route: number): Generator<Violation> {
+  if (carriage === "free") return;
+  const { vehicle, stops } = given;
+  const rule = CARRIAGE_RULES[carriage];
+  let [state, aboard] = [0, 0];
+  for (const [position, stop] of stops.entries()) {
+    state = rule.after(state, stop.kind, aboard > 0);
+    if (state === FORBIDDEN) return yield { type: "carriage", route, vehicle, position, stop };
+    if (stop.kind !== "passenger") aboard += stop.kind === "pickup" ? 1 : -1;
+  }
+  if (!rule.mayEndIn(state)) yield { type: "carriage-unfinished", route, vehicle };
+}
+
+function* roadViolations({ vehicle, stops, kmToEnd }: ScheduledRoute, route: number): Generator<Violation> {
   for (const [position, { kind, request, km }] of stops.entries()) {
     if (km === Infinity) yield { type: "no-road", route, vehicle, position, stop: { kind, request } };
   }
+  if (kmToEnd === Infinity) yield { type: "no-road-to-end", route, vehicle };
 }
 
 function* limitViolations(instance: Instance, scheduled: ScheduledRoute, route: number): Generator<Violation> {

@@ -10,8 +10,16 @@ export interface TimeWindow {
   readonly latest: number;
 }
 
-/** A mandatory ride without detour. `from` and `to` are location numbers. */
-export interface Passenger {
+/** What a passenger or a parcel may have of its own. */
+export interface RequestTerms {
+  /** Minutes at each of its two ends, in place of the instance's. */
+  readonly serviceTime?: number;
+  /** The only vehicle that may serve it, as a position in the instance's vehicles. */
+  readonly vehicle?: number;
+}
+
+/** A ride without detour. `from` and `to` are location numbers. */
+export interface Passenger extends RequestTerms {
   readonly id: string;
   readonly from: number;
   readonly to: number;
@@ -19,10 +27,12 @@ export interface Passenger {
   readonly window: TimeWindow;
   /** What this passenger pays, in place of the base and per-km fares. */
   readonly fare?: number;
+  /** Whether the ride may be turned down; it then pays nothing. */
+  readonly optional?: boolean;
 }
 
-/** An optional delivery. `from` and `to` are location numbers. */
-export interface Parcel {
+/** A delivery. `from` and `to` are location numbers. */
+export interface Parcel extends RequestTerms {
   readonly id: string;
   readonly from: number;
   readonly to: number;
@@ -32,15 +42,19 @@ export interface Parcel {
   readonly size: number;
   /** What this parcel pays, in place of the base and per-km fares. */
   readonly fare?: number;
+  /** Whether every plan must carry it. */
+  readonly required?: boolean;
 }
 
 export interface Vehicle {
   readonly id: string;
-  /** The location it leaves from. It does not return. */
+  /** The location it leaves from. */
   readonly start: number;
-  /** It leaves, and ends its last service, inside this window. */
+  /** The location it drives to after its last stop, if it has any stops. Without one it finishes at that stop. */
+  readonly end?: number;
+  /** It leaves, and finishes, inside this window. */
   readonly window: TimeWindow;
-  /** The longest shift, from departure to the end of the last service. */
+  /** The longest shift, from departure until it finishes. */
   readonly maxDuration: number;
   /** The total parcel size it holds at once; no limit when absent. */
   readonly capacity?: number;
@@ -88,6 +102,9 @@ export interface MatrixTravel {
 
 export type Travel = MetricTravel | MatrixTravel;
 
+/** How parcels and rides may mix in one route; see `CARRIAGE_RULES`. */
+export type Carriage = "free" | "apart" | "dedicated" | "across" | "attached";
+
 /** A whole problem, in kilometres, minutes and one currency. */
 export interface Instance {
   readonly name: string;
@@ -100,4 +117,6 @@ export interface Instance {
   readonly passengers: readonly Passenger[];
   readonly parcels: readonly Parcel[];
   readonly vehicles: readonly Vehicle[];
+  /** `free` when absent. */
+  readonly carriage?: Carriage;
 }

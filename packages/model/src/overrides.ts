@@ -1,5 +1,5 @@
 import { InputError } from "./input-error.js";
-import type { Fares, Instance, MetricName, Travel } from "./instance.js";
+import type { Carriage, Fares, Instance, MetricName, RequestTerms, Travel } from "./instance.js";
 
 /** Rules to solve an instance under, in place of its own. */
 export interface Overrides {
@@ -14,6 +14,17 @@ export interface Overrides {
   readonly speed?: number;
   readonly serviceTime?: number;
   readonly fares?: Partial<Fares>;
+  readonly carriage?: Carriage;
+  /** Makes every vehicle end at its start. False takes every vehicle's end away. */
+  readonly returns?: boolean;
+  /** Makes every ride optional. False makes every one required. */
+  readonly optionalRides?: boolean;
+  /** Makes every parcel required. False makes every one optional. */
+  readonly requiredParcels?: boolean;
+  /** Gives every passenger this service time of its own. */
+  readonly passengerServiceTime?: number;
+  /** Gives every parcel this service time of its own. */
+  readonly parcelServiceTime?: number;
 }
 
 /** A copy of the instance under other rules. What is left undefined stays as it is. */
@@ -23,14 +34,36 @@ export function withOverrides(instance: Instance, overrides: Overrides): Instanc
   if (!Number.isInteger(vehicles) || vehicles < 0 || vehicles > listed) {
     throw new InputError(`${vehicles} vehicles were asked for, but the instance lists ${listed}`);
   }
+  assertFixedWithin(instance, vehicles);
+  const { carriage, returns, optionalRides, requiredParcels, passengerServiceTime, parcelServiceTime } = overrides;
   const vehicleRules = defined({ maxDuration, capacity, fixedCost });
   return {
     ...instance,
+    ...defined({ carriage }),
     travel: overrideTravel(instance, overrides),
     fares: { ...instance.fares, ...defined(overrides.fares ?? {}) },
     serviceTime,
-    vehicles: instance.vehicles.slice(0, vehicles).map((vehicle) => ({ ...vehicle, ...vehicleRules })),
+    passengers: setOnAll(instance.passengers, { optional: optionalRides, serviceTime: passengerServiceTime }),
+    parcels: setOnAll(instance.parcels, { required: requiredParcels, serviceTime: parcelServiceTime }),
+    vehicles: instance.vehicles.slice(0, vehicles).map(({ end, ...vehicle }) => {
+      const ownEnd = returns === undefined ? end : returns ? vehicle.start : undefined;
+      return { ...vehicle, ...vehicleRules, ...defined({ end: ownEnd }) };
+    }),
   };
+}
+
+function setOnAll<Item>(items: readonly Item[], values: Partial<Item>): readonly Item[] {
+  const given = defined(values);
+  return Object.keys(given).length === 0 ? items : items.map((item) => ({ ...item, ...given }));
+}
+
+function assertFixedWithin({ passengers, parcels, vehicles }: Instance, kept: number): void {
+  const isCutOff = ({ vehicle = -1 }: RequestTerms): boolean => vehicle >= kept && vehicle < vehicles.length;
+  const [ride, parcel] = [passengers.find(isCutOff), parcels.find(isCutOff)];
+  const request = ride ?? parcel;
+  if (request === undefined) return;
+  const fixed = `${ride ? "passenger" : "parcel"} ${request.id} is fixed to vehicle ${vehicles[request.vehicle as number].id}`;
+  throw new InputError(`${fixed}, which is not among the first ${kept}`);
 }
 
 function overrideTravel({ travel, locations }: Instance, { metric, detour, speed }: Overrides): Travel {

@@ -21,8 +21,11 @@ export interface ScheduledStop extends Stop {
 export interface ScheduledRoute extends Route {
   readonly vehicleId: string;
   readonly departure: number;
+  /** Of the shift: of the last service, or else of the drive to the vehicle's end. */
   readonly end: number;
   readonly stops: readonly ScheduledStop[];
+  /** Driven from the last stop to the vehicle's end; only where it has one. */
+  readonly kmToEnd?: number;
 }
 
 /**
@@ -58,5 +61,8 @@ function driveFrom(instance: Instance, route: Route, departure: number): Schedul
     const wait = Math.max(0, window.earliest - arrival);
     return { kind: stop.kind, request: stop.request, id, km, arrival, wait, start, end, load };
   });
-  return { vehicle: route.vehicle, vehicleId: vehicle.id, departure, end, stops };
+  const scheduled = { vehicle: route.vehicle, vehicleId: vehicle.id, departure, end, stops };
+  if (vehicle.end === undefined || stops.length === 0) return scheduled;
+  const kmToEnd = distance(instance, location, vehicle.end);
+  return { ...scheduled, end: end + travelTime(instance, location, vehicle.end), kmToEnd };
 }

@@ -1,3 +1,4 @@
+import { CARRIAGE_NAMES } from "./carriage.js";
 import { InputError } from "./input-error.js";
 import type { Instance, MatrixTravel, TimeWindow } from "./instance.js";
 import { isGeographic, METRIC_NAMES } from "./metrics.js";
@@ -47,6 +48,11 @@ const signed = (value: number): Cause => within(value, -LARGEST, LARGEST);
 const amount = (value: number): Cause => within(value, 0, LARGEST);
 const positive = (value: number): Cause =>
   value <= 0 ? `must be above 0, not ${value}` : within(value, 1 / LARGEST, LARGEST);
+
+function oneOf(noun: string, position: number, count: number): Cause {
+  if (Number.isInteger(position) && position >= 0 && position < count) return undefined;
+  return `there is no ${noun} ${position}; the instance has ${count}, counted from 0`;
+}
 
 function check(faults: InstanceFault[], cause: Cause, ...path: Path): void {
   if (cause !== undefined) faults.push({ path, cause });
@@ -105,7 +111,8 @@ function firstBadLeg(row: readonly number[]): number {
   return -1;
 }
 
-function checkConstants({ fares, serviceTime }: Instance, faults: InstanceFault[]): void {
+function checkConstants({ fares, serviceTime, carriage = "free" }: Instance, faults: InstanceFault[]): void {
+  if (!CARRIAGE_NAMES.includes(carriage)) check(faults, `must be one of ${CARRIAGE_NAMES.join(", ")}`, "carriage");
   check(faults, amount(serviceTime), "serviceTime");
   for (const name of ["passengerBase", "passengerPerKm", "parcelBase", "parcelPerKm", "costPerKm"] as const) {
     check(faults, amount(fares[name]), "fares", name);
@@ -114,18 +121,17 @@ function checkConstants({ fares, serviceTime }: Instance, faults: InstanceFault[
 
 function checkItems({ travel, locations, passengers, parcels, vehicles }: Instance, faults: InstanceFault[]): void {
   const count = travel.metric === "matrix" ? travel.distances.length : locations.length;
-  const location = (value: number): Cause =>
-    Number.isInteger(value) && value >= 0 && value < count
-      ? undefined
-      : `there is no location ${value}; the instance has ${count}, counted from 0`;
+  const location = (value: number): Cause => oneOf("location", value, count);
   for (const [list, requests] of [
     ["passengers", passengers],
     ["parcels", parcels],
   ] as const) {
-    requests.forEach(({ from, to, fare = 0 }, index) => {
+    requests.forEach(({ from, to, fare = 0, serviceTime = 0, vehicle }, index) => {
       checkField(faults, location(from), list, index, "from");
       checkField(faults, location(to), list, index, "to");
       checkField(faults, amount(fare), list, index, "fare");
+      checkField(faults, amount(serviceTime), list, index, "serviceTime");
+      if (vehicle !== undefined) checkField(faults, oneOf("vehicle", vehicle, vehicles.length), list, index, "vehicle");
     });
   }
   passengers.forEach(({ window }, index) => {
@@ -136,8 +142,9 @@ function checkItems({ travel, locations, passengers, parcels, vehicles }: Instan
     checkWindow(faults, deliveryWindow, "parcels", index, "deliveryWindow");
     checkField(faults, amount(size), "parcels", index, "size");
   });
-  vehicles.forEach(({ start, window, maxDuration, capacity = 0, fixedCost }, index) => {
+  vehicles.forEach(({ start, end, window, maxDuration, capacity = 0, fixedCost }, index) => {
     checkField(faults, location(start), "vehicles", index, "start");
+    if (end !== undefined) checkField(faults, location(end), "vehicles", index, "end");
     checkWindow(faults, window, "vehicles", index, "window");
     checkField(faults, amount(maxDuration), "vehicles", index, "maxDuration");
     checkField(faults, amount(capacity), "vehicles", index, "capacity");

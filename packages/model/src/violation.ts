@@ -1,5 +1,7 @@
+import { CARRIAGE_RULES } from "./carriage.js";
 import type { Instance } from "./instance.js";
 import type { Stop } from "./plan.js";
+import { visitOf } from "./visit.js";
 
 interface InRoute {
   /** The position, from 0, in the plan's routes. */
@@ -20,6 +22,9 @@ export type Violation =
   | (AtStop & { readonly type: "unknown-request" | "repeated-stop" | "not-aboard" | "not-delivered" })
   | (AtStop & { readonly type: "no-road" })
   | (AtStop & { readonly type: "late" | "over-capacity"; readonly excess: number })
+  | (AtStop & { readonly type: "carriage" | "wrong-vehicle" })
+  | (InRoute & { readonly type: "carriage-unfinished" | "no-road-to-end" })
+  | { readonly type: "parcel-unserved"; readonly request: number }
   | { readonly type: "passenger-unserved"; readonly request: number };
 
 /** One sentence that names the place in the plan and the rule. */
@@ -27,11 +32,14 @@ export function describeViolation(instance: Instance, violation: Violation): str
   if (violation.type === "passenger-unserved") {
     return `passenger ${instance.passengers[violation.request].id} is not served`;
   }
+  if (violation.type === "parcel-unserved") {
+    return `parcel ${instance.parcels[violation.request].id} is required, and not carried`;
+  }
   const place = `routes[${violation.route}]${"stop" in violation ? `.stops[${violation.position}]` : ""}`;
   return `${place}: ${cause(instance, violation)}`;
 }
 
-function cause(instance: Instance, violation: Exclude<Violation, { type: "passenger-unserved" }>): string {
+function cause(instance: Instance, violation: Extract<Violation, InRoute>): string {
   const vehicle = `vehicle ${instance.vehicles[violation.vehicle]?.id}`;
   const excess = "excess" in violation ? Number(violation.excess.toPrecision(4)) : 0;
   switch (violation.type) {
@@ -57,7 +65,21 @@ function cause(instance: Instance, violation: Exclude<Violation, { type: "passen
       return `${vehicle} reaches ${stopName(instance, violation.stop)} ${excess} min late`;
     case "over-capacity":
       return `${stopName(instance, violation.stop)} puts ${vehicle} ${excess} over its capacity`;
+    case "no-road-to-end":
+      return `no road takes ${vehicle} from its last stop to its end`;
+    case "carriage":
+      return `${stopName(instance, violation.stop)} on ${vehicle} breaks ${carriageName(instance)}`;
+    case "carriage-unfinished":
+      return `the last stops of ${vehicle} break ${carriageName(instance)}`;
+    case "wrong-vehicle": {
+      const fixed = instance.vehicles[visitOf(instance, violation.stop).vehicle as number];
+      return `${stopName(instance, violation.stop)} is fixed to vehicle ${fixed.id}, and not to ${vehicle}`;
+    }
   }
+}
+
+function carriageName({ carriage = "free" }: Instance): string {
+  return `the carriage rule ${carriage}: ${CARRIAGE_RULES[carriage].summary}`;
 }
 
 function stopName({ passengers, parcels }: Instance, { kind, request }: Stop): string {

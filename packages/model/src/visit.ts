@@ -15,16 +15,19 @@ export interface Visit {
   /** φ for a passenger, θ for a pickup, 0 for a delivery. */
   readonly revenue: number;
   readonly loadChange: number;
+  /** Whether every plan must have it. */
+  readonly isRequired: boolean;
+  /** The only vehicle that may serve it, if there is such a rule. */
+  readonly vehicle: number | undefined;
 }
 
 export function visitOf(instance: Instance, { kind, request }: Stop): Visit {
-  const { serviceTime } = instance;
   if (kind === "passenger") {
     const passenger = instance.passengers[request];
-    const { id, from, to, window } = passenger;
+    const { id, from, to, window, optional, vehicle, serviceTime = instance.serviceTime } = passenger;
     const duration = 2 * serviceTime + travelTime(instance, from, to);
     const revenue = passengerRevenue(instance, passenger);
-    return { id, entry: from, exit: to, window, duration, revenue, loadChange: 0 };
+    return { id, entry: from, exit: to, window, duration, revenue, loadChange: 0, isRequired: !optional, vehicle };
   }
   const parcel = instance.parcels[request];
   const isPickup = kind === "pickup";
@@ -34,9 +37,11 @@ export function visitOf(instance: Instance, { kind, request }: Stop): Visit {
     entry: location,
     exit: location,
     window: isPickup ? parcel.pickupWindow : parcel.deliveryWindow,
-    duration: serviceTime,
+    duration: parcel.serviceTime ?? instance.serviceTime,
     revenue: isPickup ? parcelRevenue(instance, parcel) : 0,
     loadChange: isPickup ? parcel.size : -parcel.size,
+    isRequired: parcel.required === true,
+    vehicle: parcel.vehicle,
   };
 }
 

@@ -1,5 +1,6 @@
-import type { Instance } from "@sarp/model";
+import { assertFeasible, type Instance } from "@sarp/model";
 import type { Limits, Solver } from "./fewest-vehicles.js";
+import { comparePolicies } from "./policies.js";
 import type { Result } from "./result.js";
 import { solve } from "./solve.js";
 
@@ -36,10 +37,9 @@ export interface Comparison {
 
 /** Solves without parcels and then with them, from that plan, so sharing never looks worse. Each gets half the time. */
 export async function compare(instance: Instance, limits: Limits = {}, solver: Solver = solve): Promise<Comparison> {
-  const half = { ...limits, timeLimit: limits.timeLimit === undefined ? undefined : limits.timeLimit / 2 };
-  const passengersOnly = await solver({ ...instance, parcels: [] }, { ...half, initial: undefined });
-  const initial = limits.initial ?? (passengersOnly.profit === null ? undefined : passengersOnly);
-  return { passengersOnly, shared: await solver(instance, { ...half, initial }) };
+  if (limits.initial) assertFeasible(instance, limits.initial, "the initial plan");
+  const [alone, shared] = await comparePolicies(instance, { ...limits, keepsRides: false }, solver);
+  return { passengersOnly: alone.result, shared: shared.result };
 }
 
 /** Null without a plan. */
@@ -50,8 +50,9 @@ export function figuresOf({
 }: Pick<Result, "profit" | "breakdown" | "routes">): Figures | null {
   if (profit === null || breakdown === null) return null;
   let [emptyKm, waitingMinutes, parcelsServed] = [0, 0, 0];
-  for (const { stops } of routes) {
+  for (const { stops, kmToEnd = 0 } of routes) {
     let aboard = 0;
+    emptyKm += kmToEnd;
     for (const { kind, km, wait } of stops) {
       if (aboard === 0) emptyKm += km;
       waitingMinutes += wait;

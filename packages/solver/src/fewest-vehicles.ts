@@ -17,7 +17,7 @@ export interface FleetResult extends Result {
 }
 
 /**
- * The paper's fleet rule: solves with the shortest prefix of the fleet that is found to serve all passengers.
+ * The paper's fleet rule: solves with the shortest prefix of the fleet that is found to serve all that is required.
  * Half of a time limit goes to finding it, by bisection. `solver` also gets the chance to serve, or refute, one fewer.
  */
 export async function solveWithFewestVehicles(
@@ -26,6 +26,10 @@ export async function solveWithFewestVehicles(
   solver: Solver = solve,
 ): Promise<FleetResult> {
   if (limits.initial) throw new InputError("an initial plan fixes the fleet, so it cannot go with the fewest vehicles");
+  const { passengers, parcels } = instance;
+  const needsParcels = parcels.some(({ required }) => required);
+  if (passengers.length > 0 && !needsParcels && passengers.every(({ optional }) => optional))
+    throw new InputError("every request is optional, so the fewest vehicles would be none");
   const began = performance.now();
   const elapsed = (): number => (performance.now() - began) / 1000;
   const timeFor = (parts: number, ofShare: number): Limits =>
@@ -33,11 +37,14 @@ export async function solveWithFewestVehicles(
       ? {}
       : { timeLimit: Math.max(0.001, (limits.timeLimit * ofShare - elapsed()) / parts) };
   const prefix = (size: number): Instance => withOverrides(instance, { vehicles: size });
-  const fleetOf = ({ routes }: Result): number => routes.reduce((size, { vehicle }) => Math.max(size, vehicle + 1), 0);
+  const holding = (size: number, { vehicle = -1 }: { vehicle?: number }): number => Math.max(size, vehicle + 1);
+  // No prefix may leave out a vehicle that some request is fixed to.
+  const named = parcels.reduce(holding, passengers.reduce(holding, 0));
+  const fleetOf = ({ routes }: Result): number => routes.reduce(holding, named);
   const quiet: Limits = { seed: limits.seed, signal: limits.signal, iterations: limits.iterations };
 
   const listed = instance.vehicles.length;
-  let provedTooFew = fleetNeeds(instance).fewestVehicles - 1;
+  let provedTooFew = Math.max(named, fleetNeeds(instance).fewestVehicles) - 1;
   let [tooFew, enough] = [provedTooFew, listed + 1];
   let witness: Result | undefined;
   const attempt = (size: number, result: Result): void => {
@@ -47,7 +54,7 @@ export async function solveWithFewestVehicles(
   while (enough - tooFew > 1 && !limits.signal?.aborted) {
     const size = witness ? (tooFew + enough) >> 1 : listed;
     const probe = { ...quiet, ...timeFor(Math.log2(enough - tooFew) + 1, 0.5) };
-    attempt(size, await solve({ ...prefix(size), parcels: [] }, probe));
+    attempt(size, await solve({ ...prefix(size), parcels: needsParcels ? parcels : [] }, probe));
   }
   // Passengers alone prove nothing on a road matrix, where a parcel's stop can be a shortcut.
   while (witness && enough - 1 > provedTooFew && !limits.signal?.aborted) {

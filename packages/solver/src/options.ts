@@ -9,7 +9,7 @@ export interface Progress {
   readonly phase?: Phase;
   readonly seconds: number;
   readonly iterations: number;
-  /** Of the best plan so far; null until one serves every passenger. */
+  /** Of the best plan so far; null until one serves all that is required. */
   readonly profit: number | null;
   readonly bound: number | null;
   /** Checks and times the best plan so far, which takes a while on a large instance. */

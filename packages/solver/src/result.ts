@@ -1,5 +1,6 @@
 import {
   type Breakdown,
+  type Check,
   checkPlan,
   describeViolation,
   type Instance,
@@ -11,10 +12,13 @@ import type { Cause } from "./explain/causes.js";
 /** `optimal` and `infeasible` are proved; `unknown` means that no plan was found. */
 export type Status = "optimal" | "feasible" | "infeasible" | "unknown";
 
-/** Keeps every rule except that it leaves some passengers out. */
+/** Keeps every rule except that it leaves some passengers or required parcels out. */
 export interface PartialPlan extends Plan {
   readonly profit: number;
+  /** Not those who are optional. */
   readonly unservedPassengers: readonly number[];
+  /** Only if there are any. */
+  readonly unservedRequiredParcels?: readonly number[];
   readonly routes: readonly ScheduledRoute[];
 }
 
@@ -28,6 +32,8 @@ export interface Result extends Plan {
   readonly iterations: number;
   readonly breakdown: Breakdown | null;
   readonly unservedParcels: readonly number[];
+  /** The optional rides that the plan leaves out; only if there are any. */
+  readonly turnedDown?: readonly number[];
   /** Empty without a plan. */
   readonly routes: readonly ScheduledRoute[];
   /** The proof behind `infeasible`. */
@@ -38,15 +44,27 @@ export interface Result extends Plan {
   readonly partial?: PartialPlan;
 }
 
-/** Has the checker score a search's plan. A broken rule, other than a passenger left out, is our bug. */
+/** Has the checker score a search's plan. A broken rule, other than a request left out, is our bug. */
 export function judge(instance: Instance, plan: Plan, iterations: number): Result {
-  const { feasible, violations, profit, breakdown, routes, unservedParcels } = checkPlan(instance, plan);
-  const unservedPassengers = violations.map((violation) => {
-    if (violation.type === "passenger-unserved") return violation.request;
-    throw new Error(`the search broke a rule: ${describeViolation(instance, violation)}`);
-  });
+  const check = checkPlan(instance, plan);
+  if (check.feasible) return resultOf(check, iterations);
+  const [unservedPassengers, parcels]: number[][] = [[], []];
+  for (const violation of check.violations) {
+    if ("route" in violation) throw new Error(`the search broke a rule: ${describeViolation(instance, violation)}`);
+    (violation.type === "passenger-unserved" ? unservedPassengers : parcels).push(violation.request);
+  }
+  const partial: PartialPlan = {
+    profit: check.profit,
+    unservedPassengers,
+    ...(parcels.length > 0 && { unservedRequiredParcels: parcels }),
+    routes: check.routes,
+  };
   const effort = { bound: null, seconds: 0, iterations };
-  if (feasible) return { status: "feasible", profit, ...effort, breakdown, unservedParcels, routes };
-  const partial = { profit, unservedPassengers, routes };
   return { status: "unknown", profit: null, ...effort, breakdown: null, unservedParcels: [], routes: [], partial };
+}
+
+/** A plan that has passed the checker, as a method's result. */
+export function resultOf({ profit, breakdown, unservedParcels, turnedDown, routes }: Check, iterations = 0): Result {
+  const left = { unservedParcels, ...(turnedDown.length > 0 && { turnedDown }) };
+  return { status: "feasible", profit, bound: null, seconds: 0, iterations, breakdown, ...left, routes };
 }

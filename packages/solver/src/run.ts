@@ -30,7 +30,7 @@ export class Run {
     this.isCounted = iterations !== undefined || timeLimit === Infinity;
     this.stall = stall ?? Infinity;
     this.best = noRoutes(this.problem);
-    this.score = { absent: this.problem.passengers, profit: 0 };
+    this.score = { absent: this.problem.isRequired.reduce((count, one) => count + one, 0), profit: 0 };
     clock.describe = () => this.progress();
   }
 
@@ -66,7 +66,7 @@ export class Run {
     return {
       phase,
       iterations,
-      profit: score.absent === 0 ? score.profit + compiled.passengerRevenue : null,
+      profit: score.absent === 0 ? score.profit + compiled.requiredRevenue : null,
       bound: null,
       routes(): readonly ScheduledRoute[] {
         const check = checkPlan(compiled.instance, compiled.toPlan(best));

@@ -1,4 +1,4 @@
-/** Fewer passengers absent beats any profit. The profit leaves out the passengers' revenue. */
+/** Fewer required requests absent beats any profit. The profit leaves out their revenue. */
 export interface Score {
   readonly absent: number;
   readonly profit: number;

@@ -1,4 +1,4 @@
-import { allStops, assertFeasible, assertValid, type Instance, type Plan } from "@sarp/model";
+import { allStops, assertFeasible, assertHonoured, assertValid, type Instance, type Plan } from "@sarp/model";
 import { Clock } from "./clock.js";
 import { type Cause, findCauses } from "./explain/causes.js";
 import { ils } from "./ils/ils.js";
@@ -18,6 +18,7 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
   assertOptions(options);
   assertValid(instance);
   const { method = "ils", initial } = options;
+  if (method === "paper") assertHonoured(instance, "the method paper", [], "; ils can");
   const known = initial && assertFeasible(instance, initial, "the initial plan");
   await clock.yieldIfDue();
 
@@ -35,7 +36,7 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
     { ...options, iterations },
     method === "ils" ? defaultIterations(requests) : Infinity,
   );
-  if (known) run.offer({ absent: 0, profit: known.profit - compiled.passengerRevenue }, () => compiled.toRoutes(known));
+  if (known) run.offer({ absent: 0, profit: known.profit - compiled.requiredRevenue }, () => compiled.toRoutes(known));
   clock.deadline -= millisecondsToCheck(compiled);
   await (method === "ils" ? ils : paperIls)(run, options);
   return conclude(instance, compiled.toPlan(run.best), run.iterations, causes, clock);

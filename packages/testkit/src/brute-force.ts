@@ -1,8 +1,9 @@
-import { allStops, checkPlan, type Instance, type Stop } from "@sarp/model";
+import { allStops, checkPlan, type Instance, type Stop, type Violation, visitOf } from "@sarp/model";
 
 /** The greatest profit, or null if there is no plan, by having the checker judge every route of every vehicle. */
 export function bruteForce(instance: Instance): number | null {
-  const n = instance.passengers.length;
+  const requests = allStops(instance).filter(({ kind }) => kind !== "delivery");
+  const required = requests.reduce((set, stop, node) => set | (Number(visitOf(instance, stop).isRequired) << node), 0);
   let best = new Map([[0, 0]]);
   for (const vehicle of instance.vehicles.keys()) {
     const next = new Map(best);
@@ -13,7 +14,7 @@ export function bruteForce(instance: Instance): number | null {
     }
     best = next;
   }
-  const complete = [...best].filter(([served]) => served % 2 ** n === 2 ** n - 1).map(([, profit]) => profit);
+  const complete = [...best].filter(([served]) => (served & required) === required).map(([, profit]) => profit);
   return complete.length > 0 ? Math.max(...complete) : null;
 }
 
@@ -25,12 +26,14 @@ function keepMost(map: Map<number, number>, key: number, value: number): void {
 function bestRoutes(instance: Instance, vehicle: number): Map<number, number> {
   const found = new Map<number, number>();
   const all = allStops(instance);
+  const mendable: Violation["type"][] = ["not-delivered", "carriage-unfinished"];
+  // A further stop can be a shortcut to the vehicle's end.
+  if (instance.vehicles[vehicle].end !== undefined) mendable.push("ends-late", "shift-too-long", "no-road-to-end");
   const extend = (stops: readonly Stop[], requests: number): void => {
     const { violations, profit } = checkPlan(instance, { routes: [{ vehicle, stops }] });
-    const broken = violations.filter(({ type }) => type !== "passenger-unserved");
+    const broken = violations.filter((violation) => "route" in violation);
     if (broken.length === 0) keepMost(found, requests, profit);
-    // Only a missing delivery can be mended by driving on.
-    if (broken.some(({ type }) => type !== "not-delivered")) return;
+    if (broken.some(({ type }) => !mendable.includes(type))) return;
     for (const [node, stop] of all.entries()) {
       if (!stops.includes(stop)) extend([...stops, stop], stop.kind === "delivery" ? requests : requests | (1 << node));
     }

@@ -13,10 +13,13 @@ import {
 type Place = readonly [x: number, y: number];
 type Placed<Item> = Partial<Omit<Item, "from" | "to">> & { readonly from: Place; readonly to: Place };
 
-export interface Sketch extends Partial<Pick<Instance, "name" | "travel" | "fares" | "serviceTime">> {
+export interface Sketch extends Partial<Pick<Instance, "name" | "travel" | "fares" | "serviceTime" | "carriage">> {
   readonly passengers?: readonly (Placed<Passenger> & { readonly at?: number })[];
   readonly parcels?: readonly Placed<Parcel>[];
-  readonly vehicles?: readonly (Partial<Omit<Vehicle, "start">> & { readonly start?: Place })[];
+  readonly vehicles?: readonly (Partial<Omit<Vehicle, "start" | "end">> & {
+    readonly start?: Place;
+    readonly end?: Place;
+  })[];
 }
 
 export const between = (earliest: number, latest: number): TimeWindow => ({ earliest, latest });
@@ -49,8 +52,9 @@ export function sketch({ passengers = [], parcels = [], vehicles = [{}], ...rest
         ...own,
       };
     }),
-    vehicles: vehicles.map(({ start = [0, 0], ...own }, index) => {
-      return { id: `v${index}`, start: place(start), window: day, maxDuration, fixedCost: 0, ...own };
+    vehicles: vehicles.map(({ start = [0, 0], end, ...own }, index) => {
+      const vehicle = { id: `v${index}`, start: place(start), window: day, maxDuration, fixedCost: 0, ...own };
+      return end ? { ...vehicle, end: place(end) } : vehicle;
     }),
     ...rest,
   };

@@ -1,4 +1,4 @@
-import { assertValid, InputError, type Instance } from "@sarp/model";
+import { assertHonoured, assertValid, InputError, type Instance } from "@sarp/model";
 import { Graph } from "../graph.js";
 import type { LinearModel, Term } from "../linear-model.js";
 import { Formulation } from "./formulation.js";
@@ -11,6 +11,7 @@ const TERMS_PER_LINE = 6;
 /** The paper's MILP as a CPLEX LP file or a free MPS file. Its optimum is the greatest profit. */
 export function exportMilp(instance: Instance, format: "lp" | "mps"): string {
   assertValid(instance);
+  assertHonoured(instance, "the MILP", []);
   const count = arcVariables(instance);
   if (count > MOST_ARC_VARIABLES) {
     throw new InputError(`the MILP would have up to ${count} arc variables; the limit is ${MOST_ARC_VARIABLES}`);

@@ -1,39 +1,47 @@
 import { formatClock, type Instance } from "@sarp/model";
 import { type Compiled, compile } from "../problem/compile.js";
+import { ANY_VEHICLE, requiredRides, stopsOf } from "../problem/problem.js";
 import { finish, type Work } from "../work.js";
-import { mutualClash, peakOverlap } from "./clashes.js";
+import { fixedClashes, mutualClash, peakOverlap } from "./clashes.js";
 import { Reach } from "./reach.js";
 
-/** A proved reason why no plan serves every passenger. */
+/** A proved reason why no plan serves all that is required. */
 export interface Cause {
   readonly type: "unreachable" | "no-shift" | "overlap" | "clash" | "exhausted";
   /** Positions in the instance's passengers. */
   readonly passengers: readonly number[];
+  /** Positions in its parcels; only where a required parcel is the cause. */
+  readonly parcels?: readonly number[];
   readonly message: string;
 }
 
-/** Pairs of a passenger and a vehicle, beyond one for each passenger. */
+/** Pairs of a request and a vehicle, beyond one for each request. */
 const MOST_PAIRS_TRIED = 5e6;
 const MOST_NAMES = 12;
 
-/** Looks for proofs: first in each passenger alone, then in the size of the fleet. Its effort is counted, not timed. */
+/** Looks for proofs: first in each request alone, then in the size of the fleet. Its effort is counted, not timed. */
 export function* findCauses(compiled: Compiled): Work<Cause[]> {
   const { problem, instance, stops } = compiled;
   const inInstance = (rides: readonly number[]): number[] =>
     rides.map((ride) => stops[ride].request).sort((a, b) => a - b);
   const fleet = `the fleet has ${problem.vehicles} ${problem.vehicles === 1 ? "vehicle" : "vehicles"}`;
   const reach = new Reach(compiled);
-  const alone = problem.vehicles === 0 ? [] : yield* causesAlone(compiled, reach);
-  const { time, rides } = peakOverlap(problem);
+  const required = requiredRides(problem);
+  const alone = problem.vehicles === 0 && required.length > 0 ? [] : yield* causesAlone(compiled, reach);
+  for (const pair of problem.permits ? fixedClashes(reach) : []) {
+    const passengers = inInstance(pair);
+    const { id } = instance.vehicles[problem.fixedVehicle[pair[0]]];
+    const message = `${names(instance, passengers)} are both fixed to vehicle ${id}, which cannot serve both`;
+    alone.push({ type: "clash", passengers, message });
+  }
+  const { time, rides } = peakOverlap(problem, required);
   if (rides.length > Math.max(1, problem.vehicles)) {
     const passengers = inInstance(rides);
     const message = `${rides.length} rides overlap at ${formatClock(time)} (${names(instance, passengers)}), and ${fleet}`;
     return [...alone, { type: "overlap", passengers, message }];
   }
-  if (problem.vehicles === 0 && problem.passengers > 0)
-    return [
-      { type: "clash", passengers: [...instance.passengers.keys()], message: `there are passengers, and ${fleet}` },
-    ];
+  if (problem.vehicles === 0 && required.length > 0)
+    return [{ type: "clash", passengers: inInstance(required), message: `there are passengers, and ${fleet}` }];
   const passengers = alone.length > 0 ? [] : inInstance(yield* mutualClash(reach, problem.vehicles));
   if (passengers.length === 0) return alone;
   const message = `no vehicle can serve two of these ${passengers.length} rides (${names(instance, passengers)}), and ${fleet}`;
@@ -43,53 +51,74 @@ export function* findCauses(compiled: Compiled): Work<Cause[]> {
 export interface FleetNeeds {
   /** The most rides under way at one moment. */
   readonly peakRides: number;
-  /** No smaller fleet serves every passenger. */
+  /** No smaller fleet serves every required ride. */
   readonly fewestVehicles: number;
 }
 
 export function fleetNeeds(instance: Instance): FleetNeeds {
   const compiled = compile(instance);
-  const peakRides = peakOverlap(compiled.problem).rides.length;
-  const clash = finish(mutualClash(new Reach(compiled), peakRides)).length;
-  return { peakRides, fewestVehicles: Math.max(peakRides, clash, Math.min(1, instance.passengers.length)) };
+  const { problem } = compiled;
+  const required = requiredRides(problem);
+  const peakRides = peakOverlap(problem, [...instance.passengers.keys()]).rides.length;
+  const atOnce = required.length === problem.passengers ? peakRides : peakOverlap(problem, required).rides.length;
+  const clash = finish(mutualClash(new Reach(compiled), atOnce)).length;
+  return { peakRides, fewestVehicles: Math.max(atOnce, clash, Number(problem.isRequired.includes(1))) };
 }
 
 function* causesAlone(compiled: Compiled, reach: Reach): Work<Cause[]> {
-  const { passengers, vehicles } = compiled.problem;
+  const { problem } = compiled;
+  const { passengers, vehicles, firstDelivery, isRequired, fixedVehicle } = problem;
   const causes: Cause[] = [];
   let [vehicle, tried] = [0, 0];
-  // The vehicle that suited the last ride mostly suits the next.
-  const someVehicle = (suits: () => boolean): boolean => {
-    for (let left = vehicles; left > 0; left--, tried++, vehicle = (vehicle + 1) % vehicles) if (suits()) return true;
+  // The vehicle that suited the last request mostly suits the next.
+  const someVehicle = (request: number, by: Reach, ignoreShift = false): boolean => {
+    const stops = stopsOf(problem, request);
+    if (fixedVehicle[request] !== ANY_VEHICLE) return by.mayServe(fixedVehicle[request], stops, ignoreShift);
+    for (let left = vehicles; left > 0; left--, tried++, vehicle = (vehicle + 1) % vehicles)
+      if (by.mayServe(vehicle, stops, ignoreShift)) return true;
     return false;
   };
-  for (let ride = 0; ride < passengers && tried < MOST_PAIRS_TRIED; ride++) {
+  for (let request = 0; request < firstDelivery && tried < MOST_PAIRS_TRIED; request++) {
     const triedBefore = tried;
-    const isServed = [reach.direct, reach].some((by) => someVehicle(() => by.mayServe(vehicle, [ride])));
-    if (!isServed)
-      causes.push(
-        causeAlone(
-          compiled,
-          ride,
-          someVehicle(() => reach.mayServe(vehicle, [ride], true)),
-        ),
-      );
-    if (tried > triedBefore || ride % 1024 === 0) yield;
+    if (isRequired[request] && !someVehicle(request, reach.direct) && !someVehicle(request, reach)) {
+      const causeOf = request < passengers ? causeInRide : causeInParcel;
+      causes.push(causeOf(compiled, request, someVehicle(request, reach, true)));
+    }
+    if (tried > triedBefore || request % 1024 === 0) yield;
   }
-  return causes.sort((a, b) => a.passengers[0] - b.passengers[0]);
+  const position = ({ passengers: [ride], parcels = [] }: Cause): number => ride ?? passengers + parcels[0];
+  return causes.sort((a, b) => position(a) - position(b));
 }
 
-function causeAlone({ instance, problem, stops }: Compiled, ride: number, isReached: boolean): Cause {
+function causeInRide({ instance, problem, stops }: Compiled, ride: number, isReached: boolean): Cause {
   const passengers = [stops[ride].request];
-  const { id, window } = instance.passengers[passengers[0]];
+  const { id, window, vehicle } = instance.passengers[passengers[0]];
+  const fixed = vehicle === undefined ? undefined : `its vehicle, ${instance.vehicles[vehicle].id}`;
   if (!isReached) {
-    const message = `no vehicle can reach passenger ${id} by ${formatClock(window.latest)}`;
+    const by = `by ${formatClock(window.latest)}`;
+    const message = fixed
+      ? `passenger ${id} cannot be reached ${by} by ${fixed}`
+      : `no vehicle can reach passenger ${id} ${by}`;
     return { type: "unreachable", passengers, message };
   }
   const end = formatClock(problem.earliest[ride] + problem.duration[ride]);
   const trip = `takes ${Math.round(problem.duration[ride])} min and ends at ${end} at the earliest`;
-  const message = `passenger ${id} cannot finish within any vehicle's shift: the ride ${trip}`;
-  return { type: "no-shift", passengers, message };
+  const home = problem.hasEnds ? ", and the drive to the vehicle's end comes after it" : "";
+  const shift = fixed ? `the shift of ${fixed}` : "any vehicle's shift";
+  return {
+    type: "no-shift",
+    passengers,
+    message: `passenger ${id} cannot finish within ${shift}: the ride ${trip}${home}`,
+  };
+}
+
+function causeInParcel({ instance, stops }: Compiled, pickup: number, isReached: boolean): Cause {
+  const parcels = [stops[pickup].request];
+  const { id, size, vehicle } = instance.parcels[parcels[0]];
+  const who = vehicle === undefined ? "no vehicle can" : `its vehicle, ${instance.vehicles[vehicle].id}, cannot`;
+  const task = isReached ? "carry it within a shift" : `both hold size ${size} and keep its windows`;
+  const message = `parcel ${id} is required, and ${who} ${task}`;
+  return { type: isReached ? "no-shift" : "unreachable", passengers: [], parcels, message };
 }
 
 function names(instance: Instance, passengers: readonly number[]): string {

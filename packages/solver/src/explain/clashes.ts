@@ -1,14 +1,19 @@
-import type { Problem } from "../problem/problem.js";
+import { ANY_VEHICLE, type Problem, requiredRides } from "../problem/problem.js";
 import type { Work } from "../work.js";
 import { MARGIN, type Reach } from "./reach.js";
 
 const MOST_PASSENGERS_PAIRED = 150;
 
-/** The most rides that are under way at one moment, whichever way their windows are used. */
-export function peakOverlap({ passengers, earliest, latest, duration }: Problem): { time: number; rides: number[] } {
-  const spans = Array.from({ length: passengers }, (_, ride) => {
-    return { ride, from: latest[ride] + MARGIN, to: earliest[ride] + duration[ride] };
-  }).filter(({ from, to }) => from < to);
+/** The most of these rides that are under way at one moment, whichever way their windows are used. */
+export function peakOverlap(
+  { earliest, latest, duration }: Problem,
+  among: readonly number[],
+): { time: number; rides: number[] } {
+  const spans = among
+    .map((ride) => {
+      return { ride, from: latest[ride] + MARGIN, to: earliest[ride] + duration[ride] };
+    })
+    .filter(({ from, to }) => from < to);
   const starts = Float64Array.from(spans, ({ from }) => from).sort();
   const ends = Float64Array.from(spans, ({ to }) => to).sort();
   let [peak, time, ended] = [0, 0, 0];
@@ -20,17 +25,17 @@ export function peakOverlap({ passengers, earliest, latest, duration }: Problem)
 }
 
 /**
- * Over `moreThan` passengers of whom no two fit one shift, or none: a clique, grown greedily from each passenger in turn.
+ * Over `moreThan` required rides of which no two fit one shift, or none: a clique, grown greedily from each in turn.
  */
 export function* mutualClash(reach: Reach, moreThan: number): Work<number[]> {
-  const { passengers } = reach.problem;
-  if (passengers > MOST_PASSENGERS_PAIRED || passengers <= moreThan) return [];
-  if (fitInGroups(reach.direct, moreThan)) return [];
-  const all = [...Array(passengers).keys()];
+  const rides = requiredRides(reach.problem);
+  if (rides.length > MOST_PASSENGERS_PAIRED || rides.length <= moreThan) return [];
+  if (fitInGroups(reach.direct, rides, moreThan)) return [];
+  const all = [...rides.keys()];
   const clash = clashBy(reach);
   const clashes: boolean[][] = [];
   for (const a of all) {
-    clashes.push(all.map((b) => a !== b && clash(a, b)));
+    clashes.push(all.map((b) => a !== b && clash(rides[a], rides[b])));
     yield;
   }
   let largest: number[] = [];
@@ -45,7 +50,23 @@ export function* mutualClash(reach: Reach, moreThan: number): Work<number[]> {
     if (clique.length > largest.length) largest = clique;
     yield;
   }
-  return largest.length > moreThan ? largest : [];
+  return largest.length > moreThan ? largest.map((index) => rides[index]) : [];
+}
+
+/** Pairs of required rides that are fixed to one vehicle and do not fit its shift together. Rides go by their numbers. */
+export function fixedClashes(reach: Reach): [number, number][] {
+  const { fixedVehicle, vehicles } = reach.problem;
+  const [seemsToClash, clash] = [clashBy(reach.direct), clashBy(reach)];
+  const [first, last]: number[][] = [Array(vehicles), Array(vehicles)];
+  return requiredRides(reach.problem).flatMap((ride): [number, number][] => {
+    const vehicle = fixedVehicle[ride];
+    if (vehicle === ANY_VEHICLE) return [];
+    const rivals = last[vehicle] === undefined ? [] : [last[vehicle], first[vehicle]];
+    const rival = rivals.find((other) => seemsToClash(other, ride) && clash(other, ride));
+    first[vehicle] ??= ride;
+    last[vehicle] = ride;
+    return rival === undefined ? [] : [[rival, ride]];
+  });
 }
 
 function clashBy(reach: Reach): (a: number, b: number) => boolean {
@@ -58,10 +79,10 @@ function clashBy(reach: Reach): (a: number, b: number) => boolean {
 }
 
 /** Whether the rides fall into so many groups without a clash in any. A clique has at most one from each. */
-function fitInGroups(reach: Reach, most: number): boolean {
+function fitInGroups(reach: Reach, all: readonly number[], most: number): boolean {
   const clash = clashBy(reach);
   const groups: number[][] = [];
-  for (let ride = 0; ride < reach.problem.passengers; ride++) {
+  for (const ride of all) {
     const group = groups.find((rides) => !rides.some((other) => clash(other, ride)));
     if (group) group.push(ride);
     else groups.push([ride]);

@@ -1,6 +1,6 @@
-import { TOLERANCE } from "@sarp/model";
+import { type RequestTerms, TOLERANCE } from "@sarp/model";
 import type { Compiled } from "../problem/compile.js";
-import type { Problem } from "../problem/problem.js";
+import { ANY_VEHICLE, type Problem } from "../problem/problem.js";
 
 /** A proof must hold for every plan that the checker would let through. */
 export const MARGIN = 2 * TOLERANCE;
@@ -16,16 +16,18 @@ export class Reach {
 
   constructor(compiled: Compiled, onlyDirect = false) {
     const { problem } = compiled;
-    const { travel, serviceTime } = compiled.instance;
+    const { travel, serviceTime, passengers, parcels } = compiled.instance;
+    const quickest = (least: number, request: RequestTerms): number => Math.min(least, request.serviceTime ?? least);
+    const shortestStop = parcels.reduce(quickest, passengers.reduce(quickest, serviceTime));
     // Rounding down saves less than 0.1 km a leg, which a stop on the way costs back in service time.
     const isFloored = travel.metric === "euclidean-floor1" || travel.metric === "grubhub";
-    const roundingPays = !isFloored || 0.1 * (travel.detour ?? 1) * problem.travel.minutesPerKm > serviceTime;
+    const roundingPays = !isFloored || 0.1 * (travel.detour ?? 1) * problem.travel.minutesPerKm > shortestStop;
     this.problem = problem;
     this.isDirect = onlyDirect || !problem.travel.hasShortcuts || !roundingPays;
     this.direct = this.isDirect ? this : new Reach(compiled, true);
   }
 
-  /** From the end of `from` to the start of the stop `to`. It is 0 once shortest paths have become too dear. */
+  /** From the end of `from` to the start of the stop or end `to`. It is 0 once shortest paths have become too dear. */
   least(from: number, to: number): number {
     if (this.isDirect) return this.problem.travel.minutesBetween(from, to);
     if (!this.known.has(to)) {
@@ -36,9 +38,12 @@ export class Reach {
     return (this.known.get(to) as Float64Array)[from];
   }
 
-  /** Whether `vehicle` might serve these stops in this order. With `ignoreShift`, only their own windows count. */
+  /** Whether `vehicle` might serve one request's stops. With `ignoreShift`, the way on from the last does not count. */
   mayServe(vehicle: number, stops: readonly number[], ignoreShift = false): boolean {
-    const { earliest, latest, duration, firstStart, firstEnd, maxDuration } = this.problem;
+    const { earliest, latest, duration, firstStart, firstEnd, maxDuration, fixedVehicle, loadChange, capacity } =
+      this.problem;
+    if (fixedVehicle[stops[0]] !== ANY_VEHICLE && fixedVehicle[stops[0]] !== vehicle) return false;
+    if (loadChange[stops[0]] > capacity[vehicle] + MARGIN) return false;
     let last = firstStart + vehicle;
     let [busy, ready, leaveBy] = [0, earliest[last], Infinity];
     for (const stop of stops) {
@@ -50,9 +55,9 @@ export class Reach {
       last = stop;
     }
     if (ignoreShift) return true;
-    return (
-      ready <= latest[firstEnd + vehicle] + MARGIN && Math.max(busy, ready - leaveBy) <= maxDuration[vehicle] + MARGIN
-    );
+    const toEnd = this.problem.hasEnds ? this.least(last, firstEnd + vehicle) : 0;
+    const shift = Math.max(busy, ready - leaveBy) + toEnd;
+    return ready + toEnd <= latest[firstEnd + vehicle] + MARGIN && shift <= maxDuration[vehicle] + MARGIN;
   }
 
   /** Dijkstra, backwards, through stops and their service times. */

@@ -2,11 +2,12 @@ import { type Instance, type MatrixTravel, type MetricName, type MetricTravel, t
 import type { Work } from "../work.js";
 import type { Coordinates, Table, TravelData } from "./travel.js";
 
-/** The location at which each node is entered, and left. Vehicles' ends, which are free to reach, have none. */
+/** The location at which each node up to the vehicles' ends is entered, and left. */
 export interface Places {
   readonly entry: Int32Array;
   readonly exit: Int32Array;
-  readonly nodes: number;
+  /** By vehicle. An end without a location is free to reach. */
+  readonly ends: readonly (number | undefined)[];
 }
 
 /** The metrics with a quick form of their own, and their km per unit. */
@@ -22,10 +23,10 @@ export function* compileTravel({ travel, locations }: Instance, places: Places):
 }
 
 function placeNodes(travel: MetricTravel, locations: Instance["locations"], places: Places): TravelData {
-  const { entry, exit, nodes } = places;
+  const { entry, exit, ends } = places;
   const quick = QUICK[travel.metric];
   const factor = quick ? quick[1] * (travel.detour ?? 1) : 1;
-  const points = new Float64Array(8 * nodes);
+  const points = new Float64Array(8 * (entry.length + ends.length));
   const put = (location: number, offset: number): void => {
     const point = locations[location];
     const axes = quick?.[0] === "sphere" ? toSphere(point) : [point.x, point.y];
@@ -36,16 +37,21 @@ function placeNodes(travel: MetricTravel, locations: Instance["locations"], plac
     points[8 * node + 3] = factor;
     put(exit[node], 8 * node + 4);
   }
-  // An end lies at some real place, so that a leg to it takes the same short way through the code as any other.
-  for (let node = entry.length; node < nodes; node++) put(entry[0], 8 * node);
+  for (const [vehicle, end] of ends.entries()) {
+    // A free end lies at some real place, so that a leg to it takes the same short way through the code as any other.
+    put(end ?? entry[0], 8 * (entry.length + vehicle));
+    points[8 * (entry.length + vehicle) + 3] = end === undefined ? 0 : factor;
+  }
   const minutesPerKm = 60 / travel.speed;
   return quick ? { kind: quick[0], minutesPerKm, points } : { kind: "formula", minutesPerKm, travel, points };
 }
 
 /** Keeps the rows and columns in use, in the nodes' order, so that legs which are tried together lie together. */
 function* tabulate({ distances, durations, speed }: MatrixTravel, places: Places): Work<Table> {
-  const [origins, destinations] = [[...new Set(places.exit)], [...new Set(places.entry)]];
-  // One more column, of zeros, leads to the ends.
+  const entries = [...places.entry, ...places.ends];
+  const origins = [...new Set(places.exit)];
+  const destinations = [...new Set(entries)].filter((location) => location !== undefined);
+  // One more column, of zeros, leads to the free ends.
   const width = 2 * (destinations.length + 1);
   const legs = new Float64Array(origins.length * width);
   const totals = { km: 0, minutes: 0 };
@@ -54,18 +60,16 @@ function* tabulate({ distances, durations, speed }: MatrixTravel, places: Places
     copyRow(row, distances[origin], durations?.[origin], 60 / speed, destinations, totals);
     yield;
   }
-  const offsets = (ofNodes: Int32Array, inUse: number[], step: number, atEnds: number): Int32Array => {
-    const offsetOf = new Map(inUse.map((location, index) => [location, index * step]));
-    const all = new Int32Array(places.nodes).fill(atEnds);
-    all.set(ofNodes.map((location) => offsetOf.get(location) as number));
-    return all;
+  const offsets = (ofNodes: ArrayLike<number | undefined>, inUse: number[], step: number): Int32Array => {
+    const offsetOf = new Map<number | undefined, number>(inUse.map((location, index) => [location, index * step]));
+    return Int32Array.from(ofNodes, (location) => offsetOf.get(location) ?? inUse.length * step);
   };
   return {
     kind: "table",
     minutesPerKm: totals.km > 0 && totals.minutes > 0 ? totals.minutes / totals.km : 60 / speed,
     legs,
-    row: offsets(places.exit, origins, width, 0),
-    column: offsets(places.entry, destinations, 2, width - 2),
+    row: offsets(places.exit, origins, width),
+    column: offsets(entries, destinations, 2),
   };
 }
 

@@ -1,8 +1,9 @@
 import { allStops, type Instance, nodeOf, type Plan, type Stop, TOLERANCE, visitOf } from "@sarp/model";
 import { finish, type Work } from "../work.js";
 import { compileTravel, type Places } from "./compile-travel.js";
+import { permitTableOf } from "./permit-table.js";
 import { layOnPlane } from "./plane.js";
-import { noRoutes, type Problem, type Routes } from "./problem.js";
+import { ANY_VEHICLE, noRoutes, type Problem, type Routes } from "./problem.js";
 import { travelFrom } from "./travel.js";
 
 // Added to every limit: more than rounding errors, and in sum less than the checker forgives.
@@ -16,8 +17,8 @@ export class Compiled {
     readonly problem: Problem,
     /** By node. */
     readonly stops: readonly Stop[],
-    /** Σφ, which every complete plan earns. */
-    readonly passengerRevenue: number,
+    /** Of the required requests, which every complete plan earns. */
+    readonly requiredRevenue: number,
   ) {}
 
   toPlan(routes: Routes): Plan {
@@ -50,7 +51,7 @@ export function stopsByTime({ passengers, parcels }: Instance): Stop[] {
 
 /** `stops` are all of the instance's, by kind as in the model, and with deliveries in the order of their pickups. */
 export function* compileInOrder(instance: Instance, stops: readonly Stop[]): Work<Compiled> {
-  const { vehicles } = instance;
+  const { vehicles, carriage = "free" } = instance;
   const [passengers, parcels] = [instance.passengers.length, instance.parcels.length];
   const firstStart = stops.length;
   const firstEnd = firstStart + vehicles.length;
@@ -59,9 +60,12 @@ export function* compileInOrder(instance: Instance, stops: readonly Stop[]): Wor
     { length: 6 },
     () => new Float64Array(nodes),
   );
-  const places: Places = { entry: new Int32Array(firstEnd), exit: new Int32Array(firstEnd), nodes };
+  const ends = vehicles.map(({ end }) => end);
+  const places: Places = { entry: new Int32Array(firstEnd), exit: new Int32Array(firstEnd), ends };
+  const isRequired = new Uint8Array(passengers + parcels);
+  const fixedVehicle = new Int32Array(firstStart);
 
-  let passengerRevenue = 0;
+  let requiredRevenue = 0;
   for (let node = 0; node < firstStart; node++) {
     const visit = visitOf(instance, stops[node]);
     places.entry[node] = visit.entry;
@@ -70,7 +74,9 @@ export function* compileInOrder(instance: Instance, stops: readonly Stop[]): Wor
     latest[node] = visit.window.latest + SLACK;
     duration[node] = visit.duration;
     loadChange[node] = visit.loadChange;
-    if (node < passengers) passengerRevenue += visit.revenue;
+    fixedVehicle[node] = visit.vehicle ?? ANY_VEHICLE;
+    if (node < isRequired.length) isRequired[node] = Number(visit.isRequired);
+    if (visit.isRequired) requiredRevenue += visit.revenue;
     else prize[node] = visit.revenue;
     if (node % STOPS_BETWEEN_YIELDS === 0) yield;
   }
@@ -86,6 +92,7 @@ export function* compileInOrder(instance: Instance, stops: readonly Stop[]): Wor
   const travel = travelFrom(yield* compileTravel(instance, places));
   yield;
   const shifts = vehicles.map(({ maxDuration, window }) => Math.min(maxDuration, window.latest - window.earliest));
+  const isFree = carriage === "free" && fixedVehicle.every((fixed) => fixed === ANY_VEHICLE);
   const problem: Problem = {
     passengers,
     parcels,
@@ -96,6 +103,8 @@ export function* compileInOrder(instance: Instance, stops: readonly Stop[]): Wor
     nodes,
     costPerKm: instance.fares.costPerKm,
     hasCapacities: vehicles.some(({ capacity }) => capacity !== undefined),
+    hasEnds: ends.some((end) => end !== undefined),
+    permits: isFree ? undefined : permitTableOf(carriage),
     typicalSpan: shifts.reduce((longest, shift) => Math.max(longest, shift), 0) / 6,
     travel,
     plane: layOnPlane(instance, places),
@@ -103,10 +112,12 @@ export function* compileInOrder(instance: Instance, stops: readonly Stop[]): Wor
     latest,
     duration,
     prize,
+    isRequired,
+    fixedVehicle,
     loadChange,
     openingCost,
     maxDuration: Float64Array.from(vehicles, ({ maxDuration }) => maxDuration + SLACK),
     capacity: Float64Array.from(vehicles, ({ capacity = Infinity }) => capacity + SLACK),
   };
-  return new Compiled(instance, problem, stops, passengerRevenue);
+  return new Compiled(instance, problem, stops, requiredRevenue);
 }

@@ -1,12 +1,15 @@
+import type { PermitTable } from "./permit-table.js";
 import type { Plane } from "./plane.js";
 import type { Travel } from "./travel.js";
+
+export const ANY_VEHICLE = -1;
 
 /** The stops of each vehicle, as node numbers. */
 export type Routes = readonly (readonly number[])[];
 
 /**
  * An instance as flat arrays. Nodes are numbered passengers, pickups, deliveries, vehicle starts, vehicle ends.
- * An end is the paper's dummy depot: free to reach, and closing when the vehicle's window does.
+ * An end closes when the vehicle's window does. Without a place it is the paper's dummy depot, and free to reach.
  */
 export interface Problem {
   readonly passengers: number;
@@ -18,6 +21,9 @@ export interface Problem {
   readonly nodes: number;
   readonly costPerKm: number;
   readonly hasCapacities: boolean;
+  readonly hasEnds: boolean;
+  /** Undefined where any vehicle may serve any stops in any order. */
+  readonly permits: PermitTable | undefined;
   /** Minutes within which stops count as close in time: a sixth of the longest shift. */
   readonly typicalSpan: number;
   readonly travel: Travel;
@@ -26,8 +32,12 @@ export interface Problem {
   readonly earliest: Float64Array;
   readonly latest: Float64Array;
   readonly duration: Float64Array;
-  /** θ at a pickup, and 0 elsewhere. */
+  /** What an optional request earns, at its passenger or pickup node; 0 elsewhere. */
   readonly prize: Float64Array;
+  /** By request. */
+  readonly isRequired: Uint8Array;
+  /** By stop. */
+  readonly fixedVehicle: Int32Array;
   readonly loadChange: Float64Array;
   /** The vehicle's fixed cost at a start, and 0 elsewhere: what it costs to drive on from a node at all. */
   readonly openingCost: Float64Array;
@@ -39,6 +49,15 @@ export interface Problem {
 /** The passenger or pickup node that stands for a stop's whole request. */
 export function requestOf({ firstDelivery, parcels }: Problem, stop: number): number {
   return stop < firstDelivery ? stop : stop - parcels;
+}
+
+/** A request's one or two stops. */
+export function stopsOf({ passengers, parcels }: Problem, request: number): number[] {
+  return request < passengers ? [request] : [request, request + parcels];
+}
+
+export function requiredRides({ passengers, isRequired }: Problem): number[] {
+  return [...Array(passengers).keys()].filter((ride) => isRequired[ride]);
 }
 
 export function noRoutes({ vehicles }: Problem): number[][] {

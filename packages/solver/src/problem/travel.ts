@@ -5,7 +5,7 @@ export interface Coordinates {
   readonly minutesPerKm: number;
   /**
    * Eight numbers a node, which is one cache line: three axes of its entry, the factor on a leg to it (the detour, or 0
-   * at a vehicle's end), three axes of its exit, and one unused. Named offsets would cost a load each.
+   * at a free end), three axes of its exit, and one unused. Named offsets would cost a load each.
    */
   readonly points: Float64Array;
 }

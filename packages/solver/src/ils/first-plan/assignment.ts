@@ -1,4 +1,4 @@
-import type { Problem, Routes } from "../../problem/problem.js";
+import { ANY_VEHICLE, type Problem, type Routes } from "../../problem/problem.js";
 import type { Work } from "../../work.js";
 import { Matching } from "./matching.js";
 
@@ -10,6 +10,7 @@ const SAME_MINUTE = 1e-6;
 export function suitsAssignment(problem: Problem): boolean {
   const { passengers, vehicles, firstEnd, earliest, latest, duration, maxDuration } = problem;
   if (passengers + vehicles > MOST_NODES) return false;
+  if (problem.fixedVehicle.subarray(0, passengers).some((vehicle) => vehicle !== ANY_VEHICLE)) return false;
   let [first, last] = [Infinity, -Infinity];
   for (let ride = 0; ride < passengers; ride++) {
     first = Math.min(first, earliest[ride]);
@@ -34,6 +35,8 @@ export function* assignRides(problem: Problem): Work<Routes | undefined> {
       costs[column] = arrival <= due ? km * costPerKm + openingCost[last] : Infinity;
     }
     costs.fill(Infinity, vehicles + ride);
+    // A ride that follows itself is turned down.
+    if (!problem.isRequired[ride]) costs[vehicles + ride] = problem.prize[ride];
   };
   const followers = yield* new Matching(passengers, vehicles + passengers, costsOf).solve();
   if (!followers) return undefined;

@@ -3,8 +3,11 @@ import { bruteForce, sampleInstances, town } from "@sarp/testkit";
 import { expect, it } from "vitest";
 import { solve } from "../../index.js";
 import { compileInOrder, stopsByTime } from "../../problem/compile.js";
+import { noRoutes } from "../../problem/problem.js";
 import { Random } from "../../random.js";
 import { finish } from "../../work.js";
+import { wholeShare } from "../state/share.js";
+import { Solution } from "../state/solution.js";
 import { Matching } from "./matching.js";
 import { sweep } from "./sweep.js";
 
@@ -63,7 +66,10 @@ it("sweeps up every ride of a town within the rules, and leaves out the rest whe
   const violationsWith = (vehicles) => {
     const some = withOverrides(instance, { vehicles });
     const compiled = finish(compileInOrder(some, stopsByTime(some)));
-    const { violations } = checkPlan(some, compiled.toPlan(finish(sweep(compiled.problem))));
+    const solution = new Solution(compiled.problem);
+    solution.reset(wholeShare(compiled.problem, noRoutes(compiled.problem)));
+    finish(sweep(solution, () => true));
+    const { violations } = checkPlan(some, compiled.toPlan(solution.share().routes));
     return [...new Set(violations.map(({ type }) => type))];
   };
   expect([violationsWith(300), violationsWith(100)]).toEqual([[], ["passenger-unserved"]]);

@@ -55,7 +55,9 @@ export class FreeVehicles {
   }
 
   mark(node: number, isFree: boolean): void {
-    this.isFree[this.placeOf[node - this.first]] = +isFree;
+    const place = this.placeOf[node - this.first];
+    if (this.isFree[place] === +isFree) return;
+    this.isFree[place] = +isFree;
     for (let box = this.leafOf[node - this.first]; box > 0; box >>= 1) this.counts[box] += isFree ? 1 : -1;
   }
 

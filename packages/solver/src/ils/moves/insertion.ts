@@ -4,6 +4,7 @@ import { Gaps } from "../state/gaps.js";
 import type { Neighbours } from "../state/neighbours.js";
 import type { Solution } from "../state/solution.js";
 import { NOWHERE } from "../state/tours.js";
+import { Trial } from "../state/trial.js";
 
 /** How many requests may be tried in every route: all in a plan of ordinary size, and a fixed number in a large one. */
 export const exactTriesFor = ({ firstEnd }: Problem): number => Math.max(300, Math.ceil(2e7 / firstEnd));
@@ -14,6 +15,8 @@ export class Insertion {
   cost = Infinity;
   private readonly gaps: Gaps;
   private readonly detours: Float64Array;
+  /** The route with a parcel aboard, up to the gap in which the delivery is tried. */
+  private readonly carrying: Trial;
   private gap = NOWHERE;
   /** The pickup itself when the delivery follows at once. */
   private deliveryGap = NOWHERE;
@@ -24,6 +27,7 @@ export class Insertion {
     random: Random,
   ) {
     this.gaps = new Gaps(solution, neighbours, random);
+    this.carrying = new Trial(solution);
     this.detours = new Float64Array(solution.problem.nodes);
   }
 
@@ -44,11 +48,12 @@ export class Insertion {
     return this.gap !== NOWHERE;
   }
 
-  /** Like `find` for a parcel, without the shortcuts that count on the triangle inequality. */
-  findExactly(pickup: number): boolean {
-    const { vehicles } = this.solution;
+  /** Like `find` everywhere, without the shortcuts that count on the triangle inequality. */
+  findExactly(request: number): boolean {
+    const { vehicles, problem } = this.solution;
+    if (request < problem.passengers) return this.find(request, true);
     this.gap = NOWHERE;
-    for (let index = 0; index < vehicles.size; index++) this.tryRoute(pickup, vehicles.items[index]);
+    for (let index = 0; index < vehicles.size; index++) this.tryRoute(request, vehicles.items[index]);
     return this.gap !== NOWHERE;
   }
 
@@ -64,32 +69,16 @@ export class Insertion {
   }
 
   private findForPassenger(passenger: number): void {
-    const { problem, next, routeOf, legCost, headBusy, headReady, headLatest, tailBusy, tailReady, tailLatest } =
-      this.solution;
-    const { costPerKm, openingCost } = problem;
-    const { items, size } = this.gaps;
-    const earliest = problem.earliest[passenger];
-    const latest = problem.latest[passenger];
-    const duration = problem.duration[passenger];
+    const { problem, next, legCost, trial } = this.solution;
+    const { costPerKm, openingCost, travel } = problem;
+    const { items, size, kmIn, kmOut } = this.gaps;
     for (let index = 0; index < size; index++) {
       const before = items[index];
-      const after = next[before];
-      const kmIn = this.gaps.kmIn[index];
-      const kmOut = this.gaps.kmOut[index];
-      const cost = (kmIn + kmOut) * costPerKm + openingCost[before] - legCost[before];
+      const cost = (kmIn[index] + kmOut[index]) * costPerKm + openingCost[before] - legCost[before];
       if (cost >= this.cost) continue;
-
-      const minutesIn = problem.travel.minutes(before, passenger, kmIn);
-      const onward = duration + problem.travel.minutes(passenger, after, kmOut);
-      const arrival = headReady[before] + minutesIn;
-      const ready = Math.max(arrival, earliest) + onward;
-      if (arrival > latest || ready > tailLatest[after]) continue;
-
-      const busy = headBusy[before] + minutesIn;
-      const leaveBy = Math.min(headLatest[before], Math.min(latest, tailLatest[after] - onward) - busy);
-      const end = Math.max(ready + tailBusy[after], tailReady[after]);
-      const shift = Math.max(busy + onward + tailBusy[after], end - leaveBy);
-      if (shift > problem.maxDuration[routeOf[before]]) continue;
+      trial.from(before);
+      if (!trial.visit(passenger, travel.minutes(before, passenger, kmIn[index]))) continue;
+      if (!trial.joins(next[before], travel.minutes(passenger, next[before], kmOut[index]))) continue;
       this.cost = cost;
       this.gap = before;
     }
@@ -158,53 +147,40 @@ export class Insertion {
 
   /** Drives on from a pickup placed after `before`, growing one head, and tries the delivery in every gap passed. */
   private findDelivery(pickup: number, before: number): void {
-    const { solution } = this;
-    const { problem, next, legCost, legMinutes, load, tailBusy, tailReady, tailLatest } = solution;
-    const { earliest, latest, duration, costPerKm, firstEnd } = problem;
+    const { carrying } = this;
+    const { problem, next, legCost, legMinutes, tailLatest, trial } = this.solution;
+    const { costPerKm, firstEnd, travel } = problem;
     const delivery = pickup + problem.parcels;
-    const route = solution.routeOf[before];
-    const maxDuration = problem.maxDuration[route];
-    const room = problem.capacity[route] - problem.loadChange[pickup];
-    if (load[before] > room) return;
-
-    const kmToPickup = problem.travel.km(before, pickup);
-    let minutes = problem.travel.minutes(before, pickup, kmToPickup);
+    const earliest = problem.earliest[delivery];
+    const latest = problem.latest[delivery];
+    const duration = problem.duration[delivery];
+    const kmToPickup = travel.km(before, pickup);
+    let minutes = travel.minutes(before, pickup, kmToPickup);
     let spent = kmToPickup * costPerKm + problem.openingCost[before] - legCost[before];
-    let busy = solution.headBusy[before];
-    let ready = solution.headReady[before];
-    let leaveBy = solution.headLatest[before];
+    carrying.from(before);
     for (let node = pickup, after = next[before]; ; node = after, after = next[after]) {
-      busy += minutes;
-      ready += minutes;
-      if (ready > latest[node]) return;
-      if (latest[node] - busy < leaveBy) leaveBy = latest[node] - busy;
-      busy += duration[node];
-      ready = Math.max(ready, earliest[node]) + duration[node];
-      if (ready > latest[delivery]) return;
-      if (Math.max(ready, earliest[delivery]) + duration[delivery] <= tailLatest[after]) {
-        const kmIn = problem.travel.km(node, delivery);
-        const kmOut = problem.travel.km(delivery, after);
+      if (!carrying.visit(node, minutes) || carrying.ready > latest) return;
+      if (Math.max(carrying.ready, earliest) + duration <= tailLatest[after]) {
+        const kmIn = travel.km(node, delivery);
+        const kmOut = travel.km(delivery, after);
         const cost = spent + (kmIn + kmOut) * costPerKm - (node === pickup ? 0 : legCost[node]);
         if (cost < this.cost) {
-          const minutesIn = problem.travel.minutes(node, delivery, kmIn);
-          const onward = duration[delivery] + problem.travel.minutes(delivery, after, kmOut);
-          const arrival = ready + minutesIn;
-          const rejoin = Math.max(arrival, earliest[delivery]) + onward;
-          const leave = Math.min(leaveBy, Math.min(latest[delivery], tailLatest[after] - onward) - busy - minutesIn);
-          const end = Math.max(rejoin + tailBusy[after], tailReady[after]);
-          const shift = Math.max(busy + minutesIn + onward + tailBusy[after], end - leave);
-          if (arrival <= latest[delivery] && rejoin <= tailLatest[after] && shift <= maxDuration) {
+          trial.copy(carrying);
+          const fits =
+            trial.visit(delivery, travel.minutes(node, delivery, kmIn)) &&
+            trial.joins(after, travel.minutes(delivery, after, kmOut));
+          if (fits) {
             this.cost = cost;
             this.gap = before;
             this.deliveryGap = node;
           }
         }
       }
-      if (after >= firstEnd || load[after] > room) return;
+      if (after >= firstEnd) return;
       if (node === pickup) {
-        const km = problem.travel.km(pickup, after);
+        const km = travel.km(pickup, after);
         spent += km * costPerKm;
-        minutes = problem.travel.minutes(pickup, after, km);
+        minutes = travel.minutes(pickup, after, km);
       } else minutes = legMinutes[node];
     }
   }

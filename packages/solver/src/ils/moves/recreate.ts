@@ -9,12 +9,12 @@ import type { Mix } from "./mix.js";
 
 /** Up to this many nodes, trying every gap is quicker than choosing. */
 const MOST_NODES_SCANNED = 60;
-const PARCELS_OFFERED = 3;
+const OPTIONAL_OFFERED = 3;
 const SHARE_HOSTED = 0.7;
-/** An absent passenger is looked for in all routes once in this many tries. */
+/** An absent required request is looked for in all routes once in this many tries. */
 const WIDE_SEARCH = 8;
 // These two are in legs.
-const HOPE_FOR_ABSENT_PARCEL = 0.2;
+const HOPE_FOR_OPTIONAL = 0.2;
 const ROUNDING = 1e-9;
 
 /** Greedy insertion of the pending requests. */
@@ -29,7 +29,7 @@ export class Recreate {
   constructor(
     private readonly solution: Solution,
     private readonly neighbours: Neighbours,
-    /** What leaving out each passenger costs, in legs. */
+    /** What leaving out each required request costs, in legs. */
     private readonly prices: Float64Array,
     private readonly random: Random,
     private readonly mix: Mix,
@@ -42,18 +42,18 @@ export class Recreate {
     this.everywhere = solution.problem.firstEnd <= MOST_NODES_SCANNED || without.includes("neighbour-lists");
   }
 
-  /** Adds to the pending requests two absent passengers, and the absent parcels nearest to `seed`. */
+  /** Adds to the pending requests two absent required ones, and the absent optional ones nearest to `seed`. */
   offerAbsent(seed: number): void {
     const { solution, neighbours, random } = this;
-    const { absentPassengers, absentParcels, pending, problem } = solution;
+    const { absentRequired, absentOptional, pending, problem } = solution;
     if (solution.routeOf[seed] === NOWHERE) pending.add(requestOf(problem, seed));
-    if (absentPassengers.size > 0) for (let drawn = 0; drawn < 2; drawn++) pending.add(absentPassengers.pick(random));
-    if (absentParcels.size === 0) return;
+    if (absentRequired.size > 0) for (let drawn = 0; drawn < 2; drawn++) pending.add(absentRequired.pick(random));
+    if (absentOptional.size === 0) return;
     const first = seed * neighbours.width;
     const end = first + neighbours.countOf(seed);
-    for (let place = first, wanted = PARCELS_OFFERED; place < end && wanted > 0; place++) {
+    for (let place = first, wanted = OPTIONAL_OFFERED; place < end && wanted > 0; place++) {
       const node = neighbours.nodeAt(place);
-      if (node >= problem.firstStart || !absentParcels.has(requestOf(problem, node))) continue;
+      if (node >= problem.firstStart || !absentOptional.has(requestOf(problem, node))) continue;
       pending.add(requestOf(problem, node));
       wanted--;
     }
@@ -61,35 +61,35 @@ export class Recreate {
 
   /**
    * Most steps are doomed after an insertion or two. So this keeps a hopeful guess at the step's gain, and gives up,
-   * returning false, as soon as that falls below `threshold`. Parcels pay in groups, which a greedy choice for each
-   * would never start; hence the `host` route, if there is one.
+   * returning false, as soon as that falls below `threshold`. Optional requests pay in groups, which a greedy
+   * choice for each would never start; hence the `host` route, if there is one.
    */
   insertPending(scale: number, threshold: number, host: number): boolean {
     const { solution, random, queue, insertion } = this;
-    const { absentPassengers, absentParcels, problem } = solution;
+    const { absentRequired, absentOptional, problem } = solution;
     const count = this.queuePending();
     let hope = this.hopefulGain(count, scale) - threshold;
     for (let index = 0; index < count; index++) {
       if (hope < -ROUNDING * scale && this.givesUp) return false;
       const request = queue[index];
-      const isParcel = request >= problem.passengers;
-      const wasAbsent = (isParcel ? absentParcels : absentPassengers).has(request);
-      const worth = isParcel ? problem.prize[request] : this.prices[request] * scale;
+      const isOptional = problem.isRequired[request] === 0;
+      const wasAbsent = (isOptional ? absentOptional : absentRequired).has(request);
+      const worth = isOptional ? problem.prize[request] : this.prices[request] * scale;
       const hopeIfOut = hope - this.hopes[index] - (wasAbsent ? 0 : worth);
       // A dearer place would end all hope, so it need not be looked for.
       const most = this.givesUp && !wasAbsent ? hopeIfOut + worth + ROUNDING * scale : Infinity;
-      const isHosted = isParcel && host !== NOWHERE && random.unit() < SHARE_HOSTED && this.insertInto(request, host);
-      const done = isHosted || this.insert(request, wasAbsent && !isParcel && random.below(WIDE_SEARCH) === 0, most);
+      const isHosted = isOptional && host !== NOWHERE && random.unit() < SHARE_HOSTED && this.insertInto(request, host);
+      const done = isHosted || this.insert(request, wasAbsent && !isOptional && random.below(WIDE_SEARCH) === 0, most);
       hope = hopeIfOut + (done ? worth - insertion.cost : 0);
     }
     return true;
   }
 
-  /** Inserts at the cheapest place near the request, or failing that `anywhere`. A parcel must pay its way. */
+  /** Inserts at the cheapest place near the request, or failing that `anywhere`. An optional one must pay its way. */
   insert(request: number, anywhere: boolean, most = Infinity): boolean {
     const { insertion, everywhere } = this;
-    const { passengers, prize } = this.solution.problem;
-    insertion.cost = request < passengers ? most : Math.min(most, prize[request]);
+    const { isRequired, prize } = this.solution.problem;
+    insertion.cost = isRequired[request] ? most : Math.min(most, prize[request]);
     const found = insertion.find(request, everywhere) || (anywhere && !everywhere && insertion.find(request, true));
     if (found) insertion.apply(request);
     return found;
@@ -107,19 +107,19 @@ export class Recreate {
   /** Fills `hopes`: that each request taken out goes back for a random fraction of what its removal saved on average. */
   private hopefulGain(count: number, scale: number): number {
     const { queue, hopes, solution } = this;
-    const { absentPassengers, absentParcels, problem } = solution;
+    const { absentRequired, absentOptional, problem } = solution;
     let gain = solution.gain();
     let removed = 0;
     for (let index = 0; index < count; index++) {
-      if (absentPassengers.has(queue[index]) || absentParcels.has(queue[index])) continue;
+      if (absentRequired.has(queue[index]) || absentOptional.has(queue[index])) continue;
       gain += problem.prize[queue[index]];
       removed++;
     }
     const costOfReturn = (this.random.unit() * Math.max(0, gain)) / (removed + 1);
     for (let index = 0; index < count; index++) {
       const request = queue[index];
-      if (absentPassengers.has(request)) hopes[index] = this.prices[request] * scale;
-      else hopes[index] = absentParcels.has(request) ? HOPE_FOR_ABSENT_PARCEL * scale : -costOfReturn;
+      if (absentRequired.has(request)) hopes[index] = this.prices[request] * scale;
+      else hopes[index] = absentOptional.has(request) ? HOPE_FOR_OPTIONAL * scale : -costOfReturn;
       gain += hopes[index];
     }
     return gain;

@@ -17,10 +17,10 @@ export function relocate(solution: Solution, insertion: Insertion, request: numb
 }
 
 /** What skipping one stop, or two in a row, would save. */
-function savingOf({ previous, next, legCost, problem }: Solution, first: number, last: number): number {
+function savingOf(solution: Solution, first: number, last: number): number {
+  const { previous, next, legCost, problem } = solution;
   const before = previous[first];
   const after = next[last];
-  const bypass =
-    after < problem.firstEnd ? problem.travel.km(before, after) * problem.costPerKm + problem.openingCost[before] : 0;
+  const bypass = solution.costOf(before, after, problem.travel.km(before, after));
   return legCost[before] + legCost[last] + (first === last ? 0 : legCost[first]) - bypass;
 }

@@ -2,6 +2,7 @@ import type { Random } from "../../random.js";
 import type { Neighbours } from "../state/neighbours.js";
 import type { Solution } from "../state/solution.js";
 import { NOWHERE } from "../state/tours.js";
+import { Trial } from "../state/trial.js";
 import { isIdle } from "./idle.js";
 
 const LONGEST_SEGMENT = 8;
@@ -10,66 +11,52 @@ const CUTS_TRIED = 3;
 /** The ways to go on from a head with the first few stops of another route's tail, tearing no parcel apart. */
 class Grafts {
   size = 0;
-  /** By graft: its last stop, the node that this leaves behind, what its first leg costs, and its summary as a head. */
+  /** By graft: its last stop, the node that this leaves behind, what its first leg costs, and the head that it makes. */
   readonly last = new Int32Array(LONGEST_SEGMENT + 1);
   readonly rest = new Int32Array(LONGEST_SEGMENT + 1);
   readonly cost = new Float64Array(LONGEST_SEGMENT + 1);
-  readonly busy = new Float64Array(LONGEST_SEGMENT + 1);
-  readonly ready = new Float64Array(LONGEST_SEGMENT + 1);
-  readonly leaveBy = new Float64Array(LONGEST_SEGMENT + 1);
+  readonly heads: readonly Trial[];
 
-  constructor(private readonly solution: Solution) {}
+  constructor(private readonly solution: Solution) {
+    this.heads = Array.from(this.last, () => new Trial(solution));
+  }
 
   /** The first graft is the empty one. */
   list(head: number, cut: number): void {
-    const { next, legMinutes, legCost, load, aboard, problem, routeOf } = this.solution;
-    const { earliest, latest, duration, firstStart, firstDelivery, parcels, travel } = problem;
-    const room = problem.capacity[routeOf[head]] - load[head] + load[cut];
-    let busy = this.solution.headBusy[head];
-    let ready = this.solution.headReady[head];
-    let leaveBy = this.solution.headLatest[head];
+    const { next, legMinutes, legCost, aboard, problem, trial } = this.solution;
+    const { firstStart, firstDelivery, parcels, travel } = problem;
     const first = next[cut];
     const km = travel.km(head, first);
     let minutes = travel.minutes(head, first, km);
     const joint = km * problem.costPerKm + problem.openingCost[head];
     let size = 0;
+    trial.from(head);
     for (let last = head, stop = first, length = 0; ; last = stop, stop = next[stop]) {
       if (length === 0 || aboard[last] === aboard[cut]) {
         this.last[size] = last;
         this.rest[size] = stop;
         this.cost[size] = length === 0 ? 0 : joint - legCost[last];
-        this.busy[size] = busy;
-        this.ready[size] = ready;
-        this.leaveBy[size++] = leaveBy;
+        this.heads[size++].copy(trial);
       }
-      if (length++ === LONGEST_SEGMENT || stop >= firstStart || ready + minutes > latest[stop] || load[stop] > room)
-        break;
+      if (length++ === LONGEST_SEGMENT || stop >= firstStart || !trial.visit(stop, minutes)) break;
       if (stop >= firstDelivery) {
         let pickup = first;
         while (pickup !== stop && pickup !== stop - parcels) pickup = next[pickup];
         if (pickup === stop) break;
       }
-      leaveBy = Math.min(leaveBy, latest[stop] - busy - minutes);
-      busy += minutes + duration[stop];
-      ready = Math.max(ready + minutes, earliest[stop]) + duration[stop];
       minutes = legMinutes[stop];
     }
     this.size = size;
   }
 
   /** What a graft and the leg on to the tail from `first` add to the costs; ∞ if they break a rule. */
-  close(graft: number, first: number, maxDuration: number): number {
-    const { tailBusy, tailReady, tailLatest, problem } = this.solution;
+  close(graft: number, first: number): number {
+    const { solution } = this;
+    const { travel } = solution.problem;
     const last = this.last[graft];
-    const km = problem.travel.km(last, first);
-    const minutes = problem.travel.minutes(last, first, km);
-    const arrival = this.ready[graft] + minutes;
-    if (arrival > tailLatest[first]) return Infinity;
-    const busy = this.busy[graft] + minutes;
-    const end = Math.max(arrival + tailBusy[first], tailReady[first]);
-    const leaveBy = Math.min(this.leaveBy[graft], tailLatest[first] - busy);
-    if (Math.max(busy + tailBusy[first], end - leaveBy) > maxDuration) return Infinity;
-    return this.cost[graft] + km * problem.costPerKm + (first < problem.firstEnd ? problem.openingCost[last] : 0);
+    const km = travel.km(last, first);
+    if (!this.heads[graft].joins(first, travel.minutes(last, first, km))) return Infinity;
+    return this.cost[graft] + solution.costOf(last, first, km);
   }
 }
 
@@ -117,18 +104,16 @@ export class SegmentExchange {
   /** Tries every pair of segments that begin after `a` and after `b`. False if `a` can take on none. */
   private consider(a: number, b: number): boolean {
     const { intoA, intoB } = this;
-    const { routeOf, legCost, tailLatest, problem } = this.solution;
+    const { legCost, tailLatest } = this.solution;
     intoA.list(a, b);
     if (intoA.size === 1) return false;
     intoB.list(b, a);
     for (let ofB = 1; ofB < intoA.size; ofB++) {
       const endB = intoA.rest[ofB];
-      for (let ofA = 0; ofA < intoB.size && intoB.ready[ofA] <= tailLatest[endB]; ofA++) {
+      for (let ofA = 0; ofA < intoB.size && intoB.heads[ofA].ready <= tailLatest[endB]; ofA++) {
         const endA = intoB.rest[ofA];
-        if (intoA.ready[ofB] > tailLatest[endA]) continue;
-        const cost =
-          intoA.close(ofB, endA, problem.maxDuration[routeOf[a]]) +
-          intoB.close(ofA, endB, problem.maxDuration[routeOf[b]]);
+        if (intoA.heads[ofB].ready > tailLatest[endA]) continue;
+        const cost = intoA.close(ofB, endA) + intoB.close(ofA, endB);
         const gain = legCost[a] + legCost[b] - cost;
         if (gain <= this.gain || isIdle(gain, legCost[a] + legCost[b])) continue;
         this.gain = gain;

@@ -82,15 +82,15 @@ export class TailExchange {
   }
 
   private consider(a: number, b: number): void {
-    const { next, aboard, legCost, problem } = this.solution;
-    const tailA = next[a];
-    const tailB = next[b];
+    const { solution } = this;
+    const { aboard, legCost, problem } = solution;
+    const tailA = this.tailFor(b, a);
+    const tailB = this.tailFor(a, b);
     const kmA = problem.travel.km(a, tailB);
     const kmB = problem.travel.km(b, tailA);
-    const opening =
-      problem.openingCost[a] * +(tailB < problem.firstEnd) + problem.openingCost[b] * +(tailA < problem.firstEnd);
-    let gain =
-      legCost[a] + legCost[b] - (kmA + kmB) * problem.costPerKm - opening - this.tornParcel * (aboard[a] + aboard[b]);
+    let gain = legCost[a] + legCost[b] - solution.costOf(a, tailB, kmA) - solution.costOf(b, tailA, kmB);
+    gain -= this.tornParcel * (aboard[a] + aboard[b]);
+    if (problem.hasEnds) gain -= this.costOfOtherEnd(a, tailB) + this.costOfOtherEnd(b, tailA);
     if (gain <= this.threshold || (this.mostAboard === 0 && isIdle(gain, legCost[a] + legCost[b]))) return;
     const noise = this.noise * this.random.unit();
     if (gain + noise <= this.best) return;
@@ -102,13 +102,24 @@ export class TailExchange {
     this.cutB = b;
   }
 
-  /** Whether the head through `last` can go on with the tail from `first`, as far as times go. */
+  /** The node with which the head through `last` goes on if it takes what follows `cut`. A vehicle keeps its end. */
+  private tailFor(last: number, cut: number): number {
+    const { next, routeOf, problem } = this.solution;
+    return next[cut] < problem.firstEnd ? next[cut] : problem.firstEnd + routeOf[last];
+  }
+
+  /** What the tail from `first` adds to its last leg by leading to the end of the vehicle of `last`. */
+  private costOfOtherEnd(last: number, first: number): number {
+    const { previous, routeOf, legCost, problem } = this.solution;
+    if (first >= problem.firstEnd) return 0;
+    const final = previous[problem.firstEnd + routeOf[first]];
+    return problem.travel.km(final, problem.firstEnd + routeOf[last]) * problem.costPerKm - legCost[final];
+  }
+
   private joins(last: number, first: number, km: number): boolean {
-    const { solution } = this;
-    const { problem } = solution;
-    const minutes = problem.travel.minutes(last, first, km);
-    if (solution.headReady[last] + minutes > solution.tailLatest[first]) return false;
-    return solution.shiftFits(last, minutes, first, problem.maxDuration[solution.routeOf[last]]);
+    const { trial, problem } = this.solution;
+    trial.from(last);
+    return trial.joins(first, problem.travel.minutes(last, first, km));
   }
 
   private removeTorn(route: number): void {

@@ -1,4 +1,4 @@
-import type { Routes } from "../../problem/problem.js";
+import { ANY_VEHICLE, type Routes } from "../../problem/problem.js";
 import { isBetter } from "../../score.js";
 import { until, type Work } from "../../work.js";
 import { assignRides, suitsAssignment } from "../first-plan/assignment.js";
@@ -25,35 +25,51 @@ export function* construct(
   millisecondsLeft = Infinity,
 ): Generator<Work> {
   const { problem, solution, random, recreate } = search;
-  const { absentPassengers, absentParcels } = solution;
+  const { absentRequired, absentOptional } = solution;
+  const { isRequired, fixedVehicle } = problem;
   const assignmentDue = performance.now() + SHARE_FOR_ASSIGNMENT * millisecondsLeft;
   random.reseed(seed);
   solution.reset(wholeShare(problem, round.routes));
   const isLarge = problem.passengers >= LEAST_PASSENGERS_SWEPT;
+  const isSwept = isLarge && solution.idle.size === problem.vehicles && !round.isCrowded;
+  const isRide = (request: number): boolean => request < problem.passengers;
+  let wideTries = exactTriesFor(problem);
+  const insertEach = (requests: readonly number[]): Work => {
+    const parcels = requests.filter((request) => !isRide(request));
+    // In the order of their numbers, parcels find their neighbours in the cache.
+    const order = random
+      .shuffle(requests.filter(isRide))
+      .concat(isLarge ? parcels.sort((a, b) => a - b) : random.shuffle(parcels));
+    return insertAll(solution, order, (one) => recreate.insert(one, isRequired[one] === 1 && wideTries-- > 0));
+  };
+
+  if (problem.permits) yield insertEach(absentRequired.toArray().filter((one) => fixedVehicle[one] !== ANY_VEHICLE));
   if (round.isCrowded) {
     const host = solution.vehicles.pick(random);
-    const some = random.shuffle(solution.requests.toArray()).slice(0, 1 + random.below(solution.requests.size));
-    yield insertAll(solution, some, (request) => recreate.insertInto(request, host));
-  } else if (isLarge && absentPassengers.size === problem.passengers) yield adopt(search, sweep(problem));
+    const some = random.shuffle([...absentRequired.toArray(), ...absentOptional.toArray()]);
+    yield insertAll(solution, some.slice(0, 1 + random.below(some.length)), (one) => recreate.insertInto(one, host));
+  }
+  if (isSwept && absentRequired.size > 0) yield sweep(solution, (ride) => isRequired[ride] === 1);
   // With parcels to come, the best plan for the rides is only worth its time where the fleet is tight.
-  const wantsBest = problem.parcels === 0 || (isLarge && absentPassengers.size > 0);
+  const wantsBest = problem.parcels === 0 || (isLarge && absentRequired.toArray().some(isRide));
   if (round.isFirst && wantsBest && suitsAssignment(problem))
     yield adopt(search, until(assignRides(problem), assignmentDue));
-
-  let wideTries = exactTriesFor(problem);
-  const rides = random.shuffle(absentPassengers.toArray());
-  yield insertAll(solution, rides, (ride) => recreate.insert(ride, wideTries-- > 0));
-  // In the order of their numbers, parcels find their neighbours in the cache.
-  const parcels = isLarge ? absentParcels.toArray().sort((a, b) => a - b) : random.shuffle(absentParcels.toArray());
-  yield insertAll(solution, parcels, (parcel) => recreate.insert(parcel, false));
+  yield insertEach(absentRequired.toArray());
+  if (isSwept && absentOptional.toArray().some(isRide)) yield sweep(solution, () => true);
+  yield insertEach(absentOptional.toArray());
 }
 
-function* insertAll(solution: Solution, requests: readonly number[], insert: (request: number) => void): Work {
+export function* insertAll(
+  solution: Solution,
+  requests: readonly number[],
+  insert: (request: number) => void,
+  betweenYields = REQUESTS_BETWEEN_YIELDS,
+): Work {
   for (let done = 0; done < requests.length; done++) {
     solution.pending.add(requests[done]);
     insert(requests[done]);
     solution.commit();
-    if (done % REQUESTS_BETWEEN_YIELDS === REQUESTS_BETWEEN_YIELDS - 1) yield;
+    if (done % betweenYields === betweenYields - 1) yield;
   }
 }
 
@@ -80,6 +96,7 @@ export function typicalLegCost({ problem, routeOf, next, legCost }: Solution): n
     cost += legCost[node];
     legs++;
   }
-  const meanPrize = problem.prize.reduce((sum, prize) => sum + prize, 0) / problem.parcels;
+  const meanPrize =
+    problem.prize.reduce((sum, prize) => sum + Math.abs(prize), 0) / problem.prize.filter(Boolean).length;
   return cost / legs || meanPrize / 10 || 1;
 }

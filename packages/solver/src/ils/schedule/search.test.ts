@@ -1,5 +1,5 @@
-import { checkPlan } from "@sarp/model";
-import { sampleInstances } from "@sarp/testkit";
+import { checkPlan, visitOf } from "@sarp/model";
+import { sampleInstances, withFurtherRules } from "@sarp/testkit";
 import { expect, it } from "vitest";
 import { compile } from "../../problem/compile.js";
 import { noRoutes } from "../../problem/problem.js";
@@ -15,9 +15,10 @@ import { NOWHERE } from "../state/tours.js";
 import { construct } from "./construct.js";
 import { Search } from "./search.js";
 
-/** A search that has run for a while, and the checker's view of its routes without the passengers' revenue. */
+/** A search that has run for a while, and the checker's view of its routes without the required requests' revenue. */
 function* searches(seed) {
-  for (const instance of sampleInstances({ passengers: 7, parcels: 5, vehicles: 3 }, 120, seed)) {
+  for (const [index, plain] of sampleInstances({ passengers: 7, parcels: 5, vehicles: 3 }, 200, seed).entries()) {
+    const instance = index % 3 === 0 ? plain : withFurtherRules(plain, 1000 * seed + index);
     const compiled = compile(instance);
     const { problem } = compiled;
     if (problem.firstDelivery === 0) continue;
@@ -27,9 +28,10 @@ function* searches(seed) {
     for (let step = 0; step < 30; step++) search.step();
     const routes = () => routesOf(search.solution.share());
     const judge = (some = routes()) => {
-      const { violations, breakdown } = checkPlan(instance, compiled.toPlan(some));
-      const broken = violations.filter(({ type }) => type !== "passenger-unserved");
-      return { broken, value: breakdown.parcelFares - breakdown.connectionCost - breakdown.fixedCost };
+      const { violations, profit, routes: timed } = checkPlan(instance, compiled.toPlan(some));
+      const visits = timed.flatMap(({ stops }) => stops.map((stop) => visitOf(instance, stop)));
+      const value = visits.reduce((sum, { isRequired, revenue }) => sum - (isRequired ? revenue : 0), profit);
+      return { broken: violations.filter((violation) => "route" in violation), value };
     };
     yield { search, problem, solution: search.solution, random: search.random, routes, judge };
   }
@@ -78,7 +80,6 @@ it.each(Object.keys(MOVES))("predicts the checker's gain and verdict for %s, and
       const [before, valueBefore] = [routes(), judge().value];
       MOVES[name](search);
       const touched = solution.touched.toArray();
-      for (const route of touched) solution.summarise(route);
       const { broken, value } = judge();
       const blamed = touched.filter((route) => findViolator(solution, route, true) !== NOWHERE);
       expect(new Set(blamed)).toEqual(new Set(broken.map(({ vehicle }) => vehicle)));
@@ -144,7 +145,7 @@ it("finds the cheapest place that the checker allows, at the cost that the check
       const valueBefore = judge().value;
       for (const exactly of isParcel ? [true, false] : [true]) {
         insertion.cost = Infinity;
-        const found = isParcel && exactly ? insertion.findExactly(request) : insertion.find(request, true);
+        const found = exactly ? insertion.findExactly(request) : insertion.find(request, true);
         if (exactly) expect(found).toBe(options.length > 0);
         if (!found) continue;
         const predicted = valueBefore + problem.prize[request] - insertion.cost;

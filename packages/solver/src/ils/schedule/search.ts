@@ -1,5 +1,5 @@
 import type { Problem } from "../../problem/problem.js";
-import { requestOf } from "../../problem/problem.js";
+import { ANY_VEHICLE, requestOf } from "../../problem/problem.js";
 import { Random } from "../../random.js";
 import { forceInto } from "../moves/forced-insertion.js";
 import { Memory } from "../moves/memory.js";
@@ -138,7 +138,7 @@ export class Search {
   /** The stop around which this step works. */
   private chooseSeed(): number {
     const { solution, random, problem } = this;
-    if (solution.absentPassengers.size > 0 && random.below(4) === 0) return solution.absentPassengers.pick(random);
+    if (solution.absentRequired.size > 0 && random.below(4) === 0) return solution.absentRequired.pick(random);
     const request = solution.requests.pick(random);
     return request >= problem.passengers && (random.bits() & 1) === 0 ? request + problem.parcels : request;
   }
@@ -165,7 +165,8 @@ export class Search {
   }
 
   private routeNear(seed: number): number {
-    const { solution, neighbours, random } = this;
+    const { solution, neighbours, random, problem } = this;
+    if (problem.fixedVehicle[seed] !== ANY_VEHICLE) return problem.fixedVehicle[seed];
     const count = neighbours.countOf(seed);
     const route =
       count > 0 ? solution.routeOf[neighbours.nodeAt(seed * neighbours.width + random.below(count))] : NOWHERE;

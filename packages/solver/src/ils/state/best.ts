@@ -2,7 +2,7 @@ import { IndexSet } from "./index-set.js";
 import type { Share } from "./share.js";
 import type { Solution } from "./solution.js";
 
-/** The best plan met so far: fewest passengers absent, then most profit. Only routes that changed are copied. */
+/** The best plan met so far: fewest required requests absent, then most profit. Only routes that changed are copied. */
 export class Best {
   absent = Infinity;
   profit = -Infinity;
@@ -17,7 +17,7 @@ export class Best {
   reset(): void {
     this.next.set(this.solution.next);
     this.changed.clear();
-    this.absent = this.solution.absentPassengers.size;
+    this.absent = this.solution.absentRequired.size;
     this.profit = this.solution.profit;
   }
 
@@ -27,7 +27,7 @@ export class Best {
     const { touched, next, problem } = solution;
     for (let index = 0; index < touched.size; index++) changed.add(touched.items[index]);
     solution.commit();
-    const absent = solution.absentPassengers.size;
+    const absent = solution.absentRequired.size;
     if (absent > this.absent || (absent === this.absent && solution.profit <= this.profit)) return;
     this.absent = absent;
     this.profit = solution.profit;

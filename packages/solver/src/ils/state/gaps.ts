@@ -1,3 +1,4 @@
+import { ANY_VEHICLE } from "../../problem/problem.js";
 import type { Random } from "../../random.js";
 import type { Neighbours } from "./neighbours.js";
 import type { Solution } from "./solution.js";
@@ -31,6 +32,12 @@ export class Gaps {
   /** Next to the stop's neighbours, in the routes that this step has changed and in one idle vehicle; or else everywhere. */
   collect(stop: number, everywhere: boolean): void {
     const { solution } = this;
+    const fixed = solution.permits === undefined ? ANY_VEHICLE : solution.problem.fixedVehicle[stop];
+    if (fixed !== ANY_VEHICLE) {
+      if (solution.routeOf[stop] === fixed) this.size = 0;
+      else this.collectInRoute(stop, fixed);
+      return;
+    }
     const routes = everywhere ? solution.vehicles : solution.touched;
     if (this.round === 2 ** 30 - 1) this.round = this.seenIn.fill(0)[0];
     this.round++;

@@ -4,10 +4,11 @@ import type { Score } from "../../score.js";
 import { IndexSet } from "./index-set.js";
 import type { Share } from "./share.js";
 import { NOWHERE, Tours } from "./tours.js";
+import { Trial } from "./trial.js";
 
 /** The current plan. Changes form a transaction: `commit` keeps them and `rollBack` restores the routes they touched. */
 export class Solution extends Tours {
-  /** Without the passengers' revenue, and as of the last commit. */
+  /** Without the required requests' revenue, and as of the last commit. */
   profit = 0;
   readonly vehicles: IndexSet;
   /** The vehicles without stops, as of the last commit. */
@@ -15,11 +16,13 @@ export class Solution extends Tours {
   /** The requests in play, served or not. */
   readonly requests: IndexSet;
   /** As of the last commit. */
-  readonly absentPassengers: IndexSet;
-  readonly absentParcels: IndexSet;
+  readonly absentRequired: IndexSet;
+  readonly absentOptional: IndexSet;
   readonly touched: IndexSet;
   /** The requests that this transaction took out, or means to try. */
   readonly pending: IndexSet;
+  /** For whoever needs one for a moment. */
+  readonly trial: Trial = new Trial(this);
 
   private readonly routeProfit: Float64Array;
   private readonly savedNodes: Int32Array;
@@ -33,8 +36,8 @@ export class Solution extends Tours {
     this.idle = new IndexSet(problem.vehicles);
     this.touched = new IndexSet(problem.vehicles);
     this.requests = new IndexSet(problem.firstDelivery);
-    this.absentPassengers = new IndexSet(problem.firstDelivery);
-    this.absentParcels = new IndexSet(problem.firstDelivery);
+    this.absentRequired = new IndexSet(problem.firstDelivery);
+    this.absentOptional = new IndexSet(problem.firstDelivery);
     this.pending = new IndexSet(problem.firstDelivery);
     this.routeProfit = new Float64Array(problem.vehicles);
     this.savedNodes = new Int32Array(problem.nodes);
@@ -44,7 +47,7 @@ export class Solution extends Tours {
 
   reset({ vehicles, routes, unserved }: Share): void {
     const { firstDelivery, firstStart, firstEnd } = this.problem;
-    for (const set of [this.vehicles, this.idle, this.requests, this.absentPassengers, this.absentParcels]) set.clear();
+    for (const set of [this.vehicles, this.idle, this.requests, this.absentRequired, this.absentOptional]) set.clear();
     // Links left over from an earlier share would make the search depend on which thread it runs in.
     for (let node = 0; node < firstStart; node++) this.previous[node] = node;
     this.routeOf.fill(NOWHERE);
@@ -164,12 +167,12 @@ export class Solution extends Tours {
 
   /** As of the last commit. */
   score(): Score {
-    return { absent: this.absentPassengers.size, profit: this.profit };
+    return { absent: this.absentRequired.size, profit: this.profit };
   }
 
   share(): Share {
     const vehicles = this.vehicles.toArray();
-    const unserved = [...this.absentPassengers.toArray(), ...this.absentParcels.toArray()];
+    const unserved = [...this.absentRequired.toArray(), ...this.absentOptional.toArray()];
     return { vehicles, routes: vehicles.map((route) => this.stopsOf(route)), unserved };
   }
 
@@ -179,7 +182,7 @@ export class Solution extends Tours {
   }
 
   private absentLike(request: number): IndexSet {
-    return request < this.problem.passengers ? this.absentPassengers : this.absentParcels;
+    return this.problem.isRequired[request] ? this.absentRequired : this.absentOptional;
   }
 
   private earnings(route: number): number {

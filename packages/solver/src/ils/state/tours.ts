@@ -1,5 +1,6 @@
 import type { Problem } from "../../problem/problem.js";
 import { scramble } from "../../random.js";
+import { Permits } from "./permits.js";
 
 export const NOWHERE = -1;
 
@@ -30,6 +31,7 @@ export class Tours {
   /** The number of parcels, and their total size, on leaving a node. */
   readonly aboard: Int32Array;
   readonly load: Float64Array;
+  readonly permits: Permits | undefined;
 
   constructor(problem: Problem) {
     const { nodes, earliest, latest } = problem;
@@ -49,6 +51,7 @@ export class Tours {
     this.tailLatest = latest.slice();
     this.aboard = new Int32Array(nodes);
     this.load = new Float64Array(nodes);
+    this.permits = problem.permits && new Permits(this, problem.permits);
   }
 
   link(from: number, to: number): void {
@@ -56,8 +59,14 @@ export class Tours {
     const km = problem.travel.km(from, to);
     this.next[from] = to;
     this.previous[to] = from;
-    this.legCost[from] = to < problem.firstEnd ? km * problem.costPerKm + problem.openingCost[from] : 0;
+    this.legCost[from] = this.costOf(from, to, km);
     this.legMinutes[from] = problem.travel.minutes(from, to, km);
+  }
+
+  /** Of a leg whose length is known. A vehicle without stops drives nowhere. */
+  costOf(from: number, to: number, km: number): number {
+    const { firstStart, firstEnd, costPerKm, openingCost } = this.problem;
+    return to >= firstEnd && from >= firstStart ? 0 : km * costPerKm + openingCost[from];
   }
 
   summarise(route: number): void {
@@ -87,6 +96,7 @@ export class Tours {
       aboard[node] = parcels;
     }
     if (this.problem.hasCapacities) this.summariseLoads(from);
+    this.permits?.summariseHeads(from);
   }
 
   /** Renews the tails of all stops before `to`. */
@@ -106,14 +116,7 @@ export class Tours {
       tailReady[node] = ready;
       tailLatest[node] = startBy;
     }
-  }
-
-  /** Whether the head through `last` and the tail from `first`, `minutes` apart, keep within `maxDuration`. */
-  shiftFits(last: number, minutes: number, first: number, maxDuration: number): boolean {
-    const busy = this.headBusy[last] + minutes;
-    const ready = Math.max(this.headReady[last] + minutes + this.tailBusy[first], this.tailReady[first]);
-    const leaveBy = Math.min(this.headLatest[last], this.tailLatest[first] - busy);
-    return busy + this.tailBusy[first] <= maxDuration && ready - leaveBy <= maxDuration;
+    this.permits?.summariseTails(to);
   }
 
   stopsOf(route: number): number[] {

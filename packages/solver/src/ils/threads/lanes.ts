@@ -19,12 +19,12 @@ const LEAST_REQUESTS_FOR_ONE_PLAN = 200;
 const SHARE_FOLLOWING_THE_LEADER = 0.3;
 
 /** Browsers allow it only on pages that are isolated from other origins. */
-const canShareMemory = (): boolean => typeof SharedArrayBuffer === "function";
+const sharesMemory = ({ threads = 1, startWorker }: SolveOptions): boolean =>
+  threads > 1 && startWorker !== undefined && typeof SharedArrayBuffer === "function";
 
 /** Shared, if there may be workers to share it with. */
-export function memoryFor({ threads = 1, startWorker }: SolveOptions): (bytes: number) => ArrayBufferLike {
-  return (bytes) =>
-    threads > 1 && startWorker && canShareMemory() ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes);
+export function memoryFor(options: SolveOptions): (bytes: number) => ArrayBufferLike {
+  return (bytes) => (sharesMemory(options) ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes));
 }
 
 /**
@@ -48,12 +48,12 @@ export class Lanes {
   ) {
     const { threads = 1, without = [], startWorker, signal } = options;
     this.pool = new WorkerPool(search, run.clock);
-    this.prices = Prices.initial(run.problem.passengers);
+    this.prices = Prices.initial(run.problem.firstDelivery);
     const isLong =
       run.clock.millisecondsLeft() >= LEAST_MILLISECONDS_FOR_WORKERS && run.stepsLeft() >= LEAST_STEPS_FOR_WORKERS;
     if (startWorker && isLong) this.pool.start(threads - 1, startWorker, without);
-    const isTogether = !run.isCounted && run.problem.firstDelivery >= LEAST_REQUESTS_FOR_ONE_PLAN && canShareMemory();
-    this.log = startWorker && threads > 1 && isTogether ? new SharedArrayBuffer(bytesOfLog(threads)) : undefined;
+    const isTogether = isLong && !run.isCounted && run.problem.firstDelivery >= LEAST_REQUESTS_FOR_ONE_PLAN;
+    this.log = isTogether && sharesMemory(options) ? new SharedArrayBuffer(bytesOfLog(threads)) : undefined;
     signal?.addEventListener("abort", this.onAbort);
   }
 

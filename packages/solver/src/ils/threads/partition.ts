@@ -1,4 +1,4 @@
-import type { Problem } from "../../problem/problem.js";
+import { ANY_VEHICLE, type Problem } from "../../problem/problem.js";
 import type { Random } from "../../random.js";
 import type { Neighbours } from "../state/neighbours.js";
 import type { Share } from "../state/share.js";
@@ -66,14 +66,18 @@ export function partition(
     routes: [] as (readonly number[])[],
     unserved: [] as number[],
   }));
-  const shareFor = (route: number): (typeof shares)[number] =>
-    shares[routes[route]?.length ? shareOf[route] : random.below(count)];
+  const shareFor = (route: number): number => (routes[route]?.length ? shareOf[route] : random.below(count));
+  const shareOfVehicle = new Int32Array(problem.vehicles);
   routes.forEach((stops, route) => {
     const share = shareFor(route);
-    share.vehicles.push(vehicles[route]);
-    share.routes.push(stops);
+    shareOfVehicle[vehicles[route]] = share;
+    shares[share].vehicles.push(vehicles[route]);
+    shares[share].routes.push(stops);
   });
-  for (const request of unserved) shareFor(routeNear(request)).unserved.push(request);
+  for (const request of unserved) {
+    const fixed = problem.fixedVehicle[request];
+    shares[fixed === ANY_VEHICLE ? shareFor(routeNear(request)) : shareOfVehicle[fixed]].unserved.push(request);
+  }
   return shares;
 }
 
