@@ -15,7 +15,15 @@ const layers = Object.entries(MAY_IMPORT).map(([name, allowed]) => ({
 }));
 
 /** The folders of the search, each of which may import only those before it. */
-const SEARCH_FOLDERS = ["problem", "ils/state", "ils/moves", "ils/first-plan", "ils/schedule", "ils/threads"];
+const SEARCH_FOLDERS = [
+  "problem",
+  "assignment",
+  "ils/state",
+  "ils/moves",
+  "ils/first-plan",
+  "ils/schedule",
+  "ils/threads",
+];
 
 const searchLayers = SEARCH_FOLDERS.slice(0, -1).map((folder, index) => ({
   name: `${folder.replace("/", "-")}-keeps-to-its-layer`,

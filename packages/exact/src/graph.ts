@@ -1,6 +1,8 @@
 import {
   allStops,
   arcCost,
+  CARRIAGE_RULES,
+  type CarriageRule,
   type Instance,
   nodeOf,
   type Plan,
@@ -11,8 +13,8 @@ import {
   visitOf,
 } from "@sarp/model";
 
-/** Added to every limit: more than rounding errors, and twice over less than the checker forgives. */
-export const SLACK = 0.45 * TOLERANCE;
+/** Added to every limit, so that no plan which the checker passes is ruled out; the rest is for rounding. */
+export const SLACK = 1.01 * TOLERANCE;
 
 /** A route by node numbers. */
 export interface Path {
@@ -20,21 +22,29 @@ export interface Path {
   readonly nodes: readonly number[];
 }
 
-/** The paper's graph with full matrices. Nodes are passengers, pickups and deliveries; rows go on with the starts. */
+/** Legs by the best way through other stops, which may beat the direct one. */
+export interface Shortest {
+  readonly cost: readonly Float64Array[];
+  readonly minutes: readonly Float64Array[];
+  /** Through parcels' stops only. */
+  readonly parcelMinutes: readonly Float64Array[];
+}
+
+/**
+ * The paper's graph with full matrices. Nodes are passengers, pickups and deliveries. Rows go on with the vehicles'
+ * starts, and columns with their ends, which cost nothing where they have no place.
+ */
 export class Graph {
   readonly passengers: number;
   readonly parcels: number;
   readonly size: number;
+  readonly carriage: CarriageRule;
   readonly stops: readonly Stop[];
   readonly visits: readonly Visit[];
   /** A leg from a start includes the vehicle's fixed cost. */
   readonly cost: readonly Float64Array[];
   readonly minutes: readonly Float64Array[];
-  /** The same by the best way through other stops, which may beat the direct leg. */
-  readonly leastCost: readonly Float64Array[];
-  readonly leastMinutes: readonly Float64Array[];
-  /** By the quickest way through parcel stops only. */
-  readonly parcelMinutes: readonly Float64Array[];
+  private shortest: Shortest | undefined;
 
   constructor(readonly instance: Instance) {
     this.passengers = instance.passengers.length;
@@ -43,15 +53,29 @@ export class Graph {
     this.size = this.stops.length;
     this.visits = this.stops.map((stop) => visitOf(instance, stop));
     const origins = [...this.visits.map(({ exit }) => ({ start: exit, fixedCost: 0 })), ...instance.vehicles];
-    const rowOf = (value: (entry: number) => number): Float64Array =>
-      Float64Array.from(this.visits, ({ entry }) => value(entry));
-    this.cost = origins.map(({ start, fixedCost }) => rowOf((entry) => fixedCost + arcCost(instance, start, entry)));
-    this.minutes = origins.map(({ start }) => rowOf((entry) => travelTime(instance, start, entry)));
-    this.leastCost = shortestPaths(this.cost, () => 0);
-    this.leastMinutes = shortestPaths(this.minutes, (via) => this.visits[via].duration);
-    this.parcelMinutes = shortestPaths(this.minutes, (via) =>
-      via < this.passengers ? Infinity : instance.serviceTime,
-    );
+    const targets = [...this.visits.map(({ entry }) => entry), ...instance.vehicles.map(({ end }) => end)];
+    const rowOf = (value: (target: number) => number): Float64Array =>
+      Float64Array.from(targets, (target) => (target === undefined ? 0 : value(target)));
+    this.carriage = CARRIAGE_RULES[instance.carriage ?? "free"];
+    this.cost = origins.map(({ start, fixedCost }) => rowOf((target) => fixedCost + arcCost(instance, start, target)));
+    this.minutes = origins.map(({ start }) => rowOf((target) => travelTime(instance, start, target)));
+  }
+
+  /** Made when first needed, as the work grows with the cube. */
+  get least(): Shortest {
+    const durations = (): number[] => this.visits.map(({ duration }) => duration);
+    this.shortest ??= {
+      cost: shortestPaths(this.cost, durations().fill(0)),
+      minutes: shortestPaths(this.minutes, durations()),
+      parcelMinutes: shortestPaths(this.minutes, durations().fill(Infinity, 0, this.passengers)),
+    };
+    return this.shortest;
+  }
+
+  /** Whether a stop may be on this vehicle at all. */
+  suits(vehicle: number, node: number): boolean {
+    const { vehicle: fixed = vehicle, loadChange } = this.visits[node];
+    return fixed === vehicle && Math.abs(loadChange) <= (this.instance.vehicles[vehicle].capacity ?? Infinity) + SLACK;
   }
 
   isPickup(node: number): boolean {
@@ -62,11 +86,16 @@ export class Graph {
     return node >= this.passengers + this.parcels && node < this.size;
   }
 
+  /** By node: revenue less the request's dual price. */
+  prizesAt(prices: Float64Array): Float64Array {
+    return Float64Array.from(this.visits, ({ revenue }, node) => revenue - (this.isDelivery(node) ? 0 : prices[node]));
+  }
+
   /** Revenue less costs. */
   profitOf({ vehicle, nodes }: Path): number {
     return nodes.reduce(
       (sum, node, at) => sum + this.visits[node].revenue - this.cost[nodes[at - 1] ?? this.size + vehicle][node],
-      0,
+      nodes.length === 0 ? 0 : -this.cost[nodes[nodes.length - 1]][this.size + vehicle],
     );
   }
 
@@ -83,10 +112,10 @@ export class Graph {
 
   /** The most that skipping a stop can add to a route's cost: 0 under the triangle inequality, ∞ if it can lose time. */
   costOfSkipping(stop: number): number {
-    const { cost, minutes, size } = this;
+    const { cost, minutes } = this;
     let worst = 0;
     for (let from = 0; from < cost.length; from++) {
-      for (let to = 0; to < size && from !== stop; to++) {
+      for (let to = 0; to < cost.length && from !== stop; to++) {
         if (to === stop || to === from || cost[from][stop] + cost[stop][to] === Infinity) continue;
         if (minutes[from][to] > minutes[from][stop] + this.visits[stop].duration + minutes[stop][to] + 1e-10)
           return Infinity;
@@ -97,13 +126,13 @@ export class Graph {
   }
 }
 
-/** Floyd and Warshall's. */
-function shortestPaths(legs: readonly Float64Array[], toll: (via: number) => number): Float64Array[] {
+/** Floyd and Warshall's, by way of the stops, each at its toll. */
+function shortestPaths(legs: readonly Float64Array[], tolls: readonly number[]): Float64Array[] {
   const least = legs.map((row) => row.slice());
-  for (let via = 0; via < (legs[0]?.length ?? 0); via++) {
+  for (const [via, toll] of tolls.entries()) {
     const onward = least[via];
     for (const row of least) {
-      const there = row[via] + toll(via);
+      const there = row[via] + toll;
       for (let to = 0; to < row.length; to++) if (there + onward[to] < row[to]) row[to] = there + onward[to];
     }
   }

@@ -1,6 +1,15 @@
-import type { Instance, Plan } from "@sarp/model";
+import type { FurtherRule, Instance, Plan } from "@sarp/model";
 
 export type ExactMethod = "exact" | "milp";
+
+export const HONOURED: readonly FurtherRule[] = [
+  "carriage",
+  "ends",
+  "optional-rides",
+  "required-parcels",
+  "service-times",
+  "fixed-vehicles",
+];
 
 /** What a prover is asked. */
 export interface Job {
@@ -25,9 +34,5 @@ export type Report = (finding: Finding) => void;
 /** The prover cannot go on; the message says why. */
 export class GiveUp extends Error {}
 
+export const ABORTED = "the run was stopped";
 export const TIME_IS_UP = "the time limit was reached";
-
-/** Whether a bound leaves no room, beyond the solver's rounding, for a plan better than `profit`. */
-export function closes(bound: number, profit: number): boolean {
-  return bound - profit <= 1e-6 + 1e-9 * Math.abs(profit);
-}

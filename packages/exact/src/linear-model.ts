@@ -1,4 +1,5 @@
 import type { Highs, Model, ModelData } from "highs";
+import { GiveUp, TIME_IS_UP } from "./job.js";
 
 export interface Variable {
   readonly name: string;
@@ -26,6 +27,41 @@ export interface LinearModel {
 /** A bound is only as good as the gap at which HiGHS stops. */
 export const EXACT_MIP = { mip_rel_gap: 0, mip_abs_gap: 1e-7, mip_feasibility_tolerance: 1e-7 };
 
+/** The interior-point method can circle for ever on badly scaled numbers. The other two are far beyond a day's work. */
+const MOST_EFFORT = { ipm_iteration_limit: 200, simplex_iteration_limit: 2e9, mip_max_nodes: 1e8 };
+
+/** With a floor this close to the LP's value, a plain tree search is several times quicker. */
+const BRANCHING_ONLY = {
+  mip_heuristic_effort: 0,
+  mip_heuristic_run_rins: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_root_reduced_cost: false,
+  mip_heuristic_run_feasibility_jump: false,
+  mip_allow_restart: false,
+  mip_allow_cut_separation_at_nodes: false,
+  mip_pscost_minreliable: 1,
+};
+
+/** By how much HiGHS may misjudge the optimum, with coefficients of this size. */
+export function doubtIn({ variables }: LinearModel): number {
+  const largest = variables.reduce((most, { objective }) => Math.max(most, Math.abs(objective)), 0);
+  return EXACT_MIP.mip_abs_gap + 1e-10 * largest;
+}
+
+/** The values at the optimum, provided that it reaches `floor`. Otherwise those of some solution, or undefined. */
+export function solveMip(highs: Highs, model: LinearModel, floor: number, deadline: number): Float64Array | undefined {
+  const { modelStatus } = highs.constants;
+  return withHighs(highs, model, deadline, (solver) => {
+    // HiGHS minimises the negative.
+    solver.options.set({ ...EXACT_MIP, ...BRANCHING_ONLY, objective_bound: doubtIn(model) - floor });
+    const outcome = solver.run().modelStatus;
+    if (outcome === modelStatus.infeasible) return undefined;
+    const values = outcome === modelStatus.optimal ? incumbentOf(solver) : undefined;
+    if (values) return values;
+    throw new GiveUp(outcome === modelStatus.timeLimit ? TIME_IS_UP : `HiGHS ended with status ${outcome}`);
+  });
+}
+
 /** Hands a model to HiGHS for the length of `use`. */
 export function withHighs<Value>(
   highs: Highs,
@@ -35,7 +71,7 @@ export function withHighs<Value>(
 ): Value {
   const solver = highs.createModel();
   try {
-    solver.options.set({ output_flag: false });
+    solver.options.set({ output_flag: false, ...MOST_EFFORT });
     solver.passModel(toModelData(highs, model));
     if (deadline < Infinity) solver.options.set({ time_limit: Math.max(0.001, (deadline - performance.now()) / 1000) });
     return use(solver);

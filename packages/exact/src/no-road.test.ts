@@ -1,11 +1,12 @@
-import { bruteForce, sampleInstances, withClosedRoads } from "@sarp/testkit";
+import { boundByAssignment } from "@sarp/solver";
+import { bruteForce, sampleInstances, withClosedRoads, withFurtherRules } from "@sarp/testkit";
 import { expect, it } from "vitest";
-import { cheapBound } from "./cheap-bound.js";
 import { exportMilp } from "./index.js";
 import { runProver } from "./prover.js";
 
 const cases = sampleInstances({ passengers: 2, parcels: 2, vehicles: 2 }, 120, 21)
   .filter(({ travel }) => travel.metric === "matrix")
+  .map((plain, seed) => (seed % 2 === 0 ? plain : withFurtherRules(plain, seed)))
   .map((open, seed) => ({ instance: withClosedRoads(open, seed), unclosed: bruteForce(open) }))
   .map((one) => ({ ...one, best: bruteForce(one.instance) }));
 
@@ -22,9 +23,9 @@ it.each(["exact", "milp"])("%s agrees with brute force where roads are closed", 
   expect(cases.filter(({ best, unclosed }) => best !== null && best !== unclosed).length).toBeGreaterThan(10);
 });
 
-it("bounds and exports them with finite numbers", () => {
+it("bounds and exports them with finite numbers", async () => {
   for (const { instance, best } of cases) {
-    expect(cheapBound(instance, Infinity)).toBeGreaterThanOrEqual((best ?? -Infinity) - 1e-9);
+    expect((await boundByAssignment(instance)).bound).toBeGreaterThanOrEqual((best ?? -Infinity) - 1e-9);
     expect(exportMilp(instance, "lp")).not.toMatch(/NaN|Infinity/);
   }
 });

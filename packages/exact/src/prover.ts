@@ -2,7 +2,7 @@ import type { Highs, InitOptions } from "highs";
 import { Graph } from "./graph.js";
 import { GiveUp, type Job, type Report } from "./job.js";
 import { proveByMilp } from "./milp/prove.js";
-import { proveByRoutes } from "./routes/ladder.js";
+import { proveByRoutes } from "./prove-by-routes.js";
 
 /** Does a job without a pause, on the calling thread. Whatever goes wrong, its last finding has `end`. */
 export async function runProver(job: Job, report: Report, wasmUrl?: string): Promise<void> {
@@ -14,7 +14,7 @@ export async function runProver(job: Job, report: Report, wasmUrl?: string): Pro
     const highs = await loadHighs({ ...source, print() {}, printErr() {} });
     const graph = new Graph(job.instance);
     if (job.method === "milp") proveByMilp(highs, graph, job.plan, deadline, report);
-    else await proveByRoutes(highs, graph, job.plan, deadline, report);
+    else proveByRoutes({ highs, graph, deadline, report }, job.plan);
     report({ end: "" });
   } catch (error) {
     report({

@@ -1,14 +1,12 @@
 import { solve, solveWithFewestVehicles } from "@sarp/solver";
-import { between, bruteForce, sampleInstances, sketch } from "@sarp/testkit";
+import { between, bruteForce, sampleInstances, sketch, withFurtherRules } from "@sarp/testkit";
 import { describe, expect, it } from "vitest";
-import { cheapBound } from "./cheap-bound.js";
 import { solveExactly } from "./index.js";
 import { runProver } from "./prover.js";
 
-const tiny = sampleInstances({ passengers: 3, parcels: 2, vehicles: 2 }, 140, 11).map((instance) => ({
-  instance,
-  best: bruteForce(instance),
-}));
+const tiny = sampleInstances({ passengers: 3, parcels: 2, vehicles: 2 }, 120, 11)
+  .map((plain, index) => (index % 3 === 0 ? plain : withFurtherRules(plain, index)))
+  .map((instance) => ({ instance, best: bruteForce(instance) }));
 
 describe.each(["exact", "milp"])("%s", (method) => {
   it("agrees with brute force on tiny instances with every feature, from a poor start", async () => {
@@ -22,7 +20,7 @@ describe.each(["exact", "milp"])("%s", (method) => {
   });
 
   it("agrees with it from no start at all, and reports only valid bounds on the way", async () => {
-    for (const [index, { instance, best }] of tiny.slice(0, 70).entries()) {
+    for (const [index, { instance, best }] of tiny.slice(0, tiny.length / 2).entries()) {
       const findings = [];
       await runProver({ instance, method, plan: undefined, milliseconds: Infinity }, (finding) =>
         findings.push(finding),
@@ -36,7 +34,7 @@ describe.each(["exact", "milp"])("%s", (method) => {
   });
 });
 
-it("proves no less than the ILS finds, where routes are listed and parcels excused", async () => {
+it("proves no less than the ILS finds, where routes are listed", async () => {
   const larger = [
     ...sampleInstances({ passengers: 7, parcels: 5, vehicles: 4 }, 40, 12),
     ...sampleInstances({ passengers: 4, parcels: 9, vehicles: 3 }, 4, 13),
@@ -44,7 +42,7 @@ it("proves no less than the ILS finds, where routes are listed and parcels excus
   for (const [index, drawn] of larger.entries()) {
     // Pinned times bring in the completion bounds.
     const instance = {
-      ...drawn,
+      ...(index % 2 === 0 ? drawn : withFurtherRules(drawn, index)),
       passengers: drawn.passengers.map((one) => ({ ...one, window: between(one.window.latest, one.window.latest) })),
       serviceTime: 5,
     };
@@ -54,31 +52,13 @@ it("proves no less than the ILS finds, where routes are listed and parcels excus
   }
 });
 
-it("has a cheap bound that holds, even when cut short", () => {
-  for (const { instance, best } of tiny.filter(({ best }) => best !== null)) {
-    expect(cheapBound(instance, Infinity)).toBeGreaterThanOrEqual(best - 1e-9);
-    expect(cheapBound(instance, -1)).toBeGreaterThanOrEqual(cheapBound(instance, Infinity));
-  }
-});
-
-it("returns the ILS plan and the cheap bound on an instance too large for it", async () => {
-  const passengers = Array.from({ length: 300 }, (_, i) => ({ from: [1, 0], to: [2, 0], at: 10 + 4 * i }));
-  const result = await solveExactly(sketch({ passengers, vehicles: Array(40).fill({}) }), { iterations: 100 });
-  // Each ride earns 10 + 2 − 1, and every leg to one is 1 km; so here the cheap bound is tight.
-  expect(result).toMatchObject({ status: "optimal", profit: 300 * (11 - 1) });
-  const costly = await solveExactly(sketch({ passengers, vehicles: Array(40).fill({ fixedCost: 5 }) }), {
-    iterations: 100,
-  });
-  expect(costly).toMatchObject({ status: "feasible", reason: expect.stringContaining("at most 250 stops") });
-  expect(costly.bound).toBeGreaterThan(costly.profit);
-});
-
 describe("a prover on a worker", () => {
   const instance = sketch({
     passengers: [{ from: [5, 0], to: [9, 0] }],
     parcels: [
       { from: [5, 1], to: [5, 2] },
       { from: [6, 6], to: [6, 7] },
+      { from: [9, 9], to: [0, 1] },
     ],
   });
   const workerThat = (act) => () => {

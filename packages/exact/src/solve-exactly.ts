@@ -1,11 +1,11 @@
-import { assertHonoured, InputError, type Instance } from "@sarp/model";
-import { type Limits, type SearchWorker, solve } from "@sarp/solver";
-import { cheapBound } from "./cheap-bound.js";
-import { type ExactMethod, type Finding, type Job, type Report, TIME_IS_UP } from "./job.js";
+import { assertFeasible, assertHonoured, InputError, type Instance } from "@sarp/model";
+import { boundByAssignment, type Limits, type SearchWorker, solve } from "@sarp/solver";
+import { delegate } from "./delegate.js";
+import { ABORTED, type ExactMethod, HONOURED, type Job, type Report, TIME_IS_UP } from "./job.js";
 import { type ExactResult, Knowledge } from "./knowledge.js";
-import { arcVariables } from "./milp/size.js";
+import { outlookFor } from "./outlook.js";
 import { runProver } from "./prover.js";
-import { MOST_TRACKED, trackedRequests } from "./routes/network.js";
+import { searchBeside } from "./search-beside.js";
 
 /** `timeLimit` is for the whole; the other limits are for the ILS that finds the first plan. */
 export interface ExactOptions extends Limits {
@@ -15,11 +15,13 @@ export interface ExactOptions extends Limits {
   readonly startProver?: () => SearchWorker;
 }
 
-const MOST_ARC_VARIABLES = 500_000;
-const MOST_STOPS = 250;
-const MOST_VEHICLES = 500;
 const PROGRESS_MILLISECONDS = 250;
-const ABORTED = "the run was stopped";
+// Shares of the time limit.
+const FOR_ASSIGNMENT = 0.6;
+const FOR_FIRST_PLAN = 0.25;
+const FOR_BLOCKING_PROVER = 0.85;
+/** Without a limit, the assignment of a city's day could take longer than anyone expects of a search. */
+const SECONDS_FOR_ASSIGNMENT = 60;
 
 /** Finds a plan with the ILS, then proves it optimal, improves it, or bounds how far from optimal it is. */
 export async function solveExactly(instance: Instance, options: ExactOptions = {}): Promise<ExactResult> {
@@ -28,79 +30,47 @@ export async function solveExactly(instance: Instance, options: ExactOptions = {
   const { method = "exact", startProver, ...limits } = options;
   if (method !== "exact" && method !== "milp")
     throw new InputError([{ place: "method", cause: "must be exact or milp" }]);
-  assertHonoured(instance, `the method ${method}`, []);
+  assertHonoured(instance, `the method ${method}`, HONOURED);
   const { timeLimit = Infinity, signal, onProgress } = limits;
   const deadline = began + 1000 * timeLimit;
-  const obstacle = whyTooLarge(instance, method);
-  const requests = instance.passengers.length + instance.parcels.length;
-  const start = obstacle
-    ? { timeLimit: 0.8 * timeLimit }
-    : { timeLimit: 0.5 * timeLimit, iterations: limits.iterations ?? 30 * requests ** 2 };
-  const first = await solve(instance, { ...limits, ...start });
-  if (first.status === "infeasible") return first;
-
-  const knowledge = new Knowledge(instance, first);
-  const showProgress = (): void => {
-    const { iterations, profit, bound, routes } = knowledge.result(0);
-    onProgress?.({ seconds: seconds(), iterations, profit, bound, routes: () => routes });
+  const knowledge = new Knowledge(instance);
+  const search = async (more: Limits): Promise<void> => {
+    const left = Math.max(0.001, Math.min(timeLimit - seconds(), more.timeLimit ?? Infinity));
+    knowledge.learnFrom(await solve(instance, { ...limits, ...more, timeLimit: left, initial: knowledge.plan }));
   };
-  knowledge.learn({
-    bound: cheapBound(instance, signal?.aborted ? performance.now() + 100 : deadline),
-    end: signal?.aborted ? ABORTED : obstacle,
-  });
+
+  const forAssignment = timeLimit === Infinity ? SECONDS_FOR_ASSIGNMENT : FOR_ASSIGNMENT * timeLimit;
+  knowledge.learn(await boundByAssignment(instance, { ...limits, timeLimit: forAssignment }));
+  if (limits.initial) knowledge.learn({ plan: assertFeasible(instance, limits.initial, "the initial plan") });
+  if (knowledge.isSettled && knowledge.plan) return knowledge.result(seconds());
+
+  const { hasProver, obstacle } = outlookFor(instance, method);
+  const requests = instance.passengers.length + instance.parcels.length;
+  const iterations = limits.iterations ?? Math.min(30 * requests ** 2, 200 * requests + 20_000);
+  if (knowledge.isSettled) await search({ iterations: Math.min(iterations, 2000) });
+  else await search(hasProver ? { iterations, timeLimit: FOR_FIRST_PLAN * timeLimit } : {});
+  if (signal?.aborted) knowledge.learn({ end: ABORTED });
+  else if (!hasProver) knowledge.learn({ end: obstacle });
   if (knowledge.isSettled || knowledge.reason) return knowledge.result(seconds());
 
-  const plan = first.profit === null ? undefined : { routes: first.routes };
+  const ticker = setInterval(() => {
+    const { iterations, profit, bound, routes } = knowledge.result(0);
+    onProgress?.({ seconds: seconds(), iterations, profit, bound, routes: () => routes });
+  }, PROGRESS_MILLISECONDS);
   // The prover stops a little early, so that its last bound arrives in time.
-  const job: Job = { instance, method, plan, milliseconds: 0.97 * (deadline - performance.now()) - 50 };
-  const ticker = setInterval(showProgress, PROGRESS_MILLISECONDS);
+  const milliseconds = (startProver ? 0.97 : FOR_BLOCKING_PROVER) * (deadline - performance.now()) - 50;
+  const job: Job = { instance, method, plan: knowledge.plan, milliseconds };
   const learn: Report = (finding) => knowledge.learn(finding);
-  await (startProver ? delegate(startProver, job, deadline, signal, learn) : runProver(job, learn)).finally(() =>
-    clearInterval(ticker),
-  );
+  const proving = startProver ? delegate(startProver, job, deadline, signal, learn) : runProver(job, learn);
+  const searchesOn = limits.iterations === undefined;
+  const beside = startProver && searchesOn ? searchBeside(instance, limits, began, proving) : undefined;
+  await proving.finally(() => clearInterval(ticker));
+
+  const found = (await beside) ?? [];
+  // A proof's plan must not depend on how far the search beside it has come.
+  if (knowledge.isSettled) return knowledge.result(seconds());
+  for (const result of found) knowledge.learnFrom(result);
+  const hasTime = !startProver || knowledge.reason !== TIME_IS_UP;
+  if (searchesOn && hasTime && !signal?.aborted) await search({});
   return knowledge.result(seconds());
-}
-
-function whyTooLarge(instance: Instance, method: ExactMethod): string | undefined {
-  const { passengers, parcels, vehicles } = instance;
-  if (method === "milp") {
-    return arcVariables(instance) > MOST_ARC_VARIABLES
-      ? `the MILP would have over ${MOST_ARC_VARIABLES} arc variables`
-      : undefined;
-  }
-  if (passengers.length + 2 * parcels.length > MOST_STOPS || vehicles.length > MOST_VEHICLES) {
-    return `the exact method takes at most ${MOST_STOPS} stops and ${MOST_VEHICLES} vehicles`;
-  }
-  const tooMany = trackedRequests({ ...instance, parcels: [] }).length > MOST_TRACKED;
-  return tooMany ? `the exact method takes at most ${MOST_TRACKED} passengers with wide windows` : undefined;
-}
-
-/** Has a worker do the job, and ends it at the deadline or the signal, wherever it is. */
-function delegate(
-  start: () => SearchWorker,
-  job: Job,
-  deadline: number,
-  signal: AbortSignal | undefined,
-  learn: Report,
-): Promise<void> {
-  return new Promise((resolve) => {
-    const worker = start();
-    const onAbort = (): void => hear({ end: ABORTED });
-    const wait = deadline - performance.now();
-    const timer = wait < 2 ** 31 ? setTimeout(() => hear({ end: TIME_IS_UP }), wait) : undefined;
-    function hear(finding: Finding): void {
-      learn(finding);
-      if (finding.end === undefined) return;
-      clearTimeout(timer);
-      signal?.removeEventListener("abort", onAbort);
-      worker.terminate();
-      resolve();
-    }
-    signal?.addEventListener("abort", onAbort);
-    worker.addEventListener("message", (event) => hear((event as { data: Finding }).data));
-    worker.addEventListener("error", (event) =>
-      hear({ end: `the prover failed: ${(event as { message?: string }).message}` }),
-    );
-    worker.postMessage(job);
-  });
 }

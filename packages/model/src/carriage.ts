@@ -24,6 +24,8 @@ export class CarriageRule {
     /** The rule in a few words. */
     readonly summary: string,
     states: Readonly<Record<string, State>>,
+    /** If routes are just the strings of some blocks, each of one ride (r) and at most one parcel (P, D): those. */
+    readonly blocks?: readonly string[],
   ) {
     this.names = Object.keys(states);
     this.states = Object.values(states);
@@ -37,6 +39,16 @@ export class CarriageRule {
     return name === undefined ? FORBIDDEN : this.names.indexOf(name);
   }
 
+  /** Whether some route has these two next to each other. `undefined` is its start, or its end. */
+  mayFollow(first: StopKind | undefined, second: StopKind | undefined): boolean {
+    const onward = (states: readonly number[], kind: StopKind): number[] =>
+      states.flatMap((state) => [false, true].map((isLoaded) => this.after(state, kind, isLoaded)));
+    if (first === undefined ? second === "delivery" : first === "pickup" && second === undefined) return false;
+    const between = first === undefined ? [0] : onward([...this.states.keys()], first);
+    if (second === undefined) return between.some((state) => this.mayEndIn(state));
+    return onward(between, second).some((state) => state !== FORBIDDEN);
+  }
+
   mayEndIn(state: number): boolean {
     return state !== FORBIDDEN && !this.states[state].isOpen;
   }
@@ -44,19 +56,27 @@ export class CarriageRule {
 
 /** A rule that allows all that another does comes after it. */
 export const CARRIAGE_RULES: Readonly<Record<Carriage, CarriageRule>> = {
-  across: new CarriageRule("one parcel at a time, carried across exactly one ride", {
-    empty: { r: "empty", P: "loaded" },
-    loaded: { R: "ridden", isOpen: true },
-    ridden: { D: "empty", isOpen: true },
-  }),
-  attached: new CarriageRule("one parcel to a ride, carried just before it, across it or just after it", {
-    empty: { r: "spareRide", P: "loaded" },
-    spareRide: { r: "spareRide", P: "loadedAfterRide" },
-    loaded: { R: "ridden", D: "owesRide", isOpen: true },
-    loadedAfterRide: { R: "ridden", D: "empty", isOpen: true },
-    ridden: { D: "empty", isOpen: true },
-    owesRide: { r: "empty", isOpen: true },
-  }),
+  across: new CarriageRule(
+    "one parcel at a time, carried across exactly one ride",
+    {
+      empty: { r: "empty", P: "loaded" },
+      loaded: { R: "ridden", isOpen: true },
+      ridden: { D: "empty", isOpen: true },
+    },
+    ["r", "PrD"],
+  ),
+  attached: new CarriageRule(
+    "one parcel to a ride, carried just before it, across it or just after it",
+    {
+      empty: { r: "spareRide", P: "loaded" },
+      spareRide: { r: "spareRide", P: "loadedAfterRide" },
+      loaded: { R: "ridden", D: "owesRide", isOpen: true },
+      loadedAfterRide: { R: "ridden", D: "empty", isOpen: true },
+      ridden: { D: "empty", isOpen: true },
+      owesRide: { r: "empty", isOpen: true },
+    },
+    ["r", "PrD", "rPD", "PDr"],
+  ),
   dedicated: new CarriageRule("a vehicle takes only rides or only parcels", {
     idle: { r: "rides", P: "parcels" },
     rides: { r: "rides" },

@@ -23,5 +23,13 @@ export const DEFAULTS: Defaults = Object.freeze({
   day: Object.freeze({ earliest: 0, latest: 1440 }),
 });
 
-/** A time limit or a capacity counts as met when it is exceeded by no more than this. */
+/** A time limit or a capacity counts as met when it is exceeded by no more than this. Proofs allow for the same. */
 export const TOLERANCE = 1e-6;
+
+/**
+ * Whether a bound proves a profit optimal: it is at most `TOLERANCE` higher. From a million on, where doubles cannot keep
+ * that through long sums, the twelfth digit takes its place.
+ */
+export function provesOptimal(bound: number, profit: number): boolean {
+  return bound <= profit + TOLERANCE * Math.max(1, Math.abs(profit) / 1e6);
+}

@@ -2,7 +2,7 @@ export { type Breakdown, itemise } from "./breakdown.js";
 export { CARRIAGE_NAMES, CARRIAGE_RULES, type CarriageRule, FORBIDDEN } from "./carriage.js";
 export { assertFeasible, type Check, checkPlan } from "./check.js";
 export { formatClock } from "./clock.js";
-export { DEFAULTS, TOLERANCE } from "./defaults.js";
+export { DEFAULTS, provesOptimal, TOLERANCE } from "./defaults.js";
 export { arcCost, parcelRevenue, passengerFare, passengerRevenue } from "./fares.js";
 export { assertHonoured, describeFurtherRule, type FurtherRule, furtherRulesOf } from "./further-rules.js";
 export { assertAll, type Fault, InputError, type Requirement } from "./input-error.js";

@@ -1,5 +1,5 @@
 import { InputError, type Instance, withOverrides } from "@sarp/model";
-import { fleetNeeds } from "./explain/causes.js";
+import { fleetNeeds } from "./explain/fleet-size.js";
 import type { SolveOptions } from "./options.js";
 import type { Result } from "./result.js";
 import { solve } from "./solve.js";
@@ -51,10 +51,16 @@ export async function solveWithFewestVehicles(
     if (result.profit === null) tooFew = Math.max(tooFew, size);
     else [witness, enough] = [result, fleetOf(result)];
   };
+  const requiredOf = (size: number): Instance => ({ ...prefix(size), parcels: needsParcels ? parcels : [] });
+  // Where no shift binds, the bound is mostly met, and the first plan shows it.
+  if (tooFew < listed) {
+    const first = await solve(requiredOf(tooFew + 1), { ...quiet, ...timeFor(1, 0.5), iterations: 0 });
+    if (first.profit !== null) attempt(tooFew + 1, first);
+  }
   while (enough - tooFew > 1 && !limits.signal?.aborted) {
     const size = witness ? (tooFew + enough) >> 1 : listed;
     const probe = { ...quiet, ...timeFor(Math.log2(enough - tooFew) + 1, 0.5) };
-    attempt(size, await solve({ ...prefix(size), parcels: needsParcels ? parcels : [] }, probe));
+    attempt(size, await solve(requiredOf(size), probe));
   }
   // Passengers alone prove nothing on a road matrix, where a parcel's stop can be a shortcut.
   while (witness && enough - 1 > provedTooFew && !limits.signal?.aborted) {

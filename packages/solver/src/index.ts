@@ -1,5 +1,7 @@
+export { type AssignmentBound, boundByAssignment } from "./assignment/bound.js";
 export { type Comparison, compare, FIGURE_LABELS, type Figures, figuresOf } from "./compare.js";
-export { type Cause, type FleetNeeds, fleetNeeds } from "./explain/causes.js";
+export type { Cause } from "./explain/causes.js";
+export { type FleetNeeds, fleetNeeds } from "./explain/fleet-size.js";
 export { explainLeftOut, explainTurnedDown, type LeftOut } from "./explain/left-out.js";
 export { type FleetResult, type Limits, type Solver, solveWithFewestVehicles } from "./fewest-vehicles.js";
 export { SEARCH_PARTS, type SearchPart } from "./ils/parts.js";

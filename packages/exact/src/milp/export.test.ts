@@ -1,12 +1,14 @@
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { bruteForce, sampleInstances, scratchFolder, sketch } from "@sarp/testkit";
+import { bruteForce, sampleInstances, scratchFolder, sketch, withFurtherRules } from "@sarp/testkit";
 import loadHighs from "highs";
 import { expect, it } from "vitest";
 import { exportMilp } from "./export.js";
 
-const instances = sampleInstances({ passengers: 2, parcels: 2, vehicles: 2 }, 25, 21);
+const instances = sampleInstances({ passengers: 2, parcels: 2, vehicles: 2 }, 25, 21).map((plain, seed) =>
+  seed % 3 === 0 ? plain : withFurtherRules(plain, seed),
+);
 const hasCbc = spawnSync("cbc", ["-quit"]).status === 0;
 
 it.for(["lp", "mps"])("writes %s that CBC solves to the optimum of brute force", (format, { skip }) => {

@@ -1,5 +1,6 @@
 import { assertHonoured, assertValid, InputError, type Instance } from "@sarp/model";
 import { Graph } from "../graph.js";
+import { HONOURED } from "../job.js";
 import type { LinearModel, Term } from "../linear-model.js";
 import { Formulation } from "./formulation.js";
 import { arcVariables } from "./size.js";
@@ -11,7 +12,7 @@ const TERMS_PER_LINE = 6;
 /** The paper's MILP as a CPLEX LP file or a free MPS file. Its optimum is the greatest profit. */
 export function exportMilp(instance: Instance, format: "lp" | "mps"): string {
   assertValid(instance);
-  assertHonoured(instance, "the MILP", []);
+  assertHonoured(instance, "the MILP", HONOURED);
   const count = arcVariables(instance);
   if (count > MOST_ARC_VARIABLES) {
     throw new InputError(`the MILP would have up to ${count} arc variables; the limit is ${MOST_ARC_VARIABLES}`);

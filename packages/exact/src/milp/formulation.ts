@@ -1,4 +1,4 @@
-import type { TimeWindow } from "@sarp/model";
+import { FORBIDDEN, type TimeWindow, TOLERANCE } from "@sarp/model";
 import type { Graph } from "../graph.js";
 import type { Constraint, LinearModel, Term, Variable } from "../linear-model.js";
 import { type Arc, usableArcs } from "./arcs.js";
@@ -40,7 +40,7 @@ export class Formulation implements LinearModel {
     const legs = new Map<string, Leg>();
     for (const { from, to, vehicle } of this.arcs) {
       const name = `${this.label(from)}_${this.label(to)}`;
-      const objective = (graph.isPickup(from) ? visits[from].revenue : 0) - (to < size ? cost[from][to] : 0);
+      const objective = (from < size && !this.isConstant(from) ? visits[from].revenue : 0) - this.along(cost, from, to);
       const x = this.add(`x_${name}_k${vehicle}`, 0, 1, true, objective);
       this.leaving[from][vehicle].push(x);
       this.entering[to][vehicle].push(x);
@@ -54,11 +54,12 @@ export class Formulation implements LinearModel {
       1,
       1,
       false,
-      visits.slice(0, graph.passengers).reduce((all, { revenue }) => all + revenue, 0),
+      visits.reduce((all, { revenue }, node) => all + (this.isConstant(node) ? revenue : 0), 0),
     );
     this.addFlow();
     this.addTimes();
     if (instance.vehicles.some(({ capacity }) => capacity !== undefined)) this.addLoads();
+    if ((instance.carriage ?? "free") !== "free") this.addCarriage();
     if (this.legs.some((leg) => leg.from < size && leg.to < size && this.span(leg) < INSTANT)) this.addOrder();
   }
 
@@ -67,7 +68,9 @@ export class Formulation implements LinearModel {
     const { graph, leaving, entering } = this;
     for (let node = 0; node < graph.size; node++) {
       const name = this.label(node);
-      if (node < graph.passengers) this.require(`c2_serve_${name}`, sum(leaving[node].flat()), "=", 1);
+      const { isRequired } = graph.visits[node];
+      if (!graph.isDelivery(node) && (isRequired || node < graph.passengers))
+        this.require(`c2_serve_${name}`, sum(leaving[node].flat()), isRequired ? "=" : "<=", 1);
       if (graph.isPickup(node)) {
         this.served[node] = this.add(`y_${name}`, 0, 1, true);
         this.require(`c3_select_${name}`, [...sum(leaving[node].flat()), [this.served[node], -1]], "=", 0);
@@ -87,12 +90,14 @@ export class Formulation implements LinearModel {
 
   /** (8)–(11) */
   private addTimes(): void {
-    const { size, visits, parcels, leastMinutes, instance } = this.graph;
+    const { size, visits, parcels, least, instance } = this.graph;
     const { vehicles } = instance;
     const windows: TimeWindow[] = [...visits, ...vehicles, ...vehicles].map(({ window }) => window);
-    const b = windows.map(({ earliest, latest }, node) => this.add(`b_${this.label(node)}`, earliest, latest));
+    const b = windows.map(({ earliest, latest }, node) =>
+      this.add(`b_${this.label(node)}`, earliest, latest + TOLERANCE),
+    );
     this.served.forEach((y, pickup) => {
-      const span = visits[pickup].duration + leastMinutes[pickup][pickup + parcels];
+      const span = visits[pickup].duration + least.minutes[pickup][pickup + parcels];
       const name = `c8_precede_${this.label(pickup)}`;
       // No roads lead from this pickup to its delivery.
       if (span === Infinity) this.require(name, [[y, 1]], "=", 0);
@@ -108,7 +113,7 @@ export class Formulation implements LinearModel {
           [b[size + k], -1],
         ],
         "<=",
-        maxDuration,
+        maxDuration + TOLERANCE,
       );
     });
   }
@@ -117,7 +122,9 @@ export class Formulation implements LinearModel {
   private addLoads(): void {
     const { size, visits, instance } = this.graph;
     const total = instance.parcels.reduce((all, parcel) => all + parcel.size, 0);
-    const w = visits.map(({ loadChange }, node) => this.add(`w_${this.label(node)}`, Math.max(0, loadChange), total));
+    const w = visits.map(({ loadChange }, node) =>
+      this.add(`w_${this.label(node)}`, Math.max(0, loadChange), total + TOLERANCE),
+    );
     for (const leg of this.legs) {
       if (leg.from < size && leg.to < size)
         this.follow(`c12_load_${this.legLabel(leg)}`, w[leg.from], w[leg.to], visits[leg.to].loadChange, leg.used);
@@ -126,8 +133,43 @@ export class Formulation implements LinearModel {
       const lacking = instance.vehicles.flatMap(({ capacity = total }, k) =>
         capacity < total ? sum(this.leaving[pickup][k], total - capacity) : [],
       );
-      this.require(`c12_capacity_${this.label(pickup)}`, [[w[pickup], 1], ...lacking], "<=", total);
+      this.require(`c12_capacity_${this.label(pickup)}`, [[w[pickup], 1], ...lacking], "<=", total + TOLERANCE);
     });
+  }
+
+  /** z is 1 for the state that the rule's automaton is in after a stop. */
+  private addCarriage(): void {
+    const { size, stops, carriage } = this.graph;
+    const states = [...Array(carriage.stateCount).keys()];
+    const z = stops.map((_, node) => states.map((state) => this.add(`z_${this.label(node)}_${state}`, 0, 1)));
+    for (const leg of this.legs) {
+      const { from, to, used } = leg;
+      for (const state of from < size ? states : [0]) {
+        const name = `carriage_${this.legLabel(leg)}_${state}`;
+        const both = [...sum(used), ...sum(from < size ? [z[from][state]] : [])];
+        // A state that allows a ride both empty and loaded leads to the same state either way.
+        const next =
+          to < size
+            ? Math.max(...[false, true].map((isLoaded) => carriage.after(state, stops[to].kind, isLoaded)))
+            : FORBIDDEN;
+        if (next !== FORBIDDEN) this.require(name, [...both, [z[to][next], -1]], "<=", Number(from < size));
+        else if (to < size || !carriage.mayEndIn(state)) this.require(name, both, "<=", Number(from < size));
+      }
+    }
+    if (states.every((state) => carriage.after(state, "passenger", true) === FORBIDDEN)) this.addEmptyRides();
+  }
+
+  /** q is at least the number of parcels aboard after a stop, and is 0 at a ride. */
+  private addEmptyRides(): void {
+    const { graph } = this;
+    const q = graph.stops.map((_, node) =>
+      this.add(`q_${this.label(node)}`, Number(graph.isPickup(node)), node < graph.passengers ? 0 : graph.parcels),
+    );
+    for (const leg of this.legs) {
+      const change = Number(graph.isPickup(leg.to)) - Number(graph.isDelivery(leg.to));
+      if (leg.from < graph.size && leg.to < graph.size)
+        this.follow(`aboard_${this.legLabel(leg)}`, q[leg.from], q[leg.to], change, leg.used);
+    }
   }
 
   /** Stops that take no time could form a loop of their own, or deliver before picking up. Positions rule that out. */
@@ -151,7 +193,18 @@ export class Formulation implements LinearModel {
 
   private span({ from, to }: Leg): number {
     const { size, visits, minutes } = this.graph;
-    return (from < size ? visits[from].duration : 0) + (to < size ? minutes[from][to] : 0);
+    return (from < size ? visits[from].duration : 0) + this.along(minutes, from, to);
+  }
+
+  /** From one of the graph's matrices. An idle vehicle drives nowhere. */
+  private along(legs: readonly Float64Array[], from: number, to: number): number {
+    const { size, instance } = this.graph;
+    if (to < size) return legs[from][to];
+    return from < size ? legs[from][to - instance.vehicles.length] : 0;
+  }
+
+  private isConstant(node: number): boolean {
+    return node < this.graph.passengers && this.graph.visits[node].isRequired;
   }
 
   private add(name: string, lower: number, upper: number, isInteger = false, objective = 0): number {
@@ -161,7 +214,8 @@ export class Formulation implements LinearModel {
   private require(name: string, terms: readonly Term[], relation: Constraint["relation"], limit: number): void {
     if (terms.length > 0) this.constraints.push({ name, terms, relation, limit });
     // A passenger with no arc: 0 = 1 has to be written with some variable, and the constant is one.
-    else if (limit !== 0) this.constraints.push({ name, terms: [[this.arcs.length, 1]], relation, limit: 0 });
+    else if (relation === "=" && limit !== 0)
+      this.constraints.push({ name, terms: [[this.arcs.length, 1]], relation, limit: 0 });
   }
 
   private legLabel({ from, to }: Leg): string {

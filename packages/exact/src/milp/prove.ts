@@ -2,7 +2,7 @@ import type { Plan } from "@sarp/model";
 import type { Highs } from "highs";
 import type { Graph, Path } from "../graph.js";
 import { GiveUp, type Report, TIME_IS_UP } from "../job.js";
-import { EXACT_MIP, incumbentOf, withHighs } from "../linear-model.js";
+import { doubtIn, EXACT_MIP, incumbentOf, withHighs } from "../linear-model.js";
 import type { Arc } from "./arcs.js";
 import { Formulation } from "./formulation.js";
 
@@ -15,6 +15,9 @@ export function proveByMilp(
   report: Report,
 ): void {
   const model = new Formulation(graph);
+  // Amounts of money this small drown in HiGHS's own tolerances.
+  const specks = model.variables.map(({ objective }) => Math.abs(objective)).filter((amount) => amount < 1e-4);
+  const doubt = specks.reduce((sum, amount) => sum + amount, doubtIn(model));
   const { callbackType, modelStatus } = highs.constants;
   const reportPlan = (values: Float64Array | undefined): undefined => {
     if (values)
@@ -31,7 +34,7 @@ export function proveByMilp(
   const reportBound = (bound = Infinity): undefined => {
     if (!(bound < lowest && Number.isFinite(bound))) return;
     lowest = bound;
-    report({ bound });
+    report({ bound: bound + doubt });
   };
   withHighs(highs, model, deadline, (solver) => {
     solver.options.set(EXACT_MIP);
@@ -48,7 +51,7 @@ export function proveByMilp(
     }).modelStatus;
     reportPlan(incumbentOf(solver));
     if (outcome === modelStatus.infeasible) report({ bound: -Infinity });
-    else if (outcome === modelStatus.optimal) report({ bound: solver.getObjectiveValue() });
+    else if (outcome === modelStatus.optimal) report({ bound: solver.getObjectiveValue() + doubt });
     else if (outcome === modelStatus.timeLimit) {
       reportBound(Number(solver.info.get("mip_dual_bound")));
       throw new GiveUp(TIME_IS_UP);

@@ -1,6 +1,7 @@
 import { SLACK } from "../graph.js";
 import { GiveUp, TIME_IS_UP } from "../job.js";
-import type { Network, VehicleClass } from "./network.js";
+import type { VehicleClass } from "../vehicle-classes.js";
+import type { Network } from "./network.js";
 
 const MOST_ENTRIES = 8e7;
 
@@ -10,7 +11,7 @@ const MOST_ENTRIES = 8e7;
  */
 export function shiftWindows({ graph, order, tracked }: Network, rules: VehicleClass): number[][] | undefined {
   const { visits, passengers, parcels } = graph;
-  const byTime = order.filter((node) => node < passengers);
+  const byTime = order.filter((node) => node < passengers && rules.suits[node]);
   const end = (node: number): number => visits[node].window.earliest + visits[node].duration;
   const mayPrecede = (a: number, b: number): boolean => end(a) <= visits[b].window.latest + SLACK;
   if (tracked.length > parcels || byTime.some((a, at) => byTime.slice(0, at).some((b) => mayPrecede(a, b))))
@@ -60,7 +61,7 @@ export class Completion {
     return this.gains[(layer * this.states + state) * this.slots + slot] + this.rounding;
   }
 
-  fill(window: readonly number[], prizes: Float64Array, deadline: number): void {
+  fill(rules: VehicleClass, window: readonly number[], prizes: Float64Array, deadline: number): void {
     const { size, cost } = this.network.graph;
     const length = (window.length + 1) * this.states * this.slots;
     if (this.gains.length < length) this.gains = new Float32Array(length);
@@ -71,13 +72,13 @@ export class Completion {
     for (const [at, passenger] of window.entries()) this.layerOf[passenger] = at + 1;
     for (let layer = window.length; layer >= 0; layer--) {
       if (performance.now() > deadline) throw new GiveUp(TIME_IS_UP);
-      this.fillLayer(layer, window, prizes);
+      this.fillLayer(layer, window, prizes, rules.end);
     }
   }
 
-  private fillLayer(layer: number, window: readonly number[], prizes: Float64Array): void {
+  private fillLayer(layer: number, window: readonly number[], prizes: Float64Array, end: number): void {
     const { gains, slots, states } = this;
-    const { passengers, parcels, size } = this.network.graph;
+    const { passengers, parcels, size, cost } = this.network.graph;
     const previous = layer > 0 ? window[layer - 1] : -1;
     const legs = this.legsAfter(previous);
     const later = Int32Array.from(window.slice(layer)).filter((node) => previous < 0 || this.mayFollow(previous, node));
@@ -87,10 +88,10 @@ export class Completion {
     for (let state = states - 1; state >= 0; state--) {
       const here = (layer * states + state) * slots;
       let count = 0;
-      let byEnding = 0;
+      let isEmpty = true;
       for (let parcel = 0, weight = slots; parcel < parcels; parcel++, weight *= 3) {
         if (digits[parcel] === 2) continue;
-        if (digits[parcel] === 1) byEnding = -Infinity;
+        if (digits[parcel] === 1) isEmpty = false;
         const node = passengers + parcel + digits[parcel] * parcels;
         nextNodes[count] = node;
         nextGains[count++] = prizes[node] + gains[here + weight + parcel];
@@ -102,8 +103,9 @@ export class Completion {
       }
       for (let slot = 0; slot < slots; slot++) {
         if (slot < parcels ? digits[slot] === 0 : previous < 0) continue;
-        const row = size * (slot < parcels ? passengers + slot + (digits[slot] - 1) * parcels : previous);
-        let best = byEnding;
+        const from = slot < parcels ? passengers + slot + (digits[slot] - 1) * parcels : previous;
+        const row = size * from;
+        let best = isEmpty ? -cost[from][end] : -Infinity;
         for (let index = 0; index < count; index++) {
           const gain = nextGains[index] - legs[row + nextNodes[index]];
           if (gain > best) best = gain;
@@ -117,22 +119,24 @@ export class Completion {
   }
 
   private mayFollow(first: number, second: number): boolean {
-    const { visits, leastMinutes } = this.network.graph;
+    const { visits, least } = this.network.graph;
     return (
-      visits[first].window.earliest + visits[first].duration + leastMinutes[first][second] <=
+      visits[first].window.earliest + visits[first].duration + least.minutes[first][second] <=
       visits[second].window.latest + SLACK
     );
   }
 
   /** The cost of each leg, or ∞ if it cannot be in time for a vehicle that has served `previous`. */
   private legsAfter(previous: number): Float64Array {
-    const { visits, size, cost, minutes, parcelMinutes } = this.network.graph;
+    const { visits, size, cost, minutes, least } = this.network.graph;
     const free = previous < 0 ? -Infinity : visits[previous].window.earliest + visits[previous].duration;
     const legs = new Float64Array(size * size);
     for (let from = 0; from < size; from++) {
       const { window, duration } = visits[from];
       const ready =
-        from === previous ? free : Math.max(window.earliest, free + (parcelMinutes[previous]?.[from] ?? 0)) + duration;
+        from === previous
+          ? free
+          : Math.max(window.earliest, free + (least.parcelMinutes[previous]?.[from] ?? 0)) + duration;
       for (let to = 0; to < size; to++) {
         legs[from * size + to] =
           ready + minutes[from][to] <= visits[to].window.latest + SLACK ? cost[from][to] : Infinity;

@@ -11,22 +11,23 @@ const ROUNDING = 1e-9;
  * time can finish in every way that the new label can, and earns its lead in value more by it.
  */
 export class Front {
-  /** By the parcels aboard. */
-  private readonly buckets = new Map<number, number[]>();
+  /** By the carriage rule's state, and then by the parcels aboard. */
+  private readonly buckets: Map<number, number[]>[];
 
   constructor(
     private readonly network: Network,
     /** Undefined to seek only the best route. Otherwise every set of requests within this much of the best is sought. */
     private readonly margin: number | undefined,
-  ) {}
+  ) {
+    this.buckets = Array.from({ length: network.graph.carriage.stateCount }, () => new Map());
+  }
 
   add(labels: Labels, label: number): void {
     const aboard = labels.aboard[label];
-    if (!this.buckets.has(aboard)) this.buckets.set(aboard, []);
+    const buckets = this.buckets[labels.state[label]];
+    if (!buckets.has(aboard)) buckets.set(aboard, []);
     const { value, visited, ready, shift, leaveBy, lineage } = labels;
-    this.buckets
-      .get(aboard)
-      ?.push(value[label], visited[label], ready[label], shift[label], leaveBy[label], lineage[label]);
+    buckets.get(aboard)?.push(value[label], visited[label], ready[label], shift[label], leaveBy[label], lineage[label]);
   }
 
   dominates(labels: Labels, label: number): boolean {
@@ -38,7 +39,8 @@ export class Front {
     }
     const toBeat = labels.value[label] + (this.margin ?? -ROUNDING);
     if (this.hasRival(aboard, labels, label, open, toBeat, labels.value[label] - ROUNDING)) return true;
-    // A rival with one parcel fewer aboard can follow the same way and skip that delivery.
+    // A rival with one parcel fewer aboard can follow the same way and skip that delivery. Rules that would mind
+    // count the parcels aboard in their states.
     for (let left = aboard; left !== 0; left &= left - 1) {
       const bit = left & -left;
       const higher = toBeat + skipCost[31 - Math.clz32(bit)];
@@ -56,7 +58,7 @@ export class Front {
     toBeat: number,
     asTwin: number,
   ): boolean {
-    const rivals = this.buckets.get(aboard);
+    const rivals = this.buckets[labels.state[label]].get(aboard);
     if (!rivals) return false;
     const ready = labels.ready[label] + ROUNDING;
     const shift = labels.shift[label] + ROUNDING;

@@ -1,9 +1,12 @@
-import { type Path, SLACK } from "../graph.js";
+import { FORBIDDEN } from "@sarp/model";
+import type { PricedPath } from "../columns/route-space.js";
+import { SLACK } from "../graph.js";
 import { GiveUp, TIME_IS_UP } from "../job.js";
+import type { VehicleClass } from "../vehicle-classes.js";
 import type { Completion } from "./completion.js";
 import { Front } from "./front.js";
 import { Labels } from "./labels.js";
-import type { Network, VehicleClass } from "./network.js";
+import type { Network } from "./network.js";
 
 const MOST_LABELS = 6e6;
 
@@ -21,10 +24,6 @@ export interface Pricing {
   readonly deadline: number;
 }
 
-export interface PricedPath extends Path {
-  readonly value: number;
-}
-
 /** Finds the routes of highest reduced profit for one class of vehicles, by growing labels a stop at a time. */
 export class Labelling {
   private readonly labels = new Labels();
@@ -32,7 +31,8 @@ export class Labelling {
   /** By candidate: its value, with the most it can still gain or else the least that its deliveries will cost. */
   private readonly promise: number[] = [];
   private readonly lineages = new Map<number, number>();
-  private readonly finished: number[] = [];
+  /** The labels that may end their route, with what it is then worth. */
+  private readonly finished: { label: number; value: number }[] = [];
   wasCut = false;
 
   constructor(
@@ -54,6 +54,7 @@ export class Labelling {
     for (let before = 0; before < labels.count; ) {
       before = labels.count;
       for (const node of order) {
+        if (!this.rules.suits[node]) continue;
         if (node < graph.passengers && this.completion?.layerOf[node] === 0) continue;
         const until = bit[node] === 0 ? labels.count : before;
         this.candidates.count = 0;
@@ -62,10 +63,10 @@ export class Labelling {
         this.settle(fronts[node]);
       }
     }
-    finished.sort((a, b) => labels.value[b] - labels.value[a]);
-    return finished.slice(0, most).map((label) => {
+    finished.sort((a, b) => b.value - a.value);
+    return finished.slice(0, most).map(({ label, value }) => {
       const [start, ...nodes] = labels.nodesOf(label);
-      return { vehicle: start - graph.size, nodes, value: labels.value[label] };
+      return { vehicle: start - graph.size, nodes, value };
     });
   }
 
@@ -95,7 +96,9 @@ export class Labelling {
     const leaveBy = Math.min(labels.leaveBy[label], window.latest + SLACK - labels.shift[label] - minutes);
     const shift = Math.max(labels.shift[label] + minutes + duration, ready - leaveBy);
     const spare = Math.min(rules.closes - ready, rules.maxDuration - shift);
-    if (spare < 0) return;
+    if (spare < graph.least.minutes[node][rules.end]) return;
+    const state = network.stateAfter(labels.state[label], node, labels.aboard[label] !== 0);
+    if (state === FORBIDDEN) return;
 
     const aboard = node < graph.passengers ? labels.aboard[label] : labels.aboard[label] ^ bit;
     const value = labels.value[label] + this.pricing.prizes[node] - graph.cost[labels.node[label]][node];
@@ -109,9 +112,9 @@ export class Labelling {
     for (let left = aboard; left !== 0; left &= left - 1) {
       const parcel = 31 - Math.clz32(left & -left);
       const delivery = graph.passengers + graph.parcels + parcel;
-      const least = graph.leastMinutes[node][delivery];
+      const least = graph.least.minutes[node][delivery];
       if (least > spare || ready + least > graph.visits[delivery].window.latest + SLACK) return;
-      const leg = graph.leastCost[node][delivery];
+      const leg = graph.least.cost[node][delivery];
       if (!tourCost || !tourMinutes) costToFinish = Math.max(costToFinish, leg);
       else {
         costToFinish = Math.min(costToFinish, leg + tourCost[aboard * graph.parcels + parcel]);
@@ -127,6 +130,7 @@ export class Labelling {
     candidates.parent[child] = label;
     candidates.lineage[child] = bit === 0 ? this.lineageAfter(labels.lineage[label], node) : labels.lineage[label];
     candidates.layer[child] = layer;
+    candidates.state[child] = state;
     candidates.visited[child] = visited;
     candidates.aboard[child] = aboard;
     candidates.value[child] = value;
@@ -147,7 +151,7 @@ export class Labelling {
   /** Keeps the candidates that nothing dominates, the most promising first. */
   private settle(front: Front): void {
     const { labels, candidates, promise } = this;
-    const { beam = Infinity, floor, deadline } = this.pricing;
+    const { beam = Infinity, deadline } = this.pricing;
     const ranked = Int32Array.from({ length: candidates.count }, (_, index) => index).sort(
       (a, b) => promise[b] - promise[a],
     );
@@ -162,7 +166,17 @@ export class Labelling {
       if (labels.count > MOST_LABELS) throw new GiveUp("there are too many routes to hold in memory");
       front.add(candidates, ranked[rank]);
       const label = labels.addCopy(candidates, ranked[rank]);
-      if (labels.aboard[label] === 0 && labels.value[label] > floor) this.finished.push(label);
+      if (labels.aboard[label] === 0) this.finish(label);
     }
+  }
+
+  private finish(label: number): void {
+    const { labels, rules } = this;
+    const { cost, minutes, carriage } = this.network.graph;
+    const spare = Math.min(rules.closes - labels.ready[label], rules.maxDuration - labels.shift[label]);
+    const value = labels.value[label] - cost[labels.node[label]][rules.end];
+    const isInTime = minutes[labels.node[label]][rules.end] <= spare;
+    if (value > this.pricing.floor && isInTime && carriage.mayEndIn(labels.state[label]))
+      this.finished.push({ label, value });
   }
 }

@@ -8,6 +8,8 @@ export class Labels {
   lineage = new Int32Array(0);
   /** See `Completion`. */
   layer = new Int32Array(0);
+  /** Of the carriage rule's automaton. */
+  state = new Int32Array(0);
   /** Bit sets: the tracked requests begun, and the parcels not yet delivered. */
   visited = new Int32Array(0);
   aboard = new Int32Array(0);
@@ -23,7 +25,7 @@ export class Labels {
   add(): number {
     if (this.count === this.node.length) {
       const length = 2 * this.count + 1024;
-      for (const name of ["node", "parent", "lineage", "layer", "visited", "aboard"] as const)
+      for (const name of ["node", "parent", "lineage", "layer", "state", "visited", "aboard"] as const)
         this[name] = filled(new Int32Array(length), this[name]);
       for (const name of ["value", "ready", "shift", "leaveBy", "load"] as const)
         this[name] = filled(new Float64Array(length), this[name]);
@@ -37,6 +39,7 @@ export class Labels {
     this.parent[copy] = from.parent[label];
     this.lineage[copy] = from.lineage[label];
     this.layer[copy] = from.layer[label];
+    this.state[copy] = from.state[label];
     this.visited[copy] = from.visited[label];
     this.aboard[copy] = from.aboard[label];
     this.value[copy] = from.value[label];

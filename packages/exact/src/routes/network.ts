@@ -1,6 +1,7 @@
 import type { Instance } from "@sarp/model";
 import { allStops, visitOf } from "@sarp/model";
 import { type Graph, SLACK } from "../graph.js";
+import { classesOf, type VehicleClass } from "../vehicle-classes.js";
 
 /** A label's sets are the bits of one small integer. */
 export const MOST_TRACKED = 30;
@@ -18,15 +19,6 @@ export function trackedRequests(instance: Instance): number[] {
   return [...Array.from({ length: m }, (_, parcel) => n + parcel), ...flexible];
 }
 
-/** Vehicles with the same rules. Their labels compete, since only their first legs differ. */
-export interface VehicleClass {
-  readonly vehicles: number[];
-  readonly opens: number;
-  readonly closes: number;
-  readonly maxDuration: number;
-  readonly capacity: number;
-}
-
 /** The graph as labelling needs it. Parcel j is bit j. */
 export class Network {
   readonly tracked: readonly number[];
@@ -40,6 +32,8 @@ export class Network {
   /** At `aboard * parcels + first`: the least to deliver a set of parcels from the first of them on, windows aside. */
   readonly tourCost: Float64Array | undefined;
   readonly tourMinutes: Float64Array | undefined;
+  /** At `2 * (state * size + node) + isLoaded`. */
+  private readonly states: Int8Array;
 
   constructor(readonly graph: Graph) {
     const { passengers, parcels, visits, instance } = graph;
@@ -54,26 +48,22 @@ export class Network {
     this.skipCost = Float64Array.from({ length: parcels }, (_, parcel) =>
       graph.costOfSkipping(passengers + parcels + parcel),
     );
-    const classes = new Map<string, VehicleClass>();
-    instance.vehicles.forEach(({ window, maxDuration, capacity = Infinity }, vehicle) => {
-      const rules = {
-        opens: window.earliest,
-        closes: window.latest + SLACK,
-        maxDuration: maxDuration + SLACK,
-        capacity: capacity + SLACK,
-      };
-      const key = Object.values(rules).join();
-      if (!classes.has(key)) classes.set(key, { ...rules, vehicles: [] });
-      classes.get(key)?.vehicles.push(vehicle);
-    });
-    this.classes = [...classes.values()];
+    this.classes = classesOf(graph);
+    this.states = Int8Array.from({ length: 2 * graph.carriage.stateCount * graph.size }, (_, at) =>
+      graph.carriage.after(Math.floor(at / 2 / graph.size), graph.stops[(at >> 1) % graph.size].kind, at % 2 === 1),
+    );
     if (parcels > MOST_PARCELS_TOURED) return;
-    this.tourCost = this.deliveryTours(graph.leastCost, 0);
-    this.tourMinutes = this.deliveryTours(graph.leastMinutes, instance.serviceTime);
+    this.tourCost = this.deliveryTours(graph.least.cost, () => 0);
+    this.tourMinutes = this.deliveryTours(graph.least.minutes, (delivery) => visits[delivery].duration);
+  }
+
+  /** By the carriage rule. */
+  stateAfter(state: number, node: number, isLoaded: boolean): number {
+    return this.states[2 * (state * this.graph.size + node) + Number(isLoaded)];
   }
 
   /** Held and Karp's recursion. */
-  private deliveryTours(legs: readonly Float64Array[], toll: number): Float64Array {
+  private deliveryTours(legs: readonly Float64Array[], tollAt: (delivery: number) => number): Float64Array {
     const { parcels, passengers } = this.graph;
     const firstDelivery = passengers + parcels;
     const tours = new Float64Array(2 ** parcels * parcels);
@@ -86,7 +76,7 @@ export class Network {
           const second = 31 - Math.clz32(left & -left);
           least = Math.min(least, legs[firstDelivery + first][firstDelivery + second] + tours[rest * parcels + second]);
         }
-        tours[set * parcels + first] = least + toll;
+        tours[set * parcels + first] = least + tollAt(firstDelivery + first);
       }
     }
     return tours;

@@ -1,9 +1,11 @@
 import { formatClock, type Instance } from "@sarp/model";
-import { type Compiled, compile } from "../problem/compile.js";
+import type { Compiled } from "../problem/compile.js";
 import { ANY_VEHICLE, requiredRides, stopsOf } from "../problem/problem.js";
-import { finish, type Work } from "../work.js";
+import type { Work } from "../work.js";
 import { fixedClashes, mutualClash, peakOverlap } from "./clashes.js";
+import { describeRushes, rushesBeyondFleet } from "./fleet-size.js";
 import { Reach } from "./reach.js";
+import { ridesIn } from "./rushes.js";
 
 /** A proved reason why no plan serves all that is required. */
 export interface Cause {
@@ -42,27 +44,16 @@ export function* findCauses(compiled: Compiled): Work<Cause[]> {
   }
   if (problem.vehicles === 0 && required.length > 0)
     return [{ type: "clash", passengers: inInstance(required), message: `there are passengers, and ${fleet}` }];
-  const passengers = alone.length > 0 ? [] : inInstance(yield* mutualClash(reach, problem.vehicles));
-  if (passengers.length === 0) return alone;
-  const message = `no vehicle can serve two of these ${passengers.length} rides (${names(instance, passengers)}), and ${fleet}`;
-  return [{ type: "clash", passengers, message }];
-}
-
-export interface FleetNeeds {
-  /** The most rides under way at one moment. */
-  readonly peakRides: number;
-  /** No smaller fleet serves every required ride. */
-  readonly fewestVehicles: number;
-}
-
-export function fleetNeeds(instance: Instance): FleetNeeds {
-  const compiled = compile(instance);
-  const { problem } = compiled;
-  const required = requiredRides(problem);
-  const peakRides = peakOverlap(problem, [...instance.passengers.keys()]).rides.length;
-  const atOnce = required.length === problem.passengers ? peakRides : peakOverlap(problem, required).rides.length;
-  const clash = finish(mutualClash(new Reach(compiled), atOnce)).length;
-  return { peakRides, fewestVehicles: Math.max(atOnce, clash, Number(problem.isRequired.includes(1))) };
+  if (alone.length > 0) return alone;
+  const passengers = inInstance(yield* mutualClash(reach, problem.vehicles));
+  if (passengers.length > 0) {
+    const message = `no vehicle can serve two of these ${passengers.length} rides (${names(instance, passengers)}), and ${fleet}`;
+    return [{ type: "clash", passengers, message }];
+  }
+  const rushes = yield* rushesBeyondFleet(reach);
+  if (rushes.length === 0) return [];
+  const inRushes = inInstance(rushes.flatMap((rush) => ridesIn(problem, required, rush)));
+  return [{ type: "overlap", passengers: inRushes, message: `${describeRushes(rushes)}; and ${fleet}` }];
 }
 
 function* causesAlone(compiled: Compiled, reach: Reach): Work<Cause[]> {

@@ -1,6 +1,6 @@
-import { ANY_VEHICLE, type Problem, requiredRides } from "../problem/problem.js";
+import { ANY_VEHICLE, MARGIN, type Problem, requiredRides } from "../problem/problem.js";
 import type { Work } from "../work.js";
-import { MARGIN, type Reach } from "./reach.js";
+import type { Reach } from "./reach.js";
 
 const MOST_PASSENGERS_PAIRED = 150;
 

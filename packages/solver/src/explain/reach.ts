@@ -1,9 +1,7 @@
-import { type RequestTerms, TOLERANCE } from "@sarp/model";
+import type { RequestTerms } from "@sarp/model";
 import type { Compiled } from "../problem/compile.js";
-import { ANY_VEHICLE, type Problem } from "../problem/problem.js";
+import { ANY_VEHICLE, MARGIN, type Problem } from "../problem/problem.js";
 
-/** A proof must hold for every plan that the checker would let through. */
-export const MARGIN = 2 * TOLERANCE;
 const MOST_LEGS_MEASURED = 3e7;
 
 /** Lower bounds on the minutes between nodes, by whatever way. Proofs rest on these, never on the direct leg. */

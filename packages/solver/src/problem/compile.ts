@@ -116,6 +116,7 @@ export function* compileInOrder(instance: Instance, stops: readonly Stop[]): Wor
     fixedVehicle,
     loadChange,
     openingCost,
+    hasEnd: Uint8Array.from(ends, (end) => Number(end !== undefined)),
     maxDuration: Float64Array.from(vehicles, ({ maxDuration }) => maxDuration + SLACK),
     capacity: Float64Array.from(vehicles, ({ capacity = Infinity }) => capacity + SLACK),
   };

@@ -7,22 +7,31 @@ export interface Plane {
   readonly entryY: Float64Array;
   readonly exitX: Float64Array;
   readonly exitY: Float64Array;
+  /** No leg is shorter than the difference in y by more than this, which proofs may count on. */
+  readonly shortfall: number;
 }
 
 /** A map made from roads is rough, so it is drawn small. */
 const MATRIX_SCALE = 0.75;
+/** Metrics round down by less than this many km. */
+const MOST_ROUNDED = 0.101;
 
-export function layOnPlane({ travel, locations }: Instance, { entry, exit }: Places): Plane {
+export function layOnPlane({ travel, locations }: Instance, { entry, exit, ends }: Places): Plane {
   const points = travel.metric === "matrix" ? embed(travel) : flatten(locations, travel);
   const scale = travel.metric === "matrix" ? MATRIX_SCALE : (travel.detour ?? 1);
-  const [entryX, entryY, exitX, exitY] = Array.from({ length: 4 }, () => new Float64Array(entry.length));
+  const [entryX, entryY, exitX, exitY] = Array.from({ length: 4 }, () => new Float64Array(entry.length + ends.length));
   for (let node = 0; node < entry.length; node++) {
     entryX[node] = points[entry[node]].x * scale;
     entryY[node] = points[entry[node]].y * scale;
     exitX[node] = points[exit[node]].x * scale;
     exitY[node] = points[exit[node]].y * scale;
   }
-  return { entryX, entryY, exitX, exitY };
+  for (const [vehicle, end] of ends.entries()) {
+    if (end === undefined) continue;
+    entryX[entry.length + vehicle] = points[end].x * scale;
+    entryY[entry.length + vehicle] = points[end].y * scale;
+  }
+  return { entryX, entryY, exitX, exitY, shortfall: travel.metric === "matrix" ? Infinity : MOST_ROUNDED * scale };
 }
 
 /** FastMap (Faloutsos and Lin 1995): an axis runs between two far locations, and the next takes what that leaves. */

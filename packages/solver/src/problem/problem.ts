@@ -1,8 +1,12 @@
+import { TOLERANCE } from "@sarp/model";
 import type { PermitTable } from "./permit-table.js";
 import type { Plane } from "./plane.js";
 import type { Travel } from "./travel.js";
 
 export const ANY_VEHICLE = -1;
+
+/** What a proof adds to a limit, as it must hold for every plan that the checker would let through. */
+export const MARGIN = 2 * TOLERANCE;
 
 /** The stops of each vehicle, as node numbers. */
 export type Routes = readonly (readonly number[])[];
@@ -42,6 +46,8 @@ export interface Problem {
   /** The vehicle's fixed cost at a start, and 0 elsewhere: what it costs to drive on from a node at all. */
   readonly openingCost: Float64Array;
 
+  /** Whether a vehicle's end has a place. */
+  readonly hasEnd: Uint8Array;
   readonly maxDuration: Float64Array;
   readonly capacity: Float64Array;
 }

@@ -1,6 +1,6 @@
+import { Predecessors } from "../../assignment/predecessors.js";
 import { ANY_VEHICLE, type Problem, type Routes } from "../../problem/problem.js";
 import type { Work } from "../../work.js";
-import { Matching } from "./matching.js";
 
 /** The work grows with the square. */
 const MOST_NODES = 8000;
@@ -21,28 +21,13 @@ export function suitsAssignment(problem: Problem): boolean {
 
 /**
  * Gives each ride, at its earliest time, an earlier ride or a vehicle's start to follow, at the least cost in all.
- * For rides alone, at fixed times and with no shift that binds, that is the best plan. Undefined if there is no way.
+ * For rides alone, at fixed times and with no shift that binds, that is the best plan. Null if there is no way.
  */
-export function* assignRides(problem: Problem): Work<Routes | undefined> {
-  const { passengers, vehicles, firstStart, earliest, latest, duration, openingCost, costPerKm, travel } = problem;
-  const nodeOf = (column: number): number => (column < vehicles ? firstStart + column : column - vehicles);
-  const costsOf = (ride: number, costs: Float64Array): void => {
-    const due = Math.min(latest[ride], earliest[ride] + SAME_MINUTE);
-    for (let column = 0; column < vehicles + ride; column++) {
-      const last = nodeOf(column);
-      const km = travel.km(last, ride);
-      const arrival = earliest[last] + duration[last] + travel.minutes(last, ride, km);
-      costs[column] = arrival <= due ? km * costPerKm + openingCost[last] : Infinity;
-    }
-    costs.fill(Infinity, vehicles + ride);
-    // A ride that follows itself is turned down.
-    if (!problem.isRequired[ride]) costs[vehicles + ride] = problem.prize[ride];
-  };
-  const followers = yield* new Matching(passengers, vehicles + passengers, costsOf).solve();
-  if (!followers) return undefined;
-  return Array.from({ length: vehicles }, (_, vehicle) => {
-    const rides: number[] = [];
-    for (let ride = followers[vehicle]; ride >= 0; ride = followers[vehicles + ride]) rides.push(ride);
-    return rides;
-  });
+export function assignRides(problem: Problem): Work<Routes | null> {
+  const { passengers, earliest, latest, duration, prize } = problem;
+  const ready = earliest.map((time, node) => time + duration[node]);
+  const due = latest.map((time, node) => (node < passengers ? Math.min(time, earliest[node] + SAME_MINUTE) : time));
+  // Rides are numbered by time, and those that take none could otherwise follow each other in a ring.
+  const mayFollow = (last: number, node: number): boolean => last < node || last >= passengers;
+  return new Predecessors(problem, { stops: passengers, ready, due, worth: prize, mayFollow }).solve();
 }

@@ -74,7 +74,7 @@ export function* insertAll(
 }
 
 /** Takes the routes that `work` proposes, less what breaks a rule, if they beat the present ones. */
-function* adopt({ solution, problem, random }: Search, work: Work<Routes | undefined>): Work {
+function* adopt({ solution, problem, random }: Search, work: Work<Routes | null | undefined>): Work {
   const routes = yield* work;
   if (!routes) return;
   const [before, score] = [solution.share(), solution.score()];

@@ -1,16 +1,41 @@
 import FlatQueue from "flatqueue";
-import type { Work } from "../../work.js";
+import type { Work } from "../work.js";
 
-/** Writes what each column would cost a row, with ∞ where it may not have it. */
-export type RowCosts = (row: number, costs: Float64Array) => void;
+/** Offers a row's columns to the list. Costs are not negative, so one of at least `list.rest` may be passed over. */
+export type RowScan = (row: number, list: Shortlist) => void;
 
 const FREE = -1;
 
 /** A row's cheapest columns at the prices of the moment. Prices only rise, so no other ever comes below `rest`. */
-interface Shortlist {
-  readonly columns: readonly number[];
-  readonly costs: readonly number[];
-  readonly rest: number;
+export class Shortlist {
+  readonly columns: number[] = [];
+  readonly costs: number[] = [];
+  rest = Infinity;
+
+  constructor(
+    private readonly size: number,
+    private readonly price: Float64Array,
+    /** Holds the places in the list, with the dearest on top. */
+    private readonly kept: FlatQueue<number>,
+  ) {
+    kept.clear();
+  }
+
+  offer(column: number, cost: number): void {
+    const { kept } = this;
+    const value = cost + this.price[column];
+    if (!(value < this.rest)) return;
+    let place = kept.length;
+    if (place === this.size) {
+      const dearest = -(kept.peekValue() as number);
+      this.rest = Math.max(value, dearest);
+      if (value >= dearest) return;
+      place = kept.pop() as number;
+    }
+    this.columns[place] = column;
+    this.costs[place] = cost;
+    kept.push(place, -value);
+  }
 }
 
 /**
@@ -24,7 +49,7 @@ export class Matching {
   /** By row: the cost of its column. */
   private readonly paid: Float64Array;
   private readonly lists: Shortlist[] = [];
-  private readonly costs: Float64Array;
+  private readonly kept = new FlatQueue<number>();
 
   // Of one path search. The queue holds columns, and ~row for the rest of a row's columns.
   private readonly queue = new FlatQueue<number>();
@@ -35,20 +60,20 @@ export class Matching {
   /** By row: what is added to cost and price to give a column's distance. */
   private readonly offset: Float64Array;
   private readonly listSize: Int32Array;
+  private readonly reached: number[] = [];
   private nearestFree = Infinity;
 
   constructor(
     private readonly rows: number,
     columns: number,
-    private readonly costsOf: RowCosts,
+    private readonly scan: RowScan,
     private readonly firstListed = 16,
   ) {
     this.columnOf = new Int32Array(rows).fill(FREE);
     this.rowOf = new Int32Array(columns).fill(FREE);
     this.price = new Float64Array(columns);
     this.paid = new Float64Array(rows);
-    this.costs = new Float64Array(columns);
-    this.distance = new Float64Array(columns);
+    this.distance = new Float64Array(columns).fill(Infinity);
     this.viaRow = new Int32Array(columns);
     this.viaCost = new Float64Array(columns);
     this.isSettled = new Uint8Array(columns);
@@ -60,19 +85,32 @@ export class Matching {
   *solve(): Work<Int32Array | undefined> {
     for (let row = 0; row < this.rows; row++) {
       this.lists[row] = this.shortlist(row, this.firstListed);
+      if (row % 16 === 0) yield;
+    }
+    for (let row = 0; row < this.rows; row++) {
       if (!(yield* this.augment(row))) return undefined;
       yield;
     }
     return this.rowOf;
   }
 
+  /** By duality: each row pays at least its lowest cost and price, and no price is paid twice. Exact once solved. */
+  leastCost(): number {
+    const { price } = this;
+    const lowest = ({ columns, costs, rest }: Shortlist): number =>
+      columns.reduce((least, column, place) => Math.min(least, costs[place] + price[column]), rest);
+    return this.lists.reduce((sum, list) => sum + lowest(list), 0) - price.reduce((sum, one) => sum + one, 0);
+  }
+
   private *augment(newRow: number): Work<boolean> {
     const { queue, distance, price, listSize } = this;
     const settled: number[] = [];
     queue.clear();
-    distance.fill(Infinity);
-    this.isSettled.fill(0);
-    listSize.fill(this.firstListed);
+    for (const column of this.reached.splice(0)) {
+      distance[column] = Infinity;
+      this.isSettled[column] = 0;
+    }
+    listSize[newRow] = this.firstListed;
     this.nearestFree = Infinity;
     this.offset[newRow] = 0;
     this.relax(newRow);
@@ -99,6 +137,7 @@ export class Matching {
       isSettled[item] = 1;
       settled.push(item);
       const row = rowOf[item];
+      this.listSize[row] = this.firstListed;
       this.offset[row] = this.distance[item] - this.paid[row] - this.price[item];
       this.relax(row);
     }
@@ -113,6 +152,7 @@ export class Matching {
       const column = columns[place];
       const reached = offset + costs[place] + price[column];
       if (reached >= distance[column] || reached >= this.nearestFree || this.isSettled[column]) continue;
+      if (distance[column] === Infinity) this.reached.push(column);
       distance[column] = reached;
       this.viaRow[column] = row;
       this.viaCost[column] = costs[place];
@@ -134,21 +174,8 @@ export class Matching {
   }
 
   private shortlist(row: number, size: number): Shortlist {
-    const { costs, price } = this;
-    this.costsOf(row, costs);
-    // The dearest of those kept so far is on top. Later columns are mostly the cheaper, so they go first.
-    const kept = new FlatQueue<number>();
-    let rest = Infinity;
-    for (let column = costs.length - 1; column >= 0; column--) {
-      const value = costs[column] + price[column];
-      if (!(value < rest)) continue;
-      kept.push(column, -value);
-      if (kept.length <= size) continue;
-      rest = -(kept.peekValue() as number);
-      kept.pop();
-    }
-    const columns: number[] = [];
-    while (kept.length > 0) columns.push(kept.pop() as number);
-    return { columns, costs: columns.map((column) => costs[column]), rest };
+    const list = new Shortlist(size, this.price, this.kept);
+    this.scan(row, list);
+    return list;
   }
 }

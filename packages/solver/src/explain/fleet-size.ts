@@ -1,0 +1,55 @@
+import { formatClock, type Instance } from "@sarp/model";
+import { compile } from "../problem/compile.js";
+import { requiredRides } from "../problem/problem.js";
+import { finish, type Work } from "../work.js";
+import { mutualClash, peakOverlap } from "./clashes.js";
+import { Reach } from "./reach.js";
+import { busiestMoments, busiestRushes, type Rush, vehiclesIn } from "./rushes.js";
+
+// In pairs of rides looked at: a few milliseconds, and a second or two.
+const GLANCE = 2e5;
+const THOROUGH = 6e7;
+/** Rushes seldom need more than this many times the vehicles that their busiest moments do. */
+const MOST_GROWTH = 1.4;
+
+export interface FleetNeeds {
+  /** The most rides under way at one moment. */
+  readonly peakRides: number;
+  /** No smaller fleet, with shifts no longer than the longest of this one, serves every required ride. */
+  readonly fewestVehicles: number;
+}
+
+export function fleetNeeds(instance: Instance): FleetNeeds {
+  const compiled = compile(instance);
+  const { problem } = compiled;
+  const reach = new Reach(compiled);
+  const peakRides = peakOverlap(problem, [...instance.passengers.keys()]).rides.length;
+  const byTime = Math.max(vehiclesIn(busiestMoments(problem)), vehiclesIn(finish(busiestRushes(reach, THOROUGH))));
+  const clash = finish(mutualClash(reach, byTime)).length;
+  return { peakRides, fewestVehicles: Math.max(byTime, clash, Number(problem.isRequired.includes(1))) };
+}
+
+/** Rushes that need more vehicles than the fleet has, or none. A fleet that looks ample gets only a glance. */
+export function* rushesBeyondFleet(reach: Reach): Work<Rush[]> {
+  const { problem } = reach;
+  if (requiredRides(problem).length <= problem.vehicles) return [];
+  const moments = busiestMoments(problem);
+  if (vehiclesIn(moments) > problem.vehicles) return moments;
+  const effort = problem.vehicles < MOST_GROWTH * vehiclesIn(moments) ? THOROUGH : GLANCE;
+  let rushes: Rush[] = [];
+  for (const by of new Set([reach.direct, reach])) {
+    rushes = yield* busiestRushes(by, effort);
+    if (vehiclesIn(rushes) <= problem.vehicles) return [];
+  }
+  return rushes;
+}
+
+export function describeRushes(rushes: readonly Rush[]): string {
+  const when = ({ from, to }: Rush): string =>
+    from === to ? `at ${formatClock(from)}` : `from ${formatClock(from)} to ${formatClock(to)}`;
+  const needs = `at least ${vehiclesIn(rushes)} vehicles`;
+  if (rushes.length === 1)
+    return `the rides ${rushes[0].to < Infinity ? `${when(rushes[0])} ` : ""}need ${needs}, with the drives between them`;
+  const parts = rushes.map((rush) => `${rush.vehicles} ${when(rush)}`);
+  return `the rides need ${needs}, as no shift is long enough for two of these times: ${parts.join(", ")}`;
+}
