@@ -38,12 +38,12 @@ export class Tails {
   constructor(private readonly legs: Legs) {
     const { passengers, size, cost } = legs.graph;
     const stops = [...Array(size).keys()].slice(passengers);
-    const isFinite = (a: number, b: number): boolean => legs.costTo[a][b] < Infinity && legs.costTo[b][a] < Infinity;
+    const goBothWays = (a: number, b: number): boolean => legs.costTo[a][b] < Infinity && legs.costTo[b][a] < Infinity;
     this.neighbours = legs.graph.visits.map((_, stop) =>
       stop < passengers
         ? []
         : stops
-            .filter((other) => isFinite(stop, other))
+            .filter((other) => goBothWays(stop, other))
             .sort((a, b) => cost[stop][a] - cost[stop][b])
             .slice(0, NEIGHBOURS),
     );
