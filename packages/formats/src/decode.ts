@@ -1,5 +1,5 @@
 import { InputError } from "@sarp/model";
-import { assertNotForeign, isJson, isWorkbook } from "./file-type.js";
+import { assertNotForeign, isGzip, isJson, isParquet, isWorkbook } from "./file-type.js";
 import { assertSize } from "./limits.js";
 
 const [LF, CR] = [0x0a, 0x0d];
@@ -17,7 +17,9 @@ export interface InputFile {
 /** Turns a file into text with `\n` line ends, whichever way an editor or a spreadsheet saved it. */
 export function decodeText(content: Content, source?: string): string {
   assertNotForeign(content, source);
-  if (isWorkbook(content)) throw new InputError("this is a workbook or an archive, where text is needed", source);
+  if (isWorkbook(content) || isGzip(content))
+    throw new InputError("this is a workbook or an archive, where text is needed", source);
+  if (isParquet(content)) throw new InputError("this is a Parquet file, where text is needed", source);
   const decoded = typeof content === "string" ? content : decodeBytes(content, source).text;
   // DOS tools end a file with Ctrl-Z.
   const text = withNewlines((decoded.endsWith("\x1a") ? decoded.slice(0, -1) : decoded).replace(/^\uFEFF+/, ""));
@@ -26,10 +28,10 @@ export function decodeText(content: Content, source?: string): string {
   return text;
 }
 
-const notText = (source?: string): InputError =>
+export const notText = (source?: string): InputError =>
   new InputError("this is not a text file or a workbook; save a table as CSV or xlsx", source);
 
-function withNewlines(text: string): string {
+export function withNewlines(text: string): string {
   if (!text.includes("\r")) return text;
   // Text that passed through Windows twice ends its lines in \r\r\n.
   return text.replace(/\r+\n?/g, (run) => (run.endsWith("\n") ? "\n" : "\n".repeat(run.length)));
@@ -37,18 +39,21 @@ function withNewlines(text: string): string {
 
 /**
  * Decodes a file once for all readers, in `encoding` if one is given. A guess at a code page goes into `notes`.
- * Workbooks and JSON in UTF-8 stay bytes.
+ * Workbooks, Parquet and JSON in UTF-8 stay bytes.
  */
 export function decodeFile<File extends InputFile>(file: File, encoding: string | undefined, notes: string[]): File {
   const { name, content } = file;
   assertSize(content.length, name);
-  if (typeof content === "string" || isWorkbook(content)) return file;
+  if (typeof content === "string" || isWorkbook(content) || isParquet(content)) return file;
   assertNotForeign(content, name);
   if (isUtf8Json(content)) return file;
   const { text, isGuess } = decodeBytes(content, name, { encoding });
-  if (isGuess) notes.push(`${name}: is not UTF-8, and is read as Windows-1252; if ids look wrong, give --encoding`);
+  if (isGuess) notes.push(guessedCodePage(name));
   return { ...file, content: withNewlines(text) };
 }
+
+export const guessedCodePage = (name: string): string =>
+  `${name}: is not UTF-8, and is read as Windows-1252; if ids look wrong, give --encoding`;
 
 /** Whether these bytes are JSON in UTF-8, which can be parsed without ever holding all of it as text. */
 export function isUtf8Json(content: Content): content is Uint8Array {
@@ -68,18 +73,22 @@ export function isUtf8Json(content: Content): content is Uint8Array {
 
 /** Whether a file holds JSON. It may throw as `decodeText` does. */
 export const holdsJson = ({ name, content }: InputFile): boolean =>
-  isUtf8Json(content) || (!isWorkbook(content) && isJson(decodeText(content, name)));
+  isUtf8Json(content) || (!isWorkbook(content) && !isParquet(content) && isJson(decodeText(content, name)));
+
+/** Without a byte-order mark, UTF-16 shows itself by the zero half of its first character. */
+export function utf16Of([first, second]: Uint8Array): string | undefined {
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return "utf-16le";
+  return (first === 0xfe && second === 0xff) || (first === 0 && second > 0) ? "utf-16be" : undefined;
+}
 
 /** `choice` is given where the user can name an encoding. */
-function decodeBytes(
+export function decodeBytes(
   given: Uint8Array,
   source?: string,
-  choice?: { readonly encoding?: string },
+  choice?: { readonly encoding?: string; readonly firstLine?: number },
 ): { text: string; isGuess?: boolean } {
-  const [first, second] = given;
-  // Without a byte-order mark, UTF-16 shows itself by the zero half of its first character.
-  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return { text: decodeAs("utf-16le", given) };
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return { text: decodeAs("utf-16be", given) };
+  const wide = utf16Of(given);
+  if (wide) return { text: decodeAs(wide, given) };
   if (given.includes(0)) throw notText(source);
   const bytes = withoutReturns(given);
   const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
@@ -88,7 +97,7 @@ function decodeBytes(
   if (broken < 0 || new TextEncoder().encode(text).length === bytes.length) return { text };
   if (choice?.encoding !== undefined) return { text: decodeAs(choice.encoding, bytes) };
   if (!/[^\p{ASCII}\ufffd]/u.test(text)) return { text: decodeAs("windows-1252", bytes), isGuess: true };
-  const place = `line ${text.slice(0, broken).split("\n").length}`;
+  const place = `line ${text.slice(0, broken).split("\n").length + (choice?.firstLine ?? 1) - 1}`;
   const advice = choice ? "mend it, or give --encoding, such as windows-1251 or gbk" : "save it as UTF-8";
   const cause = `this is not UTF-8, though other parts are; ${advice}`;
   throw new InputError([{ place, cause }], source);

@@ -4,6 +4,7 @@ import type { Content } from "./decode.js";
 import { readVersioned } from "./json/read.js";
 import { writeJson } from "./json/write.js";
 import { ownFares, ownRules } from "./rules.js";
+import { type TableOptions, TIME_UNITS } from "./tables/options.js";
 
 // A family is made whole in memory before any of it is written.
 const MOST_MEMBERS = 100_000;
@@ -13,14 +14,37 @@ const count = z.int().min(0);
 const fleet = z
   .union([count, z.literal("fewest")], 'expected a number or "fewest"')
   .optional()
-  .describe("n − 1, when absent.");
+  .describe("When absent, n − 1; or with a log, the fewest.");
 const lambda = z.union([z.int().min(1), z.literal("inf")], 'expected a whole number from 1, or "inf"');
+
+/** Version 2 adds the log. A file without one is written as version 1. */
+const NEWEST = 2;
+const version = z.literal([1, NEWEST]);
+const OF_A_SQUARE = ["square", "meanTrip", "day", "layout", "times"] as const;
+
+const path = z.string().min(1);
+const log = z
+  .strictObject({
+    file: path.describe("A trip log. Paths count from the folder of this file."),
+    day: z.string().optional().describe('A date such as 2026-03-02, or "fold".'),
+    skipBadRows: z.boolean().optional(),
+    keepFarOff: z.boolean().optional(),
+    places: path.optional(),
+    matrix: path.optional(),
+    detour: z.number().positive().optional().describe("The log's own, when absent."),
+    columns: z.record(z.string(), z.string()).optional(),
+    encoding: z.string().optional(),
+    decimal: z.enum(["point", "comma"]).optional(),
+    dateOrder: z.enum(["dmy", "mdy"]).optional(),
+    timeUnit: z.enum(TIME_UNITS).optional(),
+  })
+  .describe("Samples the rides from a log, and puts parcels and vehicles at its points.");
 
 export const familySchema = z
   .strictObject({
     $schema: z.string().optional(),
     format: z.literal("sarp-family").default("sarp-family"),
-    version: z.literal(1).default(1),
+    version: version.default(1),
     name: z.string().default("family"),
     sizes: z.array(z.strictObject({ passengers: count, parcels: count, vehicles: fleet })).min(1),
     lambdas: z.array(lambda).min(1).default([2, 5, "inf"]),
@@ -32,18 +56,29 @@ export const familySchema = z
     layout: z.enum(["uniform", "clustered", "suburban"]).optional(),
     times: z.enum(["uniform", "rush-hour"]).optional(),
     parcelWindow: z.number().min(0).optional().describe("The length in minutes of each pickup window."),
+    log: log.optional(),
     rules: z.strictObject({ ...ownRules, fares: ownFares.optional() }).optional(),
   })
   .meta({ title: "A family of Share-a-Ride instances" });
 
 const manifestSchema = z.strictObject({
   format: z.literal("sarp-manifest"),
-  version: z.literal(1),
+  version,
   recipeVersion: z.int(),
   seed: z.int(),
   spec: familySchema,
+  sources: z.array(z.strictObject({ file: path, sha256: z.string() })).optional(),
   files: z.array(z.strictObject({ file: z.string().regex(/^[\w.-]+$/), seed: z.int(), sha256: z.string() })),
 });
+
+/** A trip log and how to read it. */
+export interface FamilyLog extends Omit<TableOptions, "start" | "startPlace" | "onBadRow"> {
+  readonly file: string;
+  readonly places?: string;
+  readonly matrix?: string;
+  readonly detour?: number;
+  readonly encoding?: string;
+}
 
 export interface FamilySpec {
   readonly name: string;
@@ -61,6 +96,7 @@ export interface FamilySpec {
   readonly layout?: "uniform" | "clustered" | "suburban";
   readonly times?: "uniform" | "rush-hour";
   readonly parcelWindow?: number;
+  readonly log?: FamilyLog;
   readonly rules?: Omit<Overrides, "vehicles" | "metric" | "detour">;
 }
 
@@ -69,11 +105,18 @@ export interface Manifest {
   readonly recipeVersion: number;
   readonly seed: number;
   readonly spec: FamilySpec;
+  /** The log, and then its places and its matrix, if the spec names them. */
+  readonly sources?: readonly { readonly file: string; readonly sha256: string }[];
   readonly files: readonly { readonly file: string; readonly seed: number; readonly sha256: string }[];
 }
 
 function fromFile(file: z.output<typeof familySchema>, source?: string): FamilySpec {
   const { $schema, format, version, lambdas, ...spec } = file;
+  const misplaced = spec.log && OF_A_SQUARE.find((key) => spec[key] !== undefined);
+  if (misplaced) {
+    const cause = `does not go with a log, which gives the places and times${misplaced === "day" ? "; its date goes in log.day" : ""}`;
+    throw new InputError([{ place: misplaced, cause }], source);
+  }
   const ofEachSize = lambdas.length * spec.replicates;
   const members = spec.sizes.length * ofEachSize;
   if (members > MOST_MEMBERS)
@@ -87,25 +130,41 @@ function fromFile(file: z.output<typeof familySchema>, source?: string): FamilyS
   return { ...spec, lambdas: lambdas.map((value) => (value === "inf" ? Infinity : value)) };
 }
 
+const versionFor = (spec: FamilySpec): number => (spec.log ? NEWEST : 1);
+
 function toFile(spec: FamilySpec): object {
   return {
     format: "sarp-family",
-    version: 1,
+    version: versionFor(spec),
     ...spec,
     lambdas: spec.lambdas.map((value) => (value === Infinity ? "inf" : value)),
   };
 }
 
 export const readFamily = (content: Content, source?: string): FamilySpec =>
-  fromFile(readVersioned(familySchema, "sarp-family", 1, content, source), source);
+  fromFile(readVersioned(familySchema, "sarp-family", NEWEST, content, source), source);
 
 export const writeFamily = (spec: FamilySpec): string => writeJson(toFile(spec));
 
 export function readManifest(content: Content, source?: string): Manifest {
-  const { recipeVersion, seed, spec, files } = readVersioned(manifestSchema, "sarp-manifest", 1, content, source);
-  return { recipeVersion, seed, spec: fromFile(spec, source), files };
+  const { recipeVersion, seed, spec, sources, files } = readVersioned(
+    manifestSchema,
+    "sarp-manifest",
+    NEWEST,
+    content,
+    source,
+  );
+  return { recipeVersion, seed, spec: fromFile(spec, source), ...(sources && { sources }), files };
 }
 
-export function writeManifest({ recipeVersion, seed, spec, files }: Manifest): string {
-  return writeJson({ format: "sarp-manifest", version: 1, recipeVersion, seed, spec: toFile(spec), files });
+export function writeManifest({ recipeVersion, seed, spec, sources, files }: Manifest): string {
+  return writeJson({
+    format: "sarp-manifest",
+    version: versionFor(spec),
+    recipeVersion,
+    seed,
+    spec: toFile(spec),
+    sources,
+    files,
+  });
 }

@@ -5,7 +5,6 @@ const UNPACK = "unpack it first";
 
 /** How files begin, with their bytes as Latin-1. */
 const FOREIGN: readonly (readonly [start: RegExp, name: string, advice: string])[] = [
-  [/^PAR1[^ -~]/, "a Parquet file", AS_TABLE],
   [/^(ARROW1|FEA1)[^ -~]/, "an Arrow or Feather file", AS_TABLE],
   [/^SQLite format 3/, "an SQLite database or a GeoPackage", AS_TABLE],
   [/^\0\0'\n/, "a shapefile", AS_TABLE],
@@ -13,7 +12,6 @@ const FOREIGN: readonly (readonly [start: RegExp, name: string, advice: string])
   [/^%PDF-/, "a PDF document", AS_TABLE],
   [/^\{\\rtf/, "an RTF document", "save it as plain text"],
   [/^(\x89PNG|\xff\xd8\xff|GIF8[79]a)/, "a picture", "give the table itself, as CSV or xlsx"],
-  [/^[^ -~]\x8b/, "a gzip archive", UNPACK],
   [/^BZh\d1AY/, "a bzip2 archive", UNPACK],
   [/^\xfd7zXZ/, "an xz archive", UNPACK],
   [/^\(\xb5\/\xfd/, "a Zstandard archive", UNPACK],
@@ -33,6 +31,11 @@ export const isZip = (content: Uint8Array | string): boolean =>
 /** xlsx and ods are zip files, and xls is a compound file. */
 export const isWorkbook = (content: Uint8Array | string): content is Uint8Array =>
   isZip(content) || (typeof content !== "string" && startOf(content).startsWith("\xd0\xcf\x11\xe0"));
+
+export const isGzip = (content: Uint8Array | string): boolean => content[0] === 0x1f && content[1] === 0x8b;
+
+export const isParquet = (content: Uint8Array | string): boolean =>
+  typeof content !== "string" && /^PAR1[^ -~]/.test(startOf(content));
 
 export const foreignFormat = (name: string, advice: string, source?: string): InputError =>
   new InputError(`this is ${name}, which sarp does not read; ${advice}`, source);

@@ -23,7 +23,7 @@ export function readInstance(content: Content, source?: string): Instance {
   return (isJson(text) ? readJsonInstance : readTextInstance)(text, nameOf(source), source);
 }
 
-export const nameOf = (source = "instance"): string => source.replace(/^.*[\\/]/, "").replace(/\.\w+$/, "");
+export const nameOf = (source = "instance"): string => source.replace(/^.*[\\/]/, "").replace(/\.\w+(\.gz)?$/i, "");
 
 /** `md`, unless that would lose something. */
 export const plainestFormat = (instance: Instance): InstanceFormat => (textLosses(instance).length > 0 ? "json" : "md");

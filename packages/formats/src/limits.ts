@@ -26,27 +26,17 @@ export function assertCounts(counts: Record<"requests" | "vehicles", number>, so
   }
 }
 
-/** Counts a table's rows without parsing them. */
-export function assertRows(text: string, source?: string, most = LIMITS.requests + LIMITS.vehicles): void {
-  const rows = countMatches(text, /[^\s,;|"].*/g, most + 1);
+/** Of one table, after those of other days are left out. */
+export const MOST_ROWS: number = LIMITS.requests + LIMITS.vehicles;
+
+export function assertRowCount(rows: number, source?: string, most = MOST_ROWS): void {
   if (rows > most) throw new InputError(`the table has more than ${most} rows, which is the limit`, source);
 }
 
-/** A line with three numbers after its first cell, and no word that could make it a vehicle or a total. */
-const TRIP_LINE = /^(?!.*(?:vehicle|car|driver|taxi|cab|van|fleet|total|sum))(?:.*?[,;\t|]"?-?\d){3}/gim;
-
-/**
- * Refuses a table whose text alone shows that it is too long, without the time and memory of splitting it.
- * It counts too few rather than too many; the exact count comes later.
- */
-export function assertFewEnoughTrips(text: string, source: string): void {
-  if (countMatches(text, /\n/g, LIMITS.requests) < LIMITS.requests) return;
-  assertCounts({ requests: countMatches(text, TRIP_LINE), vehicles: 0 }, source);
-}
-
-function countMatches(text: string, pattern: RegExp, most = Infinity): number {
-  const scanner = new RegExp(pattern);
-  let count = 0;
-  while (count < most && scanner.test(text)) count++;
-  return count;
+/** Counts a table's rows without parsing them. */
+export function assertRows(text: string, source?: string, most = MOST_ROWS): void {
+  const row = /[^\s,;|"].*/g;
+  let rows = 0;
+  while (rows <= most && row.test(text)) rows++;
+  assertRowCount(rows, source, most);
 }

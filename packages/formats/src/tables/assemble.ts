@@ -1,5 +1,5 @@
 import type { Fault, Instance, Parcel, Passenger, Point, Vehicle } from "@sarp/model";
-import { type Entry, faultAt } from "./entry.js";
+import type { Entry } from "./entry.js";
 import type { Kind } from "./fields.js";
 import type { Side } from "./places.js";
 import type { Remarks } from "./remarks.js";
@@ -26,13 +26,13 @@ export function assemble(entries: readonly Entry[], timeline: Timeline, faults: 
   const withFare = <Request extends object>(request: Request, { amounts: { fare } }: Entry): Request =>
     fare === undefined ? request : Object.assign(request, { fare });
 
-  const passengers = withIds(entries, "passenger", faults, (id, entry): Passenger => {
+  const passengers = withIds(entries, "passenger", (id, entry): Passenger => {
     return withFare(
       { id, from: locate(entry, "from"), to: locate(entry, "to"), window: windows.ofPassenger(entry) },
       entry,
     );
   });
-  const parcels = withIds(entries, "parcel", faults, (id, entry): Parcel => {
+  const parcels = withIds(entries, "parcel", (id, entry): Parcel => {
     const { pickupWindow, deliveryWindow } = windows.ofParcel(entry);
     const size = entry.amounts.size ?? 1;
     return withFare(
@@ -40,7 +40,7 @@ export function assemble(entries: readonly Entry[], timeline: Timeline, faults: 
       entry,
     );
   });
-  const vehicles = withIds(entries, "vehicle", faults, (id, entry): Vehicle => {
+  const vehicles = withIds(entries, "vehicle", (id, entry): Vehicle => {
     const { capacity, fixed_cost: fixedCost = 0 } = entry.amounts;
     return {
       id,
@@ -72,28 +72,13 @@ function numbering(places: (Point | string)[]): (place: Point | string) => numbe
 }
 
 /** A row without an id gets its place among its kind, from 1, or the next number that is free. */
-function withIds<Item>(
-  entries: readonly Entry[],
-  kind: Kind,
-  faults: Fault[],
-  make: (id: string, entry: Entry) => Item,
-): Item[] {
+function withIds<Item>(entries: readonly Entry[], kind: Kind, make: (id: string, entry: Entry) => Item): Item[] {
   const own = entries.filter((entry) => entry.kind === kind);
-  const first = new Map<string, Entry>();
-  for (const entry of own) {
-    if (entry.id === undefined) continue;
-    const earlier = first.get(entry.id);
-    if (!earlier) first.set(entry.id, entry);
-    else {
-      const { source, place } = faultAt(earlier, undefined, "");
-      const file = source === entry.table?.sheet.source ? "" : `${source}, `;
-      faults.push(faultAt(entry, "id", `the ${kind} id "${entry.id}" is also in ${file}${place}`));
-    }
-  }
+  const taken = new Set(own.map(({ id }) => id));
   let number = 0;
   return own.map((entry, index) => {
     if (entry.id !== undefined) return make(entry.id, entry);
-    for (number = Math.max(number, index) + 1; first.has(String(number)); ) number++;
+    for (number = Math.max(number, index) + 1; taken.has(String(number)); ) number++;
     return make(String(number), entry);
   });
 }

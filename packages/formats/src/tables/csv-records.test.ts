@@ -1,11 +1,11 @@
 import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { splitRecords } from "./csv-records.js";
+import { RecordSplitter } from "./csv-records.js";
 
 function split(text) {
   const records = [];
-  splitRecords(text, ",", "a.csv", (cells) => records.push(cells));
+  new RecordSplitter(",", "a.csv").split(text, true, (cells) => records.push(cells));
   return records;
 }
 

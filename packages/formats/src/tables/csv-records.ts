@@ -2,32 +2,55 @@ import { InputError } from "@sarp/model";
 
 const NUMBER_OR_TIME = /^\s*"*[-+]?\d[\d.,:\s/-]*"*$/;
 
+/** A quote that is still open after so many characters will not be closed. */
+const LONGEST_RECORD = 2 ** 24;
+/** Where a quote is open at the end of the text, and where it is closed but has swallowed rows. */
+const [UNFINISHED, LEFT_OPEN] = [-1, -2];
+
 /**
  * Hands over the cells of each record, with its number from 1. Stray quotes are text, as in spreadsheets.
  * CSV libraries either refuse those or let an open quote swallow the rows after it; this does neither.
  */
-export function splitRecords(
-  text: string,
-  delimiter: string,
-  source: string,
-  take: (cells: string[], number: number) => void,
-): void {
-  let nextQuote = -1;
-  let width = 0;
-  for (let start = 0, number = 1; start < text.length; number++) {
-    const lineEnd = endOfLine(text, start);
-    if (nextQuote < start) nextQuote = indexOrEnd(text, '"', start);
-    let cells: string[] = [];
-    let end = lineEnd;
-    if (nextQuote < lineEnd) end = readQuotedRecord(text, start, delimiter, width, cells);
-    else if (lineEnd > start) cells = text.slice(start, lineEnd).split(delimiter);
-    if (end < 0) {
-      const cause = "a quote is never closed; close it or remove it, unless the file is cut off";
-      throw new InputError([{ place: `row ${number}, column ${cells.length + 1}`, cause }], source);
+export class RecordSplitter {
+  private number = 1;
+  private width = 0;
+  /** The start of a record that goes on in the next piece. */
+  private unfinished = "";
+
+  constructor(
+    private readonly delimiter: string,
+    private readonly source: string,
+  ) {}
+
+  get isInQuote(): boolean {
+    return this.unfinished !== "";
+  }
+
+  /** Each piece but the last must end with a line. */
+  split(piece: string, isLast: boolean, take: (cells: string[], number: number) => void): void {
+    const { delimiter } = this;
+    const text = this.unfinished + piece;
+    this.unfinished = "";
+    let nextQuote = -1;
+    for (let start = 0; start < text.length; this.number++) {
+      const lineEnd = endOfLine(text, start);
+      if (nextQuote < start) nextQuote = indexOrEnd(text, '"', start);
+      let cells: string[] = [];
+      let end = lineEnd;
+      if (nextQuote < lineEnd) end = readQuotedRecord(text, start, delimiter, this.width, cells);
+      else if (lineEnd > start) cells = text.slice(start, lineEnd).split(delimiter);
+      if (end === UNFINISHED && !isLast && text.length - start < LONGEST_RECORD) {
+        this.unfinished = text.slice(start);
+        return;
+      }
+      if (end < 0) {
+        const cause = "a quote is never closed; close it or remove it, unless the file is cut off";
+        throw new InputError([{ place: `row ${this.number}, column ${cells.length + 1}`, cause }], this.source);
+      }
+      if (cells.length > 0) take(cells, this.number);
+      if (cells.length > 1) this.width = cells.length;
+      start = end + 1;
     }
-    if (cells.length > 0) take(cells, number);
-    if (cells.length > 1) width = cells.length;
-    start = end + 1;
   }
 }
 
@@ -38,31 +61,38 @@ function indexOrEnd(text: string, sought: string, from: number): number {
 
 const endOfLine = (text: string, from: number): number => indexOrEnd(text, "\n", from);
 
-/** Adds the record's cells, and returns where it ends; or -1 at a quote that is left open. */
+/** Adds the record's cells, and returns where it ends; or `UNFINISHED` or `LEFT_OPEN`. */
 function readQuotedRecord(text: string, start: number, delimiter: string, width: number, cells: string[]): number {
   const endsCell = (at: number): boolean => at >= text.length || text[at] === delimiter || text[at] === "\n";
   const pastSpaces = (from: number): number => {
     let at = from;
-    while (!endsCell(at) && /\s/.test(text[at])) at++;
+    while (!isVisibleAscii(text.charCodeAt(at)) && !endsCell(at) && /\s/.test(text[at])) at++;
     return at;
   };
+  let lineEnd = endOfLine(text, start);
   for (let at = start; ; at++) {
     const first = pastSpaces(at);
     let quoted: string | undefined;
     at = first;
     if (text[first] === '"') {
       const close = closingQuote(text, first);
-      if (close < 0) return -1;
+      if (close < 0) return UNFINISHED;
       const inner = text.slice(first + 1, close);
       at = pastSpaces(close + 1);
-      if (inner.includes("\n") && (!endsCell(at) || holdsRows(inner, delimiter, width))) return -1;
+      if (close > lineEnd) {
+        if (!endsCell(at) || holdsRows(inner, delimiter, width)) return LEFT_OPEN;
+        lineEnd = endOfLine(text, close);
+      }
       if (endsCell(at)) quoted = inner.includes('"') ? inner.replaceAll('""', '"') : inner;
     }
-    while (!endsCell(at)) at++;
+    const mark = delimiter.charCodeAt(0);
+    while (at < lineEnd && text.charCodeAt(at) !== mark) at++;
     cells.push(quoted ?? text.slice(first, at));
-    if (text[at] !== delimiter) return at;
+    if (at >= lineEnd) return at;
   }
 }
+
+const isVisibleAscii = (code: number): boolean => code > 0x20 && code < 0x7f;
 
 function closingQuote(text: string, open: number): number {
   let at = text.indexOf('"', open + 1);

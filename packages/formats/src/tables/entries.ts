@@ -1,11 +1,16 @@
-import type { Fault, Point } from "@sarp/model";
+import type { Point } from "@sarp/model";
+import type { TableFault } from "../logs/bad-rows.js";
+import { readLogged } from "../logs/logged.js";
+import type { BadRowCause } from "../logs/report.js";
+import { cancelledBy } from "../logs/status.js";
 import { DAY, type Moment } from "./calendar.js";
+import type { Column } from "./columns.js";
 import { type Entry, FIELDS_OF } from "./entry.js";
-import type { Field, Kind, MomentField } from "./fields.js";
-import type { Column } from "./header.js";
+import { type Field, isMoment, type Kind, type MomentField } from "./fields.js";
 import { isRideInCar, kindOf } from "./kinds.js";
-import { BadCell, readDegrees, readNumber } from "./numbers.js";
-import { type Geometry, placeFields, readPoint, type Side } from "./places.js";
+import type { Locator } from "./locator.js";
+import { BadCell, OpenQuestion, readDegrees, readNumber } from "./numbers.js";
+import type { Side } from "./places.js";
 import { type Cell, filledLength, type Row } from "./sheet.js";
 import { fills, type Table } from "./table.js";
 import { readClock, type TimeReader } from "./times.js";
@@ -15,22 +20,30 @@ export class EntryReader {
   private readonly missing = new Set<string>();
   private readonly kinds = new Map<Cell, Kind | undefined>();
   private readonly places: Record<Side, readonly Field[]>;
+  private readonly isMeasured: boolean;
 
   constructor(
     private readonly table: Table,
     /** Of every row, unless a column gives each row its own. */
     private readonly kind: Kind | undefined,
-    private readonly geometry: Geometry,
+    private readonly locator: Locator,
     private readonly times: TimeReader,
-    private readonly faults: Fault[],
+    private readonly faults: TableFault[],
   ) {
-    this.places = { from: placeFields(table, geometry, "from"), to: placeFields(table, geometry, "to") };
+    this.places = { from: locator.fieldsOf(table, "from"), to: locator.fieldsOf(table, "to") };
+    this.isMeasured = table.has("dropoff_time") || table.has("duration") || table.has("distance");
   }
 
   read(row: Row): Entry | undefined {
     const { table } = this;
     const kind = this.hasShape(row) ? (this.kind ?? this.kindOf(row)) : undefined;
     if (!kind) return undefined;
+    const cancelled = cancelledBy(table, row);
+    if (cancelled) {
+      const text = `"${row.cells[cancelled.index]}" means that it did not take place`;
+      this.faults.push(table.badRow(row, cancelled, text, "cancelled"));
+      return undefined;
+    }
     const date = this.value(row, "date", this.asMoment);
     const times: Entry["times"] = {};
     let day = date?.day;
@@ -43,7 +56,8 @@ export class EntryReader {
     const isTimed = table.filled(row, "time") ?? table.filled(row, "earliest") ?? table.filled(row, "latest");
     if (!isTimed && date?.minutes !== undefined) times.time = date;
     else if (!isTimed && kind === "passenger") this.require(row, table.has("earliest") ? "earliest" : "time");
-    else if (date && date.day === undefined) this.faults.push(table.fault(row, "date", "is a time without a date"));
+    else if (date && date.day === undefined)
+      this.faults.push(table.badRow(row, "date", "is a time without a date", "time"));
     const amounts: Entry["amounts"] = {};
     for (const field of FIELDS_OF[kind].amounts) {
       const amount = this.value(row, field, this.asAmount);
@@ -52,7 +66,11 @@ export class EntryReader {
     const id = this.value(row, "id", String);
     const from = this.place(row, "from");
     const to = kind === "vehicle" ? undefined : this.place(row, "to");
-    return { kind, id, from, to, day: date?.day ?? firstDay(times), times, amounts, table, row };
+    const logged =
+      this.isMeasured && kind === "passenger"
+        ? readLogged(table, row, times.time ?? times.earliest, this.times)
+        : undefined;
+    return { kind, id, from, to, day: date?.day ?? firstDay(times), times, amounts, logged, table, row };
   }
 
   /** A row longer than the header has its values in the wrong columns, mostly from a comma without quotes. */
@@ -70,7 +88,7 @@ export class EntryReader {
       rows.every((other) => other === row || other.cells.length >= width)
     )
       cause = `has ${row.cells.length} of ${width} values; is the file cut off?`;
-    if (cause) this.faults.push(this.table.fault(row, undefined, cause));
+    if (cause) this.faults.push(this.table.badRow(row, undefined, cause, "misshapen"));
     return !cause;
   }
 
@@ -98,11 +116,10 @@ export class EntryReader {
     return kind;
   };
 
-  private readonly asPlace = (cell: Cell, { header }: Column): Point | string =>
-    this.geometry === "matrix" ? String(cell) : readPoint(cell, header);
+  private readonly asPlace = (cell: Cell, { header }: Column): Point | string => this.locator.read(cell, header);
 
   private readonly asCoordinate = (cell: Cell, { unit }: Column): number =>
-    this.geometry === "degrees" ? readDegrees(cell) : readNumber(cell, this.table) * unit;
+    this.locator.geometry === "degrees" ? readDegrees(cell) : readNumber(cell, this.table) * unit;
 
   private readonly asMoment = (cell: Cell, column: Column): Moment => this.times.read(cell, this.table, column);
 
@@ -116,8 +133,7 @@ export class EntryReader {
     const asClock =
       field === "max_duration" && /[:h]/.test(String(cell)) ? readClock(String(cell).replaceAll(" ", "")) : undefined;
     const value = asClock?.minutes ?? readNumber(cell, this.table) * unit;
-    const advice = field === "fare" ? "; if this is a refund, remove the row" : "";
-    if (value < 0) throw new BadCell(`must be at least 0, not ${cell}${advice}`);
+    if (value < 0) throw new BadCell(`must be at least 0, not ${cell}`, field === "fare" ? "negative-fare" : undefined);
     return value;
   };
 
@@ -133,27 +149,36 @@ export class EntryReader {
       if (row.flaws?.has(column.index)) throw new BadCell(row.flaws.get(column.index));
       for (const rival of this.table.columnsOf(field)) {
         if (rival === column || row.cells[rival.index] === cell || !fills(row, rival)) continue;
-        throw new BadCell(`this and "${rival.header}" both give ${field}; choose with --column ${field}=HEADER`);
+        throw new OpenQuestion(
+          `this and "${rival.header}" both give ${field}; choose with --column ${field}=HEADER`,
+          "columns",
+        );
       }
       return read(cell, column);
     } catch (error) {
       if (!(error instanceof BadCell)) throw error;
-      this.faults.push(this.table.fault(row, field, error.message));
+      if (error instanceof OpenQuestion)
+        this.faults.push({ ...this.table.fault(row, field, error.message), need: error.need });
+      else this.faults.push(this.table.badRow(row, field, error.message, error.cause ?? causeIn(field)));
       return undefined;
     }
   }
 
   private require(row: Row, field: Field): undefined {
     const { table, faults, missing } = this;
-    if (table.has(field)) faults.push(table.fault(row, field, "is empty"));
+    if (table.has(field)) faults.push(table.badRow(row, field, "is empty", causeIn(field)));
     else if (!missing.has(field)) {
-      faults.push(
-        table.fault(table.header.row, undefined, `no column gives ${field}; name one with --column ${field}=HEADER`),
-      );
+      const cause = `no column gives ${field}; name one with --column ${field}=${table.header.names.some(Boolean) ? "HEADER" : "NUMBER"}`;
+      faults.push({ ...table.fault(table.header.row, undefined, cause), need: "columns" });
       missing.add(field);
     }
     return undefined;
   }
+}
+
+function causeIn(field: Field): BadRowCause {
+  if (/^(from|to)(_|$)/.test(field)) return "no-point";
+  return field === "date" || isMoment(field) ? "time" : "value";
 }
 
 /** A date alone stands for its whole day. */

@@ -1,4 +1,7 @@
 import type { Fault, Point } from "@sarp/model";
+import type { TableFault } from "../logs/bad-rows.js";
+import type { Logged } from "../logs/logged.js";
+import type { BadRowCause } from "../logs/report.js";
 import type { Moment } from "./calendar.js";
 import type { Field, Kind, MomentField } from "./fields.js";
 import type { Row } from "./sheet.js";
@@ -16,6 +19,8 @@ export interface Entry {
   readonly day?: number;
   readonly times: Partial<Record<MomentField, Moment>>;
   readonly amounts: Partial<Record<AmountField, number>>;
+  /** Of a ride in a log. */
+  readonly logged?: Logged;
   /** Absent for a vehicle that the options add. */
   readonly table?: Table;
   readonly row?: Row;
@@ -23,6 +28,9 @@ export interface Entry {
 
 export const faultAt = ({ table, row }: Entry, field: Field | undefined, cause: string): Fault =>
   table?.fault(row, field, cause) ?? { source: "--start", cause };
+
+export const badRowAt = (entry: Entry, field: Field, text: string, cause: BadRowCause): TableFault =>
+  entry.table && entry.row ? entry.table.badRow(entry.row, field, text, cause) : faultAt(entry, field, text);
 
 /** The fields that mean something for each kind, besides `kind`, `id`, `date` and the places. */
 export const FIELDS_OF: Readonly<

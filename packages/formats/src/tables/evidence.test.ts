@@ -24,6 +24,7 @@ it.each([
   ["date-digits.csv", [480, DAY + 480, 2 * DAY + 480], "times count from midnight on 2026-03-02"],
   ["day-number.csv", [480, DAY + 480, 2 * DAY + 480], "column 2 (day): its numbers are read as days"],
   ["three-days.csv", [480, DAY + 480, 2 * DAY + 480], "span 3 days, but a vehicle works only one shift"],
+  ["three-days.csv", [480, DAY + 480, 2 * DAY + 480], "take one with --day 2026-03-02"],
   ["epoch-ms.csv", [480, 481], "read as a Unix time: 2026-03-02 08:00, in UTC"],
   ["time-seconds.csv", [10, 11], "read as seconds, as its header says"],
   ["times-830.csv", [830, 1015, 1745], "so 830 is 13:50, but could be hhmm"],
@@ -31,7 +32,7 @@ it.each([
   ["dst-offsets.csv", [90, 450], "row 3, column 7 (time): the offsets differ"],
   ["ignored-cells.csv", [480], "row 2, column 8 (dropoff_by): not used"],
   ["ignored-cells.csv", [480], "row 3, column 6 (to_lat): not used"],
-  ["chicago-layout.csv", [17 * 60, 18 * 60], "reads Trip Start Timestamp as time"],
+  ["chicago-layout.csv", [17 * 60, 18 * 60], "Trip Start Timestamp as time"],
   ["utm.csv", [510], "look like metres"],
   ["totals-rides.csv", [480], "row 3: skipped, as it holds totals"],
   ["units.csv", [510, 615], "row 2: skipped, as it gives the units"],
@@ -42,9 +43,9 @@ it.each([
 it.each([
   ["open-quote.csv", "row 2, column 7: a quote is never closed"],
   ["past-midnight.csv", '"18.30" could be minutes or hours; give --time-unit'],
-  ["zero-row.csv", /row 4, column 5 \(to_lat\): 0, 0 stands for.*\n.*row 5/],
-  ["negative-fare.csv", /row 3, column 7 \(fare\): must be at least 0.*remove the row\n.*row 4/],
-  ["zones.csv", "give the distances between them with --matrix"],
+  ["zero-row.csv", /row 4, column 5 \(to_lat\): 0, 0 stands for.*\n.*row 5.*--skip-bad-rows/s],
+  ["negative-fare.csv", /row 3, column 7 \(fare\): must be at least 0.*\n.*row 4.*--skip-bad-rows/s],
+  ["zones.csv", /--places FILE.*--matrix FILE/],
 ])("refuses %s", async (name, message) => {
   await expect(load(fixture(name))).rejects.toThrow(message);
 });

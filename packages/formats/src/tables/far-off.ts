@@ -1,5 +1,8 @@
 import { type Fault, InputError, type Point } from "@sarp/model";
-import { type Entry, faultAt } from "./entry.js";
+import type { TableFault } from "../logs/bad-rows.js";
+import type { BadRowCause } from "../logs/report.js";
+import { median } from "../median.js";
+import { badRowAt, type Entry } from "./entry.js";
 import type { Side } from "./places.js";
 import type { Remarks } from "./remarks.js";
 
@@ -7,8 +10,8 @@ const LEAST_KM = 100;
 const TIMES_THE_SPREAD = 10;
 const KM_PER_DEGREE = 111;
 const MOST_SAMPLED = 10_000;
+const DOUBTS_SHOWN = 5;
 
-const median = (values: readonly number[]): number => Float64Array.from(values).sort()[values.length >> 1];
 const isNowhere = ({ x, y }: Point): boolean => x === 0 && y === 0;
 
 function eachPoint(entries: readonly Entry[], visit: (point: Point, entry: Entry, side: Side) => void): void {
@@ -18,8 +21,16 @@ function eachPoint(entries: readonly Entry[], visit: (point: Point, entry: Entry
   }
 }
 
-/** Latitudes and longitudes that are out of range, swapped or 0,0 are faults. Other far-off points get a note. */
-export function checkDegrees(entries: readonly Entry[], faults: Fault[], remarks: Remarks): void {
+/**
+ * Latitudes and longitudes that are out of range, swapped or 0,0 are faults.
+ * Other far-off points are so too where `isBad` says so, and else get a note.
+ */
+export function checkDegrees(
+  entries: readonly Entry[],
+  isBad: (entry: Entry, km: number) => boolean,
+  faults: TableFault[],
+  remarks: Remarks,
+): void {
   const step = Math.ceil(entries.length / MOST_SAMPLED);
   const sample: Point[] = [];
   eachPoint(
@@ -35,18 +46,20 @@ export function checkDegrees(entries: readonly Entry[], faults: Fault[], remarks
   eachPoint(entries, (point, entry, side) => {
     const { x, y } = point;
     if (kmOff(point) <= farOff && Math.abs(x) <= 90 && Math.abs(y) <= 180) return;
-    const at = (axis: "lat" | "lon", cause: string): Fault =>
-      faultAt(entry, entry.table?.has(`${side}_${axis}`) ? `${side}_${axis}` : side, cause);
+    const at = (axis: "lat" | "lon", text: string, cause: BadRowCause = "far-off"): TableFault =>
+      badRowAt(entry, entry.table?.has(`${side}_${axis}`) ? `${side}_${axis}` : side, text, cause);
     const distance = `${x}, ${y} is ${Math.round(kmOff(point))} km from the other points`;
     if (Math.abs(y) > 180) faults.push(at("lon", `a longitude is within ±180, not ${y}`));
     else if (Math.abs(x) > 90)
       faults.push(at("lat", `a latitude is within ±90, not ${x}; are latitude and longitude swapped?`));
     else if (isNowhere(point) && entry.row)
-      faults.push(at("lat", "0, 0 stands for a position that is not known; give it, or remove the row"));
+      faults.push(at("lat", "0, 0 stands for a position that is not known", "zero-point"));
     else if (!(Math.abs(centre.x) <= 90)) return;
     else if (kmOff({ x: y, y: x }) <= farOff)
       faults.push(at("lat", `latitude and longitude seem swapped: ${distance}`));
+    else if (entry.row && isBad(entry, kmOff(point))) faults.push({ ...at("lat", distance), need: "keepFarOff" });
     else doubts.push(at("lat", distance));
   });
-  if (doubts.length > 0) remarks.add(new InputError(doubts).message);
+  const more = doubts.length > DOUBTS_SHOWN ? ` (and ${doubts.length - DOUBTS_SHOWN} more like it)` : "";
+  if (doubts.length > 0) remarks.add(new InputError(doubts.slice(0, DOUBTS_SHOWN)).message + more);
 }

@@ -10,7 +10,7 @@ const coordinate = (side: string, axis: string, number: 1 | 2): string =>
 const TIME = "(time|datetime|at)?";
 
 /** The fields of a table, and the headers that each answers to once case, spaces and punctuation are gone. */
-const SPELLINGS = {
+const SPELLINGS: Partial<Record<Field, string>> = {
   kind: "kind|type|category|(request|record|row|job)(type|kind)",
   id: "id|ref|reference|(request|ride|trip|passenger|parcel|package|order|vehicle|car|driver|booking)(id|no|number|ref)",
   from_lat: coordinate(FROM, "lat|latitude", 1),
@@ -36,11 +36,43 @@ const SPELLINGS = {
   max_duration:
     "max(imum)?(duration|shift|hours|minutes)(hours|minutes|min)?|longestshift|shift(length|duration|hours|minutes)",
   fixed_cost: "(fixed|daily)cost",
-} as const;
+};
 
-export type Field = keyof typeof SPELLINGS;
-export const FIELDS = Object.keys(SPELLINGS) as readonly Field[];
-const PATTERNS = FIELDS.map((field) => [field, new RegExp(`^(${SPELLINGS[field]})$`)] as const);
+/** What a log records of a ride that was made, or was not. Their headers are known by their words alone. */
+const LOG_FIELDS = ["dropoff_time", "duration", "distance", "status", "cancelled"] as const;
+
+export type Field = (typeof FIELDS)[number];
+export const FIELDS = [
+  "kind",
+  "id",
+  "from_lat",
+  "from_lon",
+  "to_lat",
+  "to_lon",
+  "from_x",
+  "from_y",
+  "to_x",
+  "to_y",
+  "from",
+  "to",
+  "date",
+  "time",
+  "earliest",
+  "latest",
+  "delivery_earliest",
+  "delivery_latest",
+  "size",
+  "fare",
+  "capacity",
+  "max_duration",
+  "fixed_cost",
+  ...LOG_FIELDS,
+] as const;
+export const isLogField = (field: Field): boolean => (LOG_FIELDS as readonly Field[]).includes(field);
+
+const patternsOf = (spellings: Partial<Record<Field, string>>): (readonly [Field, RegExp])[] =>
+  Object.entries(spellings).map(([field, spelling]) => [field as Field, new RegExp(`^(${spelling})$`)]);
+const PATTERNS = patternsOf(SPELLINGS);
 
 const SPOT = "centroid|station|point|location";
 const place = (side: string): string =>
@@ -56,9 +88,7 @@ const LOOSE_SPELLINGS: Partial<Record<Field, string>> = {
   to: place("to|dropoff|destination|delivery|end|do"),
   time: "(trip)?(pickup|start)(timestamp|datetime)|tripstarttime",
 };
-const LOOSE_PATTERNS = Object.entries(LOOSE_SPELLINGS).map(
-  ([field, spelling]) => [field as Field, new RegExp(`^(${spelling})$`)] as const,
-);
+const LOOSE_PATTERNS = patternsOf(LOOSE_SPELLINGS);
 
 export const MOMENT_FIELDS = ["time", "earliest", "latest", "delivery_earliest", "delivery_latest"] as const;
 export type MomentField = (typeof MOMENT_FIELDS)[number];

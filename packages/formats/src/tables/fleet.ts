@@ -1,32 +1,47 @@
-import { InputError, type Instance, travelTime, type Vehicle, visitOf } from "@sarp/model";
+import { type Instance, travelTime, type Vehicle, visitOf } from "@sarp/model";
 import { assertCounts } from "../limits.js";
+import type { TableFault } from "../logs/bad-rows.js";
 import type { Entry } from "./entry.js";
+import type { Locator } from "./locator.js";
+import { BadCell } from "./numbers.js";
 import type { TableOptions } from "./options.js";
 import type { Geometry } from "./places.js";
 
 const STARTS: Readonly<Record<Geometry, string>> = { degrees: "LAT,LON", plane: "X,Y", matrix: "PLACE" };
 
-/** The vehicles that the options give, for tables that list none. */
+/** The vehicles that the options give, for tables that list none. What is wrong with that goes into `faults`. */
 export function unlistedVehicles(
   entries: readonly Entry[],
-  geometry: Geometry,
+  locator: Locator,
   { start, startPlace }: TableOptions,
   fleet: number | "min" | undefined,
-  source: string,
+  faults: TableFault[],
 ): Entry[] {
-  if (entries.some(({ kind }) => kind === "vehicle")) {
-    if (start ?? startPlace) throw new InputError("--start is for tables that list no vehicles, and these do", source);
+  const refuse = (fault: TableFault): Entry[] => {
+    faults.push(fault);
     return [];
-  }
-  if (entries.length === 0) throw new InputError("there are no rows under the header", source);
-  const from = geometry === "matrix" ? startPlace : start;
-  if (fleet === undefined || from === undefined) {
-    const cause = `no vehicles are listed; give their number and start with --vehicles N --start ${STARTS[geometry]}`;
-    throw new InputError(cause, source);
+  };
+  if (entries.some(({ kind }) => kind === "vehicle"))
+    return (start ?? startPlace) ? refuse({ cause: "--start is for tables that list no vehicles, and these do" }) : [];
+  // A row that could not be read may be a vehicle's.
+  if (entries.length === 0 || faults.some(({ bad, need }) => !need && (!bad || entries[0].table?.has("kind"))))
+    return [];
+  const isByName = startPlace !== undefined && locator.takesNames;
+  if (fleet === undefined || !(isByName || (start && (locator.geometry !== "matrix" || locator.fault)))) {
+    const cause =
+      `no vehicles are listed; give their number and start with --vehicles N --start ${STARTS[locator.geometry]}, ` +
+      "or make up vehicles and parcels with sarp generate --rides";
+    return refuse({ cause, need: "vehicles" });
   }
   const length = fleet === "min" ? Math.max(1, entries.filter(({ kind }) => kind === "passenger").length) : fleet;
   assertCounts({ requests: 0, vehicles: length }, "--vehicles");
-  return Array.from({ length }, () => ({ kind: "vehicle", from, times: {}, amounts: {} }));
+  try {
+    const from = isByName ? locator.read(startPlace, "") : start;
+    return Array.from({ length }, () => ({ kind: "vehicle", from, times: {}, amounts: {} }));
+  } catch (error) {
+    if (!(error instanceof BadCell)) throw error;
+    return refuse({ source: "--start", cause: error.message });
+  }
 }
 
 /** Lets the vehicles without a shift of their own serve rides around midnight. */

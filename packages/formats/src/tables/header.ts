@@ -1,19 +1,11 @@
-import { type Field, fieldOf, looseFieldOf, plain } from "./fields.js";
+import { type Column, columnsOf } from "./columns.js";
+import { fieldOf, isLogField } from "./fields.js";
 import type { TableOptions } from "./options.js";
 import type { Row, Sheet } from "./sheet.js";
 import { isUnit, unitOf } from "./units.js";
 
 const ROWS_ABOVE_HEADER = 50;
 const LEAST_KNOWN_HEADERS = 2;
-
-export interface Column {
-  readonly index: number;
-  readonly header: string;
-  readonly field: Field;
-  readonly unit: number;
-  /** Whether its spelling is one of the less certain. */
-  readonly isLoose: boolean;
-}
 
 export interface Header {
   readonly row: Row;
@@ -24,16 +16,18 @@ export interface Header {
 }
 
 const textOf = ({ cells }: Row): string[] => cells.map(String);
-const countFields = (columns: readonly Column[]): number => new Set(columns.map(({ field }) => field)).size;
+const planned = (columns: readonly Column[]): Column[] => columns.filter(({ field }) => !isLogField(field));
+const countFields = (columns: readonly Column[]): number => new Set(planned(columns).map(({ field }) => field)).size;
 
 /** The row near the top with the most known headers, if any has enough. */
 export function findHeader({ rows }: Sheet, options: TableOptions): Header | undefined {
   const top = rows.slice(0, ROWS_ABOVE_HEADER);
   const headerOf = (row: Row, names: readonly string[]): Header => ({ row, names, columns: columnsOf(names, options) });
   const singles = top.map((row) => headerOf(row, textOf(row)));
-  const most = Math.max(0, ...singles.map(({ columns }) => columns.length));
-  const at = singles.findIndex(({ columns }) => columns.length === most);
+  const most = Math.max(0, ...singles.map(({ columns }) => planned(columns).length));
+  const at = singles.findIndex(({ columns }) => planned(columns).length === most);
   if (most < LEAST_KNOWN_HEADERS) return undefined;
+  if (holdsValues(singles[at])) return headerless(top[at], options);
   // The best row may be either of two that head the table together.
   const pairs = [at, at + 1].filter(
     (lower) => lower > 0 && top[lower]?.cells.every((cell) => !/^[-+]?\d/.test(String(cell))),
@@ -50,6 +44,17 @@ export function findHeader({ rows }: Sheet, options: TableOptions): Header | und
     return { ...column, header: name, unit: unitOf(column.field, name) };
   });
   return { ...header, columns, unitRow: below };
+}
+
+/** Columns that are given by number fit any row. One that has values in them is no header. */
+function holdsValues({ names, columns }: Header): boolean {
+  const numbered = columns.filter(({ isNumbered }) => isNumbered);
+  return numbered.some(({ index }) => /^[-+]?\d[^\p{L}]*(T|\p{L}{0,3}$)/u.test(names[index] ?? ""));
+}
+
+function headerless({ cells }: Row, options: TableOptions): Header {
+  const names = cells.map(() => "");
+  return { row: { number: 0, cells: names }, names, columns: columnsOf(names, options) };
 }
 
 const hasRepeats = ({ names, columns }: Header): boolean =>
@@ -76,23 +81,4 @@ function holdsUnits({ cells }: Row, { columns }: Header): boolean {
   const filled = known.map(({ index }) => String(cells[index] ?? "")).filter((cell) => !/^[-–]?$/.test(cell));
   const units = filled.filter(isUnit);
   return 2 * units.length > filled.length && filled.every((cell) => isUnit(cell) || !/\d/.test(cell));
-}
-
-function columnsOf(names: readonly string[], { columns = {} }: TableOptions): Column[] {
-  const mapped = Object.entries(columns) as [Field, string][];
-  const given = names.map((name) =>
-    name === "" ? undefined : mapped.find(([, header]) => plain(header) === plain(name))?.[0],
-  );
-  const certain = names.map((name, index) => {
-    const guess = name === "" ? undefined : fieldOf(name);
-    return given[index] ?? (given.includes(guess) ? undefined : guess);
-  });
-  const taken = new Set(certain);
-  if (taken.has("earliest") || taken.has("latest")) taken.add("time");
-  return names.flatMap((header, index) => {
-    const loose = certain[index] || header === "" ? undefined : looseFieldOf(header);
-    const field = certain[index] ?? (taken.has(loose) ? undefined : loose);
-    taken.add(field);
-    return field ? [{ index, header, field, unit: unitOf(field, header), isLoose: !certain[index] }] : [];
-  });
 }

@@ -1,9 +1,24 @@
+import type { BadRowCause, Need } from "../logs/report.js";
 import type { TableOptions } from "./options.js";
 import type { Cell } from "./sheet.js";
 
 /** A cell that cannot be read; the message is the cause. No `Error`, as a stack for each of a million would be slow. */
 export class BadCell {
-  constructor(readonly message = "") {}
+  constructor(
+    readonly message = "",
+    /** Where its column does not tell. */
+    readonly cause?: BadRowCause,
+  ) {}
+}
+
+/** A cell that can be read in two ways. That makes no row bad: an option settles it. */
+export class OpenQuestion extends BadCell {
+  constructor(
+    message: string,
+    readonly need: Need,
+  ) {
+    super(message);
+  }
 }
 
 type Mark = NonNullable<TableOptions["decimal"]>;
@@ -60,7 +75,10 @@ export function readNumber(cell: Cell, table: { readonly decimal: Mark | undefin
   const used = markShown(text) ?? mark;
   if (used === undefined && TWO_WAYS.test(text)) {
     const [decimal, thousands] = [text.replace(",", "."), text.replace(/[.,]/, "")];
-    throw new BadCell(`"${cell}" could be ${decimal} or ${thousands}; give --decimal point or --decimal comma`);
+    throw new OpenQuestion(
+      `"${cell}" could be ${decimal} or ${thousands}; give --decimal point or --decimal comma`,
+      "decimal",
+    );
   }
   const digits = used && GROUPED[used].test(text) ? text.replaceAll(used === "point" ? "," : ".", "") : text;
   const value = NUMBER.test(digits) ? Number(digits.replace(",", ".")) : Number.NaN;

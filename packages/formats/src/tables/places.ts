@@ -1,6 +1,5 @@
-import { InputError, type Point } from "@sarp/model";
+import type { Point } from "@sarp/model";
 import type { Matrix } from "../matrices/matrix.js";
-import type { Field } from "./fields.js";
 import { BadCell, readDegrees } from "./numbers.js";
 import type { Cell } from "./sheet.js";
 import type { Table } from "./table.js";
@@ -8,8 +7,9 @@ import type { Table } from "./table.js";
 /** How the tables say where: by latitude and longitude, by x and y, or by a matrix's own numbers or labels. */
 export type Geometry = "degrees" | "plane" | "matrix";
 export type Side = "from" | "to";
+export const SIDES: readonly Side[] = ["from", "to"];
 
-const AXES = {
+export const AXES = {
   degrees: { from: ["from_lat", "from_lon"], to: ["to_lat", "to_lon"] },
   plane: { from: ["from_x", "from_y"], to: ["to_x", "to_y"] },
   matrix: { from: ["from"], to: ["to"] },
@@ -24,18 +24,10 @@ const PAIR = new RegExp(
 );
 
 export const isWkt = (cell: Cell): boolean => WKT.test(String(cell));
-const isPoint = (cell: Cell): boolean =>
+export const isPoint = (cell: Cell): boolean =>
   isWkt(cell) || (PAIR.test(String(cell)) && /\d[.,]\d.*\d[.,]\d/.test(String(cell)));
 
-/** Two fields for coordinates; one for a name, or for a whole point in one cell. */
-export function placeFields(table: Table, geometry: Geometry, side: Side): readonly Field[] {
-  const fields = AXES[geometry][side];
-  return geometry === "degrees" && !fields.some((field) => table.has(field)) && holdsPoints(table, side)
-    ? [side]
-    : fields;
-}
-
-function holdsPoints(table: Table, side: Side): boolean {
+export function holdsPoints(table: Table, side: Side): boolean {
   return table.has(side) && table.rows.some((row) => isPoint(table.cell(row, side) ?? ""));
 }
 
@@ -46,12 +38,7 @@ export function geometryOf(tables: readonly Table[], matrix: Matrix | undefined)
   if (count("degrees") + count("plane") > 0 || count("matrix") === 0)
     return count("plane") > count("degrees") ? "plane" : "degrees";
   if (tables.some((table) => holdsPoints(table, "from")) && !matrix?.labels?.some(isPoint)) return "degrees";
-  if (matrix || tables.every(({ rows }) => rows.length === 0)) return "matrix";
-  const table = tables.find((some) => some.has("from") || some.has("to")) as Table;
-  const cause =
-    "the table names its places, and gives no coordinates; give the distances between them with --matrix FILE, " +
-    "or add columns from_lat, from_lon, to_lat and to_lon";
-  throw new InputError([table.fault(table.header.row, table.has("from") ? "from" : "to", cause)]);
+  return "matrix";
 }
 
 /** WKT puts longitude first. A bare pair has latitude first, unless its header or its letters say otherwise. */

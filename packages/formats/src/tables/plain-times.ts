@@ -1,10 +1,9 @@
 import { formatClock } from "@sarp/model";
 import { DAY, dayNumber, isNumbered, LAST_NUMBERED_DAY, type Moment, nameOfDay } from "./calendar.js";
-import { BadCell } from "./numbers.js";
+import { BadCell, OpenQuestion } from "./numbers.js";
 import type { Cell } from "./sheet.js";
-import type { TimeUnit } from "./units.js";
+import { MINUTES_IN, type TimeUnit } from "./units.js";
 
-const MINUTES_IN = { minutes: 1, hours: 60, days: DAY, seconds: 1 / 60, milliseconds: 1 / 60_000 };
 const SPREADSHEET_DAYS_BEFORE_1970 = 25_569;
 /** Unix seconds from 1973 on; no plan has this many minutes. */
 const LEAST_STAMP = 1e8;
@@ -97,7 +96,7 @@ export function readStamp(cell: Cell, value: number, tell: (note: string) => voi
 }
 
 export function readPlainTime(cell: Cell, value: number, { unit, hasBareHours, question }: Reading): Moment {
-  if (question && value !== 0) throw new BadCell(`"${cell}" could be minutes or ${question}`);
+  if (question && value !== 0) throw new OpenQuestion(`"${cell}" could be minutes or ${question}`, "timeUnit");
   if (unit === "minutes") return { minutes: value };
   if (unit === "hhmm") {
     const isHours =

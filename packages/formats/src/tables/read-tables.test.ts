@@ -135,6 +135,8 @@ it("reports all slips together, each with its row and column", async () => {
     "day.csv: row 7, column 3 (from_lat): a latitude is within ±90, not 152.5; are latitude and longitude swapped?",
     "day.csv: row 7, column 5 (to_lat): is empty",
     "day.csv: row 7, column 9 (size): must be at least 0, not -1",
+    expect.stringContaining("day.csv: 3 of 6 rows are bad"),
+    expect.stringContaining("--skip-bad-rows"),
   ]);
 });
 

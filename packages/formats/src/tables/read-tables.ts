@@ -1,78 +1,71 @@
-import { DEFAULTS, type Fault, InputError, type Instance, type Point } from "@sarp/model";
-import type { InputFile } from "../decode.js";
+import { DEFAULTS, InputError, type Instance, type Point } from "@sarp/model";
 import { nameOf } from "../instance.js";
-import { assertCounts, assertFewEnoughTrips, LIMITS } from "../limits.js";
-import type { Matrix } from "../matrices/matrix.js";
+import type { Opened } from "../large/open-file.js";
+import { assertCounts, assertRowCount, LIMITS } from "../limits.js";
+import { byCause, countBadRows, type TableFault } from "../logs/bad-rows.js";
+import { adviceOnDays } from "../logs/days.js";
+import { refusal } from "../logs/refusal.js";
+import type { DayCount, LogReport } from "../logs/report.js";
+import { TableError } from "../logs/table-error.js";
+import { Tally } from "../logs/tally.js";
 import { withMatrix } from "../matrices/with-matrix.js";
 import { type Assembly, assemble } from "./assemble.js";
 import { DAY, nameOfDay } from "./calendar.js";
-import { EntryReader } from "./entries.js";
-import { type Entry, faultAt } from "./entry.js";
-import { checkDegrees } from "./far-off.js";
-import type { Kind } from "./fields.js";
+import type { Entry } from "./entry.js";
 import { unlistedVehicles, widen } from "./fleet.js";
-import { findHeader } from "./header.js";
-import { countVehicles, kindOf, settleKind } from "./kinds.js";
-import type { TableOptions } from "./options.js";
-import { geometryOf } from "./places.js";
-import { readSheets } from "./read-sheets.js";
+import { countVehicles, settleKind } from "./kinds.js";
+import type { Maps } from "./locator.js";
+import { type SiftedTable, siftTables } from "./open-tables.js";
+import type { TableFile, TableOptions } from "./options.js";
+import { type KindedTable, readRows } from "./read-rows.js";
 import { Remarks } from "./remarks.js";
-import { nameOfSheet } from "./sheet.js";
-import { assertMapping, Table } from "./table.js";
+import type { Row } from "./sheet.js";
+import { Table } from "./table.js";
 import { Timeline } from "./timeline.js";
-import { TimeReader } from "./times.js";
-import { remarkOnCells, remarkOnLoadUnits, remarkOnTable } from "./unused.js";
-
-export interface TableFile extends InputFile {
-  /** What its rows are, when it has no kind column. Otherwise its rows and names tell, or it holds rides. */
-  readonly kind?: Kind;
-}
 
 export interface Tabled {
   readonly instance: Instance;
   readonly notes: string[];
+  readonly log?: LogReport;
   /** Lets the vehicles without a shift of their own serve rides around midnight. Call it once the speed is settled. */
   widen(instance: Instance): Instance;
 }
 
-interface KindedTable {
-  readonly table: Table;
-  /** Of every row, unless a column gives each row its own. */
-  readonly kind: Kind | undefined;
-}
-
+/** With a `fleet` of "none", the tables are a log that needs no vehicles. */
 export async function readTables(
-  files: readonly TableFile[],
-  options: TableOptions,
-  fleet: number | "min" | undefined,
-  matrix?: Matrix,
+  files: readonly Opened<TableFile>[],
+  given: TableOptions,
+  fleet: number | "min" | "none" | undefined,
+  maps: Maps,
 ): Promise<Tabled> {
   const source = files[0].name;
   const remarks = new Remarks();
-  const kinded: KindedTable[] = [];
-  for (const file of files) kinded.push(...(await tablesIn(file, files.length === 1, options, remarks)));
-  const tables = kinded.map(({ table }) => table);
-  assertMapping(options, tables);
-  assertWithinLimits(kinded, source);
-  const geometry = geometryOf(tables, matrix);
-  const times = new TimeReader(tables, options, remarks);
-  const faults: Fault[] = [];
-  const listed = kinded.flatMap(({ table, kind }) => {
-    const reader = new EntryReader(table, kind, geometry, times, faults);
-    const entries = table.rows.map((row) => reader.read(row)).filter((entry) => entry !== undefined);
-    remarkOnTable(table, geometry, remarks);
-    remarkOnCells(table, entries, geometry, remarks);
-    return entries;
+  const { tables, days, sieve } = await siftTables(files, given, remarks);
+  const options = { ...given, dateOrder: sieve.order };
+  const daysLeft = sieve.chosen === undefined ? days : [];
+  const kinded = advising(daysLeft, source, () => {
+    const held = tables.map((table) => kindedTable(table, rowsHeld(table), options, remarks));
+    if (!options.skipBadRows) assertWithinLimits(held, source);
+    return held;
   });
-  remarkOnLoadUnits(tables, remarks);
-  const entries =
-    faults.length > 0 ? listed : listed.concat(unlistedVehicles(listed, geometry, options, fleet, source));
-  if (geometry === "degrees") checkDegrees(entries, faults, remarks);
+  const tally = new Tally();
+  const reading = { ...maps, options, isLog: fleet === "none", hasSeveralDays: days.length > 1, remarks, tally };
+  const { locator, entries: listed, faults } = readRows(kinded, reading);
+  const { geometry } = locator;
+  const log = tally.report(days, locator.isByRoad, (note) => remarks.add(`${source}: ${note}`));
+  advising(daysLeft, source, () =>
+    assertCounts({ requests: log.passengers + log.parcels, vehicles: log.vehicles }, source),
+  );
+  if (faults.length === 0 && listed.length === 0) faults.push(nothingLeft(log));
+  const unlisted = fleet === "none" ? [] : unlistedVehicles(listed, locator, options, fleet, faults);
+  const isThinned = sieve.chosen !== undefined || (options.skipBadRows && log.badRows.length > 0);
+  const entries = [...(isThinned ? withRowsAsIds(listed, remarks) : listed), ...unlisted];
   const timeline = new Timeline(entries, faults, remarks);
   const { parts, places } = assemble(entries, timeline, faults, remarks);
-  if (faults.length > 0) throw new InputError(inReadingOrder(faults), source);
+  if (faults.length > 0) throw refusal(faults, log, options.day === undefined, source);
 
-  remarkOnDays(timeline, parts, source, remarks);
+  remarkOnFilters(log, options.day, source, remarks);
+  remarkOnDays(timeline, parts, days, source, remarks);
   const instance: Instance = {
     name: nameOf(source),
     travel: { metric: geometry === "degrees" ? "haversine" : "euclidean", speed: DEFAULTS.speed },
@@ -81,36 +74,29 @@ export async function readTables(
     locations: geometry === "matrix" ? [] : (places as Point[]),
     ...parts,
   };
-  const positions = matrix && geometry === "matrix" ? positionsIn(matrix, places as string[], entries) : undefined;
   return {
-    instance: matrix ? withMatrix(instance, matrix, positions) : instance,
+    instance: maps.matrix ? withMatrix(instance, maps.matrix, locator.positionsOf(places)) : instance,
     notes: remarks.list(),
+    log,
     widen: (final) => widen(final, ({ window }) => window === timeline.days),
   };
 }
 
-async function tablesIn(
-  file: TableFile,
-  isOnlyFile: boolean,
+export function kindedTable(
+  { stream, top, setting }: SiftedTable,
+  rows: readonly Row[],
   options: TableOptions,
   remarks: Remarks,
-): Promise<KindedTable[]> {
-  if (typeof file.content === "string" && file.kind !== "vehicle") assertFewEnoughTrips(file.content, file.name);
-  const tables = (await readSheets(file)).flatMap((sheet) => {
-    const header = findHeader(sheet, options);
-    if (!header && sheet.rows.length > 0)
-      remarks.add(`${nameOfSheet(sheet)}: not used, as it has no header that sarp knows`);
-    if (sheet.rows.length === 0 && kindOf(sheet.title ?? "")) remarks.add(`${nameOfSheet(sheet)}: is empty`);
-    return header ? [new Table(sheet, header, options)] : [];
-  });
-  const isAloneInFile = tables.length === 1;
-  const setting = { given: file.kind, isAloneInFile, isOnlyTable: isAloneInFile && isOnlyFile };
-  if (tables.length > 0) return tables.map((table) => ({ table, kind: settleKind(table, setting, remarks) }));
-  const example = "kind, id, from_lat, from_lon, to_lat, to_lon, time";
-  throw new InputError(
-    `found no header row such as "${example}"; name other headers with --column FIELD=HEADER`,
-    file.name,
-  );
+): KindedTable {
+  const table = new Table({ ...stream.top, rows }, top.header, options);
+  return { table, kind: settleKind(table, setting, remarks) };
+}
+
+function rowsHeld({ rows, count, kind, top }: SiftedTable): readonly Row[] {
+  if (rows) return rows;
+  assertRowCount(count + 1, top.name);
+  assertCounts(kind === "vehicle" ? { requests: 0, vehicles: count } : { requests: count, vehicles: 0 }, top.name);
+  throw new Error("rows within the limits were not held");
 }
 
 /** Before any row is read. */
@@ -121,39 +107,60 @@ function assertWithinLimits(tables: readonly KindedTable[], source: string): voi
   assertCounts({ requests: rows - vehicles, vehicles }, source);
 }
 
-function remarkOnDays(
-  { firstDay, days }: Timeline,
-  { passengers }: Assembly["parts"],
+/** Where a limit is passed, one day of several may still fit. */
+function advising<Value>(days: readonly DayCount[], source: string, withinLimits: () => Value): Value {
+  try {
+    return withinLimits();
+  } catch (error) {
+    if (!(error instanceof InputError) || days.length < 2) throw error;
+    const faults = [...error.faults, { cause: adviceOnDays(days, false) }];
+    throw new TableError(faults, error.source ?? source, { needs: ["day"], days });
+  }
+}
+
+function nothingLeft({ rows, badRows }: LogReport): TableFault {
+  if (rows === 0) return { cause: "there are no rows under the header" };
+  const [{ source, place, cause }] = badRows[0].examples;
+  return { source, place, cause: `${cause}; and no row is left, as all are bad: ${byCause(badRows)}` };
+}
+
+/** Counting the rides that are left would give ids that lead nowhere in the log. */
+function withRowsAsIds(entries: readonly Entry[], remarks: Remarks): readonly Entry[] {
+  const [table, ...others] = new Set(entries.filter(({ kind }) => kind === "passenger").map((entry) => entry.table));
+  if (!table || others.length > 0 || table.has("id")) return entries;
+  remarks.add(`${table.name}: each ride's id is the number of its row`);
+  return entries.map((entry) => (entry.kind === "passenger" ? { ...entry, id: String(entry.row?.number) } : entry));
+}
+
+function remarkOnFilters(
+  { days, rows, badRows }: LogReport,
+  day: string | undefined,
   source: string,
   remarks: Remarks,
 ): void {
-  if (firstDay !== undefined && days.latest > DAY)
+  const others = days.filter((some) => some.day !== day).reduce((sum, some) => sum + some.rows, 0);
+  if (day === "fold" && days.length > 1) remarks.add(`${source}: ${days.length} days are laid over one`);
+  else if (day !== undefined && days.length > 1)
+    remarks.add(`${source}: takes ${day}, and leaves out ${others} rows of other days`);
+  if (badRows.length > 0)
+    remarks.add(`${source}: leaves out ${countBadRows(badRows)} of ${rows} rows as bad: ${byCause(badRows)}`);
+}
+
+function remarkOnDays(
+  { firstDay, days: { latest } }: Timeline,
+  { passengers }: Assembly["parts"],
+  days: readonly DayCount[],
+  source: string,
+  remarks: Remarks,
+): void {
+  if (firstDay !== undefined && latest > DAY)
     remarks.add(`times count from midnight on ${nameOfDay(firstDay)}, and run on past 24:00`);
   const first = passengers.reduce((least, { window }) => Math.min(least, window.latest), Infinity);
   const last = passengers.reduce((most, { window }) => Math.max(most, window.earliest), -Infinity);
-  if (!(last - first >= DAY)) return;
   const span = Math.floor(last / DAY) - Math.floor(first / DAY) + 1;
-  remarks.add(
-    `${source}: the rides span ${span} days, but a vehicle works only one shift, so each day takes vehicles of its own; ` +
-      "to size a fleet, give one day's rows at a time",
-  );
-}
-
-function positionsIn({ labels, distances }: Matrix, places: readonly string[], entries: readonly Entry[]): number[] {
-  const known = new Map((labels ?? distances.map((_, index) => String(index))).map((label, index) => [label, index]));
-  const hint = labels ? "a label of the matrix" : `a position in the matrix, from 0 to ${distances.length - 1}`;
-  const unknown = new Set<unknown>(places.filter((place) => !known.has(place)));
-  const faults = entries.flatMap((entry) =>
-    (["from", "to"] as const).flatMap((side) =>
-      unknown.delete(entry[side]) ? [faultAt(entry, side, `"${entry[side]}" is not ${hint}`)] : [],
-    ),
-  );
-  if (faults.length > 0) throw new InputError(faults);
-  return places.map((place) => known.get(place) as number);
-}
-
-function inReadingOrder(faults: readonly Fault[]): Fault[] {
-  const { compare } = new Intl.Collator("en", { numeric: true });
-  const once = new Map(faults.map((fault) => [`${fault.source} ${fault.place} ${fault.cause}`, fault]));
-  return [...once].sort(([a], [b]) => compare(a, b)).map(([, fault]) => fault);
+  if (last - first >= DAY)
+    remarks.add(
+      `${source}: the rides span ${span} days, but a vehicle works only one shift, so each day takes vehicles of its own`,
+    );
+  if (span > 1 && days.length > 1) remarks.add(`${source}: ${adviceOnDays(days)}`);
 }

@@ -2,7 +2,7 @@
 export type Cell = string | number;
 
 export interface Row {
-  /** As a spreadsheet shows it, from 1. */
+  /** As a spreadsheet shows it, from 1. A header that is no row of its file has 0. */
   readonly number: number;
   readonly cells: readonly Cell[];
   /** By column, why a workbook's cell has no value: it holds an error, or a formula that was never computed. */
@@ -20,6 +20,24 @@ export interface Sheet {
   readonly isHidden?: boolean;
   /** By column, what a workbook does to it that its cells do not show. */
   readonly columnNotes?: ReadonlyMap<number, string>;
+}
+
+/** So many rows are enough to tell what a table's columns are. */
+export const TOP_ROWS = 1000;
+
+/** Decides on each row before it is held. */
+export interface RowFilter {
+  /** The only ones that `keeps` looks at. */
+  readonly columns: readonly number[];
+  keeps(cellAt: (column: number) => Cell, number: number): boolean;
+}
+
+/** A sheet that is read some rows at a time. */
+export interface RowStream {
+  /** With only its first rows. */
+  readonly top: Sheet;
+  /** From the first row again, at each call. */
+  rows(filter?: RowFilter): AsyncIterable<readonly Row[]>;
 }
 
 /** Up to the last cell that holds something. */

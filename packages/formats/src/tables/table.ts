@@ -1,6 +1,9 @@
 import { type Fault, InputError } from "@sarp/model";
-import { FIELDS, type Field, plain } from "./fields.js";
-import type { Column, Header } from "./header.js";
+import type { TableFault } from "../logs/bad-rows.js";
+import type { BadRowCause } from "../logs/report.js";
+import { type Column, indexNamed } from "./columns.js";
+import { FIELDS, type Field, isLogField } from "./fields.js";
+import type { Header } from "./header.js";
 import { decimalMark } from "./numbers.js";
 import type { TableOptions } from "./options.js";
 import { type Cell, filledLength, nameOfSheet, type Row, type Sheet } from "./sheet.js";
@@ -34,7 +37,7 @@ export class Table {
       // Files joined end to end repeat their header.
       if (row.number <= header.row.number || (row.cells[0] === titles[0] && row.cells.join() === titles.join()))
         continue;
-      const reason = row === header.unitRow ? "gives the units" : this.whyNotAnEntry(row);
+      const reason = row.number === header.unitRow?.number ? "gives the units" : this.whyNotAnEntry(row);
       if (reason) this.skipped.push({ row, reason });
       else this.rows.push(row);
     }
@@ -44,7 +47,7 @@ export class Table {
   /** Looked for only when a number needs it. */
   get decimal(): TableOptions["decimal"] {
     if (!this.mark) {
-      const numeric = this.columns.filter(({ field }) => !TEXT_FIELDS.includes(field));
+      const numeric = this.columns.filter(({ field }) => !TEXT_FIELDS.includes(field) && !isLogField(field));
       this.mark = { decimal: this.options.decimal ?? decimalMark(this.cellsIn(numeric), this.sheet.delimiter) };
     }
     return this.mark.decimal;
@@ -84,10 +87,15 @@ export class Table {
     const column = typeof at === "string" ? ((row && this.filled(row, at)) ?? this.columnsOf(at)[0]) : at;
     const parts = [
       title && `sheet ${title}`,
-      row && `row ${row.number}`,
-      column && `column ${column.index + 1} (${column.header})`,
+      row?.number && `row ${row.number}`,
+      column && `column ${column.index + 1}${column.header && ` (${column.header})`}`,
     ];
     return { source, place: parts.filter(Boolean).join(", "), cause };
+  }
+
+  /** The same, for a fault that leaving the row out would mend. */
+  badRow(row: Row, at: Field | Column | undefined, text: string, cause: BadRowCause): TableFault {
+    return { ...this.fault(row, at, text), bad: { cause, row, headers: this.header.names } };
   }
 
   /** A row of totals may add up the coordinates too, and then looks like an entry. */
@@ -106,7 +114,7 @@ export class Table {
   private whyNotAnEntry(row: Row): string | undefined {
     let [labels, amounts, others] = [0, 0, 0];
     for (const column of this.columns) {
-      if (!fills(row, column)) continue;
+      if (!fills(row, column) || isLogField(column.field)) continue;
       if (AMOUNT_FIELDS.includes(column.field)) amounts++;
       else if (column.field === "kind" || column.field === "id") labels++;
       else if (++others > 1) return undefined;
@@ -132,7 +140,13 @@ export function fills({ cells }: Row, { index, field }: Column): boolean {
 export function assertMapping({ columns = {} }: TableOptions, tables: readonly Table[]): void {
   for (const [field, header] of Object.entries(columns)) {
     if (!FIELDS.includes(field as Field)) throw new InputError(`--column: ${field} is not one of ${FIELDS.join(", ")}`);
-    if (tables.some((table) => table.columns.some((column) => plain(column.header) === plain(header)))) continue;
-    throw new InputError(`--column ${field}: no column is headed "${header}"`, tables[0]?.sheet.source);
+    if (header === "" || tables.some((table) => table.columnsOf(field as Field).some(({ isGiven }) => isGiven)))
+      continue;
+    const isThere = tables.some((table) => indexNamed(table.header.names, header) >= 0);
+    const lack = /^\d+$/.test(header)
+      ? `there is no column ${header}; they count from 1`
+      : `no column is headed "${header}"`;
+    const cause = isThere ? `column ${header} is given for another field too` : lack;
+    throw new InputError(`--column ${field}: ${cause}`, tables[0]?.sheet.source);
   }
 }

@@ -1,6 +1,7 @@
 import { dayNumber, type Moment } from "./calendar.js";
-import { isMoment } from "./fields.js";
-import type { Column } from "./header.js";
+import type { Column } from "./columns.js";
+import { dateOrderOf, isPlaceholder, readDate, withoutWeekday } from "./dates.js";
+import { type Field, isMoment } from "./fields.js";
 import { BadCell, readNumber } from "./numbers.js";
 import type { TableOptions } from "./options.js";
 import {
@@ -17,15 +18,12 @@ import type { Cell } from "./sheet.js";
 import type { Table } from "./table.js";
 import { timeUnitOf } from "./units.js";
 
-const MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split(" ");
-const YEAR_FIRST = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?!\d)/;
-const YEAR_LAST = /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)(?!\d)/;
-const MONTH_NAMED = /^(?:(\d\d?)\.?[- ]([a-z]{3,9})\.?|([a-z]{3,9})\.? (\d\d?)),?[- ](\d{4}|\d\d)(?!\d)/i;
 /** The way most logs write it, which is read in one step. */
 const COMMON_TIME = /^(?:(\d{4})-(\d\d)-(\d\d)[T ])?(\d\d):([0-5]\d)(?::([0-5]\d))?$/;
-const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i;
 const CLOCK =
   /^(\d{1,3})(?:[:h.](\d\d)(?:[:.](\d\d(?:[.,]\d+)?))?|h)?\s*(?:([ap])\.?\s?m\.?)?\s*(z|utc|gmt|[-+]\d\d(?::?\d\d)?)?$/i;
+/** A zone's name, alone or after its offset. The clock time is taken as it stands. */
+const ZONE_NAME = /(?<=[-+]\d\d:?\d\d) +([a-z]{3,5}|[-+]\d+)$| +([ecmp][sd]t|[cew]es?t|[bijk]st|ae[sd]t)$/i;
 
 interface TimeColumn {
   readonly table: Table;
@@ -69,10 +67,18 @@ export class TimeReader {
     const known = this.known.get(column) as Map<Cell, Moment>;
     let moment = known.get(cell);
     if (!moment) {
-      moment = isPlainNumber(cell) ? this.readNumber(cell, table, column) : this.readText(cell as string, column);
+      moment = isPlainNumber(cell) ? this.readNumber(cell, table, column) : this.readText(cell as string, column.field);
       known.set(cell, moment);
     }
     return moment;
+  }
+
+  /** Reads a cell of a column that gives no evidence itself, as the table's times are read. */
+  readLike(cell: Cell, table: Table): Moment {
+    if (!isPlainNumber(cell)) return this.readText(cell as string);
+    const value = readNumber(cell, table);
+    const reading = this.readings.get(table.columnsOf("time")[0] ?? table.columnsOf("earliest")[0]);
+    return readStamp(cell, value, () => {}) ?? (reading ? readPlainTime(cell, value, reading) : {});
   }
 
   /** The flag outranks a header. The columns for which neither gives a unit are judged together. */
@@ -105,52 +111,27 @@ export class TimeReader {
     );
   }
 
-  private readText(cell: string, { field }: Column): Moment {
+  private readText(cell: string, field?: Field): Moment {
     const [, year, month, date, hour, minute, second = 0] = COMMON_TIME.exec(cell) ?? [];
     if (hour) {
-      const day = year ? dayNumber(cell, year, Number(month), date) : undefined;
+      const day = year ? unlessPlaceholder(cell, dayNumber(cell, year, Number(month), date)) : undefined;
       return { minutes: Number(hour) * 60 + Number(minute) + Number(second) / 60, day, offset: undefined };
     }
-    const text = cell.normalize("NFKC").replace(WEEKDAY, "");
-    const [day, length] = this.readDate(text) ?? [undefined, 0];
+    const text = withoutWeekday(cell);
+    const [day, length] = readDate(text, this.dateOrder) ?? [undefined, 0];
     const rest = text.slice(length).replace(/^(T|,?\s*)/, "");
+    if (day !== undefined) unlessPlaceholder(cell, day);
     if (rest === "" && day !== undefined) return { day };
-    const clock = readClock(rest);
+    const clock = readClock(rest.replace(ZONE_NAME, ""));
     if (clock) return { minutes: clock.minutes, day, offset: clock.offset };
     if (field === "date") throw new BadCell(`"${cell}" is not a date; write it as 2026-03-02`);
     throw new BadCell(`"${cell}" is not a time; write minutes, 08:30, 8:30 PM or 2026-03-02 08:30`);
   }
-
-  private readDate(text: string): [day: number, length: number] | undefined {
-    const iso = YEAR_FIRST.exec(text);
-    if (iso) return [dayNumber(text, iso[1], Number(iso[2]), iso[3]), iso[0].length];
-    const named = MONTH_NAMED.exec(text);
-    if (named) {
-      const month = MONTHS.indexOf((named[2] ?? named[3]).slice(0, 3).toLowerCase()) + 1;
-      return [dayNumber(text, named[5], month, named[1] ?? named[4]), named[0].length];
-    }
-    const [whole, first, , second, year] = YEAR_LAST.exec(text) ?? [];
-    if (!whole) return undefined;
-    if (!this.dateOrder())
-      throw new BadCell(`in "${text}" the day or the month could be first; give --date-order dmy or mdy`);
-    const [day, month] = this.dateOrder() === "dmy" ? [first, second] : [second, first];
-    return [dayNumber(text, year, Number(month), day), whole.length];
-  }
 }
 
-function dateOrderOf(cells: readonly string[]): TableOptions["dateOrder"] {
-  const texts = cells.map((cell) => cell.replace(WEEKDAY, ""));
-  const dates = texts.flatMap((text) => {
-    const [, first, mark, second, year] = YEAR_LAST.exec(text) ?? [];
-    return year ? [{ first: Number(first), mark, second: Number(second), year }] : [];
-  });
-  if (dates.some(({ first, mark }) => first > 12 || mark === ".")) return "dmy";
-  if (dates.some(({ second }) => second > 12)) return "mdy";
-  // With a single date, the order changes no time.
-  const isOneDate = new Set(dates.map(({ first, second, year }) => `${first} ${second} ${year}`)).size === 1;
-  const isOtherDate = (text: string): boolean =>
-    YEAR_FIRST.test(text) || MONTH_NAMED.test(text) || /^(\d{8}|[3-7]\d{4})/.test(text);
-  return isOneDate && !texts.some(isOtherDate) ? "dmy" : undefined;
+function unlessPlaceholder(cell: string, day: number): number {
+  if (isPlaceholder(day)) throw new BadCell(`"${cell}" stands for a time that is not known`);
+  return day;
 }
 
 export function readClock(text: string): Moment | undefined {

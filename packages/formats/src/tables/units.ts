@@ -1,8 +1,12 @@
 import { KM_PER_MILE } from "../matrices/matrix.js";
+import { DAY } from "./calendar.js";
 import type { Field } from "./fields.js";
+import { wordsOf } from "./header-words.js";
 import type { TableOptions } from "./options.js";
 
 export type TimeUnit = NonNullable<TableOptions["timeUnit"]> | "milliseconds";
+
+export const MINUTES_IN = { minutes: 1, hours: 60, days: DAY, seconds: 1 / 60, milliseconds: 1 / 60_000 };
 
 const says = (header: string, units: string): boolean => new RegExp(`[^a-z](${units})([^a-z]|$)`, "i").test(header);
 
@@ -25,13 +29,23 @@ const KM_IN: readonly (readonly [km: number, units: string])[] = [
   [0.0003048, "ft|feet"],
 ];
 
-/** What to multiply a length or a duration by, for the unit that its header names. */
+/** What to multiply a length or a duration by, for the unit that its header names. A log's may name none: NaN. */
 export function unitOf(field: Field, header: string): number {
+  if (field === "distance" || field === "duration") return loggedUnitOf(field, ` ${wordsOf(header).join(" ")}`);
   if (field === "max_duration") {
     if (says(header, "h|hr|hrs") || /hours/i.test(header)) return 60;
     return timeUnitOf(header) === "seconds" ? 1 / 60 : 1;
   }
   return (/_[xy]$/.test(field) && KM_IN.find(([, units]) => says(header, units))?.[0]) || 1;
+}
+
+function loggedUnitOf(field: "distance" | "duration", words: string): number {
+  if (field === "distance") {
+    if (says(words, "kms?|kilomet(re|er)s")) return 1;
+    return KM_IN.find(([, units]) => says(words, units))?.[0] ?? Number.NaN;
+  }
+  const unit = timeUnitOf(words);
+  return unit && unit !== "hhmm" ? MINUTES_IN[unit] : Number.NaN;
 }
 
 const UNIT =

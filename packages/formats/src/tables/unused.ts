@@ -1,18 +1,20 @@
+import type { Column } from "./columns.js";
 import { type Entry, FIELDS_OF, faultAt } from "./entry.js";
 import type { Field, Kind } from "./fields.js";
-import type { Column } from "./header.js";
-import { type Geometry, isWkt, placeFields } from "./places.js";
+import type { Locator } from "./locator.js";
+import { isWkt } from "./places.js";
+import { isLog } from "./refine-header.js";
 import { asText, type Remarks } from "./remarks.js";
-import type { Row } from "./sheet.js";
+import { type Row, TOP_ROWS } from "./sheet.js";
 import { fills, type Table } from "./table.js";
 import { ownUnitOf, timeUnitOf } from "./units.js";
 
 const PLACE_FIELD = /^(from|to)(_|$)/;
 
 /** Tells what a table holds that the instance will not, and what the instance will hold that a look would miss. */
-export function remarkOnTable(table: Table, geometry: Geometry, remarks: Remarks): void {
+export function remarkOnTable(table: Table, locator: Locator, remarks: Remarks): void {
   const { name, sheet, header, rows } = table;
-  const places = [...placeFields(table, geometry, "from"), ...placeFields(table, geometry, "to")];
+  const places = [...locator.fieldsOf(table, "from"), ...locator.fieldsOf(table, "to")];
   const used = table.columns.filter(({ field }) => !PLACE_FIELD.test(field) || places.includes(field));
   const onColumn = (column: Column, note: string): void => remarks.add(asText(table.fault(undefined, column, note)));
   const onRow = (row: Row, note: string): void =>
@@ -22,9 +24,12 @@ export function remarkOnTable(table: Table, geometry: Geometry, remarks: Remarks
   else if (sheet.isHidden) remarks.add(`${name}: is hidden, and is planned all the same; delete it to leave it out`);
   const unused = unusedHeaders(table, used);
   if (unused.length > 0) remarks.add(`${name}: columns not used: ${unused.join(", ")}`);
-  const loose = used.filter(({ isLoose }) => isLoose).map(({ header, field }) => `${header} as ${field}`);
-  if (loose.length > 0) remarks.add(`${name}: reads ${loose.join(", ")}`);
-  for (const row of sheet.rows.slice(0, sheet.rows.indexOf(header.row))) {
+  const told = used.filter(
+    ({ isLoose, header, field }) => (isLoose || isLog(table)) && header !== "" && header !== field,
+  );
+  if (told.length > 0)
+    remarks.add(`${name}: reads ${told.map(({ header, field }) => `${header} as ${field}`).join(", ")}`);
+  for (const row of sheet.rows.slice(0, TOP_ROWS).filter(({ number }) => number < header.row.number)) {
     if (row.cells.filter((cell) => /^[-+]?\d/.test(String(cell))).length > 1)
       onRow(row, "not used, as it is above the header");
   }
@@ -36,7 +41,7 @@ export function remarkOnTable(table: Table, geometry: Geometry, remarks: Remarks
   for (const row of 4 * short.length < rows.length ? short : [])
     onRow(row, "has fewer values than the header; those at the end are taken as blank");
   for (const column of used) {
-    const note = sheet.columnNotes?.get(column.index) ?? doubtAbout(column, table, geometry);
+    const note = sheet.columnNotes?.get(column.index) ?? doubtAbout(column, table, locator);
     if (note) onColumn(column, note);
   }
 }
@@ -49,12 +54,23 @@ function unusedHeaders({ header: { names }, rows, sheet }: Table, used: readonly
     for (let index = 0; index < cells.length; index++) if (cells[index] !== "" && !names[index]) nameless.add(index);
   }
   const named = names.filter((name, index) => name !== "" && !used.some((column) => column.index === index));
-  return [...named, ...[...nameless].slice(0, 10).map((index) => `column ${index + 1}`)];
+  return [
+    ...named,
+    ...[...nameless]
+      .filter((index) => !used.some((column) => column.index === index))
+      .slice(0, 10)
+      .map((index) => `column ${index + 1}`),
+  ];
 }
 
-function doubtAbout(column: Column, table: Table, geometry: Geometry): string | undefined {
+function doubtAbout(column: Column, table: Table, locator: Locator): string | undefined {
   const { field, header, unit } = column;
-  if ((field === "from" || field === "to") && geometry === "degrees" && !/lat/i.test(header)) {
+  if (
+    (field === "from" || field === "to") &&
+    locator.geometry === "degrees" &&
+    !locator.isNamed(table, field) &&
+    !/lat/i.test(header)
+  ) {
     const pair = table.cellsIn([column]).find((cell) => !isWkt(cell) && !/[NSEW]/i.test(String(cell)));
     return pair === undefined
       ? undefined
@@ -98,10 +114,19 @@ export function remarkOnLoadUnits(tables: readonly Table[], remarks: Remarks): v
 }
 
 /** Tells of each filled cell that means nothing for its row. */
-export function remarkOnCells(table: Table, entries: readonly Entry[], geometry: Geometry, remarks: Remarks): void {
-  const destination = placeFields(table, geometry, "to");
+export function remarkOnCells(table: Table, entries: readonly Entry[], locator: Locator, remarks: Remarks): void {
+  const destination = locator.fieldsOf(table, "to");
   const foreignTo = (kind: Kind): Column[] => {
-    const own: readonly Field[] = ["kind", "id", "date", ...FIELDS_OF[kind].times, ...FIELDS_OF[kind].amounts];
+    const own: readonly Field[] = [
+      "kind",
+      "id",
+      "date",
+      "status",
+      "cancelled",
+      ...(kind === "passenger" ? (["dropoff_time", "duration", "distance"] as const) : []),
+      ...FIELDS_OF[kind].times,
+      ...FIELDS_OF[kind].amounts,
+    ];
     return table.columns.filter(({ field }) =>
       PLACE_FIELD.test(field) ? kind === "vehicle" && destination.includes(field) : !own.includes(field),
     );

@@ -121,8 +121,8 @@ it("refuses a workbook that has lost a sheet", async () => {
 it.each([
   [zipSync({ "day.csv": strToU8("x,y") }), "this is a zip archive, which sarp does not read; unpack it first"],
   [zipSync({ "word/document.xml": strToU8("") }), "this is a Word or PowerPoint document"],
-  [Buffer.from("PAR1\x15\x04\xe9\xc3\xa9", "latin1"), "this is a Parquet file"],
-  [Buffer.from([0x1f, 0x8b, 8, 0]), "this is a gzip archive"],
+  [Buffer.from("PAR1\x15\x04\xe9\xc3\xa9", "latin1"), "this Parquet file is cut off or damaged"],
+  [Buffer.from([0x1f, 0x8b, 8, 0]), "this gzip archive is cut off or damaged"],
   [Buffer.from("%PDF-1.7\n%\xe2\xe3", "latin1"), "this is a PDF document"],
   ["<html><table><tr><td>id, x, y, time", "this is a web page"],
   ['{ "type": "FeatureCollection", "features": [] }', "this is GeoJSON"],

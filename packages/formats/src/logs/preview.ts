@@ -1,0 +1,45 @@
+import type { Opened } from "../large/open-file.js";
+import type { Field, Kind } from "../tables/fields.js";
+import { findHeader } from "../tables/header.js";
+import { findTable } from "../tables/open-tables.js";
+import type { TableFile, TableOptions } from "../tables/options.js";
+import { streamSheets } from "../tables/read-sheets.js";
+
+const ROWS_SHOWN = 10;
+
+export interface PreviewColumn {
+  /** From 1. As text, it is what the option `columns` takes. */
+  readonly number: number;
+  /** Empty without a header. */
+  readonly header: string;
+  /** What it is taken for, if anything. */
+  readonly field?: Field;
+}
+
+export interface TablePreview {
+  /** The sheet's name, in a workbook. */
+  readonly title?: string;
+  /** Of every row, as far as the first ones show. Absent if a column gives each its own, or no column is known. */
+  readonly kind?: Kind;
+  readonly columns: readonly PreviewColumn[];
+  readonly rows: readonly (readonly (string | number)[])[];
+}
+
+export async function previewSheets(file: Opened<TableFile>, options: TableOptions): Promise<TablePreview[]> {
+  const streams = (await streamSheets(file)).filter(({ top }) => top.rows.length > 0);
+  const headers = streams.map(({ top }) => findHeader(top, options));
+  const isAloneInFile = headers.filter((header) => header !== undefined).length === 1;
+  const setting = { given: file.kind, isAloneInFile, isOnlyTable: isAloneInFile };
+  return streams.map((stream, sheet) => {
+    const header = headers[sheet];
+    const found = header && findTable(stream, header, setting, options);
+    const rows = (found?.top.rows ?? stream.top.rows).slice(0, ROWS_SHOWN).map(({ cells }) => cells);
+    const length = Math.max(header?.names.length ?? 0, ...rows.map((cells) => cells.length));
+    const columns = Array.from({ length }, (_, index) => ({
+      number: index + 1,
+      header: header?.names[index] ?? "",
+      field: found?.top.columns.find((column) => column.index === index)?.field,
+    }));
+    return { title: stream.top.title, kind: found?.kind, columns, rows };
+  });
+}

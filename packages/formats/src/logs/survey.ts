@@ -1,0 +1,84 @@
+import { InputError } from "@sarp/model";
+import type { Opened } from "../large/open-file.js";
+import type { Maps } from "../tables/locator.js";
+import { type SiftedTable, siftTables } from "../tables/open-tables.js";
+import type { TableFile, TableOptions } from "../tables/options.js";
+import { type KindedTable, readRows } from "../tables/read-rows.js";
+import { kindedTable } from "../tables/read-tables.js";
+import { Remarks } from "../tables/remarks.js";
+import type { Row, RowFilter } from "../tables/sheet.js";
+import { refusal } from "./refusal.js";
+import type { LogReport, Need } from "./report.js";
+import { Tally } from "./tally.js";
+
+const ROWS_AT_ONCE = 20_000;
+
+export interface Survey extends LogReport {
+  /** The options that a plan would still take. */
+  readonly needs: readonly Need[];
+  readonly notes: readonly string[];
+}
+
+/** Bad rows, unplaced zones and any number of rows are reported here, where reading for a plan refuses them. */
+export async function surveyTables(
+  files: readonly Opened<TableFile>[],
+  given: TableOptions,
+  maps: Maps,
+): Promise<Survey> {
+  const source = files[0].name;
+  const remarks = new Remarks();
+  const tally = new Tally();
+  const { tables, days, sieve } = await siftTables(files, given, remarks);
+  const options = { ...given, dateOrder: sieve.order, skipBadRows: true };
+  const needs = new Set<Need>();
+  let isByRoad = false;
+  const read = (kinded: readonly KindedTable[], own: Remarks): void => {
+    const reading = { ...maps, options, isLog: true, hasSeveralDays: days.length > 1, remarks: own, tally };
+    const { locator, faults } = readRows(kinded, reading);
+    if (locator.fault) needs.add("places");
+    isByRoad = locator.isByRoad;
+    const others = faults.filter((fault) => fault !== locator.fault);
+    if (others.length > 0)
+      throw refusal(
+        others,
+        tally.report(days, isByRoad, () => {}),
+        options.day === undefined,
+        source,
+      );
+  };
+
+  const held = tables.flatMap((table) => (table.rows ? [kindedTable(table, table.rows, options, remarks)] : []));
+  if (held.length > 0) read(held, remarks);
+  for (const table of tables.filter(({ rows }) => !rows)) {
+    // The first part's notes speak for the rest.
+    let own = remarks;
+    for await (const rows of partsOf(table, sieve.exact(table.top.header))) {
+      read([kindedTable(table, rows, options, own)], own);
+      own = new Remarks();
+    }
+    needs.add("day");
+  }
+  const log = tally.report(days, isByRoad, (note) => remarks.add(`${source}: ${note}`));
+  if (log.rows === 0) throw new InputError("there are no rows under the header", source);
+  if (sieve.isOrderGuessed)
+    remarks.add(`${source}: its only date is read as ${days[0]?.day}; if the month is first, give --date-order mdy`);
+  if (days.length > 1 && given.day === undefined) needs.add("day");
+  if (log.badRows.length > 0 && !given.skipBadRows) needs.add("skipBadRows");
+  if (log.vehicles === 0) needs.add("vehicles");
+  return { ...log, needs: [...needs], notes: remarks.list() };
+}
+
+async function* partsOf({ stream }: SiftedTable, filter: RowFilter): AsyncGenerator<Row[]> {
+  let part: Row[] = [];
+  for await (const rows of stream.rows(filter)) {
+    for (const row of rows) {
+      // A part is handed over only when another row follows, so that none is empty.
+      if (part.length === ROWS_AT_ONCE) {
+        yield part;
+        part = [];
+      }
+      part.push(row);
+    }
+  }
+  yield part;
+}

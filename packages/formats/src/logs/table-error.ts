@@ -1,0 +1,26 @@
+import { type Fault, InputError } from "@sarp/model";
+import type { DayCount, LogReport, Need } from "./report.js";
+
+interface Details {
+  readonly needs: readonly Need[];
+  readonly days?: readonly DayCount[];
+  readonly log?: LogReport;
+  /** What the message lists, in place of all faults. */
+  readonly shown?: readonly Fault[];
+}
+
+/** Tables that cannot be planned as they are, with what a program needs to offer the way on. */
+export class TableError extends InputError {
+  readonly needs: readonly Need[];
+  readonly days: readonly DayCount[];
+  /** Absent if the rows were not read. */
+  readonly log: LogReport | undefined;
+
+  constructor(faults: readonly Fault[] | string, source: string, { needs, days, log, shown }: Details) {
+    super(faults, source);
+    if (shown) this.message = new InputError(shown, source).message;
+    this.needs = needs;
+    this.days = days ?? log?.days ?? [];
+    this.log = log;
+  }
+}

@@ -1,0 +1,45 @@
+import { TableError } from "../logs/table-error.js";
+import { dateIn } from "./dates.js";
+import type { Cell, Sheet } from "./sheet.js";
+
+const CELLS_SHOWN = 30;
+const LONGEST_SHOWN = 30;
+/** No city lies outside these latitudes. */
+const [SOUTHMOST, NORTHMOST] = [-56, 72];
+
+/** The error for a file in which no row is a header. It shows the columns by number, to be mapped so. */
+export function noHeader(sheet: Sheet | undefined, source: string): TableError {
+  const example = "kind, id, from_lat, from_lon, to_lat, to_lon, time";
+  const causes = [`found no header row such as "${example}"; name other headers with --column FIELD=HEADER`];
+  const row = sheet?.rows
+    .slice(0, 10)
+    .reduce((widest, other) => (other.cells.length > widest.cells.length ? other : widest));
+  if (row && row.cells.length > 2) {
+    const cells = row.cells
+      .slice(0, CELLS_SHOWN)
+      .map((cell, index) => `${index + 1}: ${String(cell).slice(0, LONGEST_SHOWN)}`);
+    const guess = guessColumns(row.cells);
+    causes.push(
+      `its columns are ${cells.join(" | ")}`,
+      guess
+        ? `they can be given by number; check that this is right: ${guess}`
+        : "they can be given by number, as in --column time=1; a ride needs time, from_lat, from_lon, to_lat and to_lon",
+    );
+  }
+  return new TableError(
+    causes.map((cause) => ({ cause })),
+    source,
+    { needs: ["columns"] },
+  );
+}
+
+/** For a row with a time and two points. */
+function guessColumns(cells: readonly Cell[]): string | undefined {
+  const time = cells.findIndex((cell) => /\d:\d\d/.test(String(cell)) || dateIn(cell, false));
+  const degrees = [...cells.keys()].filter((index) => /^-?\d{1,3}[.,]\d{3,}$/.test(String(cells[index])));
+  if (time < 0 || degrees.length !== 4) return undefined;
+  const first = Number.parseFloat(String(cells[degrees[0]]));
+  const axes = first < SOUTHMOST || first > NORTHMOST ? ["lon", "lat"] : ["lat", "lon"];
+  const points = degrees.map((index, at) => `--column ${at < 2 ? "from" : "to"}_${axes[at % 2]}=${index + 1}`);
+  return [`--column time=${time + 1}`, ...points].join(" ");
+}

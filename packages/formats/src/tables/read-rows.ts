@@ -1,0 +1,109 @@
+import { badRowsOf, type TableFault } from "../logs/bad-rows.js";
+import { foldDays } from "../logs/days.js";
+import { remarkOnStatus } from "../logs/status.js";
+import type { Tally } from "../logs/tally.js";
+import { EntryReader } from "./entries.js";
+import { badRowAt, type Entry, faultAt } from "./entry.js";
+import { checkDegrees } from "./far-off.js";
+import type { Kind } from "./fields.js";
+import { Locator, type Maps } from "./locator.js";
+import type { TableOptions } from "./options.js";
+import { isLog } from "./refine-header.js";
+import type { Remarks } from "./remarks.js";
+import type { Row } from "./sheet.js";
+import type { Table } from "./table.js";
+import { TimeReader } from "./times.js";
+import { remarkOnCells, remarkOnLoadUnits, remarkOnTable } from "./unused.js";
+
+/** No shift reaches so far, so such a point is bad even in a table that is no log. */
+const KM_PAST_REACH = 500;
+
+export interface KindedTable {
+  readonly table: Table;
+  /** Of every row, unless a column gives each row its own. */
+  readonly kind: Kind | undefined;
+}
+
+export interface Reading extends Maps {
+  readonly options: TableOptions;
+  /** Whether the tables are taken as a log of past rides, whatever their columns. */
+  readonly isLog: boolean;
+  readonly hasSeveralDays: boolean;
+  readonly remarks: Remarks;
+  readonly tally: Tally;
+}
+
+export interface ReadRows {
+  readonly locator: Locator;
+  /** Without the bad rows, if those are skipped. */
+  readonly entries: readonly Entry[];
+  /** Likewise. */
+  readonly faults: TableFault[];
+}
+
+/** Reads each row, tells the good from the bad, and adds both to the tally. */
+export function readRows(kinded: readonly KindedTable[], reading: Reading): ReadRows {
+  const { options, remarks, tally } = reading;
+  const tables = kinded.map(({ table }) => table);
+  const locator = new Locator(tables, reading, options.startPlace, remarks);
+  const times = new TimeReader(tables, options, remarks);
+  const faults: TableFault[] = locator.fault ? [locator.fault] : [];
+  const dated = kinded.flatMap(({ table, kind }) => {
+    const reader = new EntryReader(table, kind, locator, times, faults);
+    const entries = table.rows.map((row) => reader.read(row)).filter((entry) => entry !== undefined);
+    remarkOnTable(table, locator, remarks);
+    remarkOnCells(table, entries, locator, remarks);
+    if (reading.hasSeveralDays) checkDated(entries, faults);
+    return entries;
+  });
+  remarkOnLoadUnits(tables, remarks);
+  const listed = options.day === "fold" ? foldDays(dated) : dated;
+  if (locator.geometry === "degrees") checkPoints(listed, reading, faults);
+  checkIds(listed, new Set(faults.map(({ bad }) => bad?.row)), faults);
+
+  const bad = badRowsOf(faults);
+  const good = bad.size === 0 ? listed : listed.filter(({ row }) => !bad.has(row as Row));
+  const rows = tables.reduce((sum, table) => sum + table.rows.length, 0);
+  tally.add(rows, good, bad.values(), (entry) => locator.kmOf(entry));
+  for (const row of bad.values()) options.onBadRow?.(row);
+  for (const table of tables) remarkOnStatus(table, good, remarks);
+  if (!options.skipBadRows) return { locator, entries: listed, faults };
+  return { locator, entries: good, faults: faults.filter((fault) => !fault.bad) };
+}
+
+/** In a planned day, a far-off point may well be meant. In a log it is mostly a receiver's error. */
+function checkPoints(entries: readonly Entry[], reading: Reading, faults: TableFault[]): void {
+  const { start, keepFarOff, skipBadRows } = reading.options;
+  const hasFleet = entries.some(({ kind }) => kind === "vehicle");
+  const isBad = ({ table }: Entry, km: number): boolean =>
+    !keepFarOff && (skipBadRows || reading.isLog || (!hasFleet && (km > KM_PAST_REACH || isLog(table as Table))));
+  const starts: Entry[] = start && !hasFleet ? [{ kind: "vehicle", from: start, times: {}, amounts: {} }] : [];
+  checkDegrees([...entries, ...starts], isBad, faults, reading.remarks);
+}
+
+/** Once one day is taken, or all are folded, nothing else would show that a ride has lost its date. */
+function checkDated(entries: readonly Entry[], faults: TableFault[]): void {
+  const rides = entries.filter(({ kind }) => kind === "passenger");
+  if (rides.every(({ day }) => day === undefined)) return;
+  for (const ride of rides) {
+    const [field] = Object.keys(ride.times) as (keyof Entry["times"])[];
+    if (ride.day !== undefined || !field) continue;
+    const text = "has no date, and the other rows are on several days";
+    faults.push(badRowAt(ride, ride.table?.has("date") ? "date" : field, text, "time"));
+  }
+}
+
+/** An id belongs to the first good row that has it. */
+function checkIds(entries: readonly Entry[], bad: ReadonlySet<Row | undefined>, faults: TableFault[]): void {
+  const owners: Record<Kind, Map<string, Entry>> = { passenger: new Map(), parcel: new Map(), vehicle: new Map() };
+  for (const entry of entries) {
+    const { kind, id, row, table } = entry;
+    if (id === undefined) continue;
+    const owner = owners[kind].get(id);
+    if (!owner && !bad.has(row)) owners[kind].set(id, entry);
+    if (!owner) continue;
+    const { source, place } = faultAt(owner, undefined, "");
+    const file = source === table?.sheet.source ? "" : `${source}, `;
+    faults.push(badRowAt(entry, "id", `the ${kind} id "${id}" is also in ${file}${place}`, "repeated-id"));
+  }
+}
