@@ -2,7 +2,7 @@ import { type Instance, type Plan, type Route, travelTime } from "@sarp/model";
 import { departureFor, findWitness, type Ride, ridesByTime } from "./witness.js";
 
 /** Up to this many passengers, every way of sharing them out is tried. */
-const MOST_FOR_PROOF = 15;
+export const MOST_FOR_PROOF = 15;
 
 /** A plan for a short prefix of the fleet, given one for all of it; the shortest there is, on a small instance. */
 export function shortenFleet(instance: Instance, witness: Plan): Plan {

@@ -14,6 +14,8 @@ const DEFAULT_SQUARE = 30;
 
 /** An instance by the MD recipe, for which a plan that serves all passengers is known to exist. */
 export function generate(options: GenerateOptions): Instance {
+  if ("log" in options && options.log)
+    throw new InputError("a family that is drawn from a log needs that log; use sarp family, or completeLog");
   assertOptions(options);
   const untimed = withOverrides(place(options), { ...options.rules });
   assertValid(untimed);

@@ -34,8 +34,9 @@ export function departureFor(instance: Instance, vehicle: number, ride: Visit): 
 /**
  * Looks for a plan that serves every passenger, taking them in order of time. Each goes to the nearest
  * vehicle at work that can take it, or else starts a new one. Which draws this accepts is part of the recipe.
+ * Unless it `isFrugal`, it does not search while vehicles are plenty.
  */
-export function findWitness(instance: Instance): Plan | undefined {
+export function findWitness(instance: Instance, isFrugal = false): Plan | undefined {
   const rides = ridesByTime(instance);
   const unused = [...instance.vehicles.keys()].reverse();
   const shifts: Shift[] = [];
@@ -58,7 +59,7 @@ export function findWitness(instance: Instance): Plan | undefined {
     const time = ride.window.earliest;
     if (done % 256 === 0) working = working.filter(({ deadline }) => deadline >= time);
     // With a vehicle to spare for every ride that is left, there is no need to search.
-    const spare = unused.length >= rides.length - done ? startShift(ride) : undefined;
+    const spare = !isFrugal && unused.length >= rides.length - done ? startShift(ride) : undefined;
     const shift = spare ?? nearestAble(instance, working, ride) ?? startShift(ride);
     if (!shift) return undefined;
     shift.stops.push(stop);
