@@ -14,21 +14,51 @@ import {
   statSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
-import { assertSize, type InputFile, MANIFEST } from "@sarp/formats";
+import { assertSize, type InputFile, MANIFEST, openInParts, type TableFile } from "@sarp/formats";
 import { InputError } from "@sarp/model";
 import { attempt, CAUSES } from "./attempt.js";
 import { replaceFile } from "./replace-file.js";
 import { writeStandardOutput } from "./terminal.js";
 
 const CHUNK_BYTES = 2 ** 16;
+const PART_BYTES = 2 ** 23;
 
 /** `-` is standard input. */
 export function readInput(path: string): InputFile {
   if (path === "-") return { name: "stdin", content: attempt("stdin", () => readWithinLimit(0, "stdin")) };
+  return { name: path, content: withOpen(path, (descriptor) => readWithinLimit(descriptor, path)) };
+}
+
+/** The same, for what may be a log too long to hold. */
+export async function readTable(path: string): Promise<TableFile> {
+  const size = sizeOfFile(path);
+  if (size === undefined || size <= PART_BYTES) return readInput(path);
+  return openInParts(path, { size, read: async (start, end) => readPart(path, start, end) });
+}
+
+/** Undefined for a pipe, which can be read only once. */
+function sizeOfFile(path: string): number | undefined {
+  const stats = path === "-" ? undefined : attempt(path, () => statSync(path));
+  return stats?.isFile() ? stats.size : undefined;
+}
+
+function readPart(path: string, start: number, end: number): Uint8Array {
+  return withOpen(path, (descriptor) => {
+    const bytes = Buffer.allocUnsafe(end - start);
+    for (let done = 0; done < bytes.length; ) {
+      const length = readSync(descriptor, bytes, done, bytes.length - done, start + done);
+      if (length === 0) throw new InputError("the file ends too soon; was it changed while it was read?", path);
+      done += length;
+    }
+    return bytes;
+  });
+}
+
+function withOpen<Value>(path: string, read: (descriptor: number) => Value): Value {
   return attempt(path, () => {
     const descriptor = openSync(path, "r");
     try {
-      return { name: path, content: readWithinLimit(descriptor, path) };
+      return read(descriptor);
     } finally {
       closeSync(descriptor);
     }
@@ -80,7 +110,10 @@ export function expandFolders(paths: readonly string[]): string[] {
     if (!existsSync(path) || !statSync(path).isDirectory()) return [path];
     const names = attempt(path, () => readdirSync(path, { recursive: true, encoding: "utf8" }));
     const files = names.filter(
-      (name) => /\.(txt|json|csv|xlsx?|ods)$/i.test(name) && !name.endsWith(MANIFEST) && !/(^|[\\/])\./.test(name),
+      (name) =>
+        /\.(txt|json|csv|xlsx?|ods|parquet|csv\.gz)$/i.test(name) &&
+        !name.endsWith(MANIFEST) &&
+        !/(^|[\\/])\./.test(name),
     );
     if (files.length === 0) throw new InputError("the folder holds no instance files", path);
     return files.sort().map((name) => join(path, name));
@@ -88,3 +121,12 @@ export function expandFolders(paths: readonly string[]): string[] {
 }
 
 export const sha256 = (content: string | Uint8Array): string => createHash("sha256").update(content).digest("hex");
+
+/** The SHA-256 of a file of any size. */
+export function checksumOf(path: string): string {
+  const size = sizeOfFile(path);
+  if (size === undefined) return sha256(readInput(path).content);
+  const hash = createHash("sha256");
+  for (let at = 0; at < size; at += PART_BYTES) hash.update(readPart(path, at, Math.min(size, at + PART_BYTES)));
+  return hash.digest("hex");
+}

@@ -1,22 +1,19 @@
-import { type LoadOptions, loadInstance, type TableFile, TIME_UNITS } from "@sarp/formats";
+import { type LoadOptions, loadInstance, type TableFile } from "@sarp/formats";
 import { DEFAULTS, type Fares, InputError, type Instance, METRIC_NAMES, type Overrides, type Point } from "@sarp/model";
-import { type Command, InvalidArgumentError } from "commander";
-import { readInput } from "./files.js";
+import type { Command } from "commander";
+import { readTable } from "./files.js";
 import { amount, choice, count, orWord, pointOrPlace, positive } from "./flags.js";
+import { addTableFlags, MATRIX_HELP, readIfGiven, type TableFlags, withTableOptions } from "./table-flags.js";
 import { warn } from "./terminal.js";
 
 export type RuleFlags = Partial<Fares> &
   Pick<Overrides, "maxDuration" | "capacity" | "fixedCost" | "speed" | "serviceTime">;
 
-export interface InstanceFlags
-  extends RuleFlags,
-    Omit<LoadOptions, "matrix" | "rules" | "fares" | "columns" | "start" | "startPlace"> {
+export interface InstanceFlags extends RuleFlags, TableFlags, Pick<LoadOptions, "vehicles" | "metric" | "detour"> {
   readonly start?: Point | string;
-  readonly matrix?: string;
   readonly rules?: string;
   readonly parcels?: string;
   readonly fleet?: string;
-  readonly column?: Readonly<Record<string, string>>;
 }
 
 export function addRuleFlags(command: Command): Command {
@@ -38,31 +35,32 @@ export function addRuleFlags(command: Command): Command {
 /** With `fewest`, the command can search for the shortest fleet. */
 export function addInstanceFlags(command: Command, fewest = false): Command {
   const fleet = `use the first K vehicles${fewest ? "; min finds the fewest that serve every passenger" : ""}`;
-  return addRuleFlags(command)
+  addRuleFlags(command)
     .option(`--vehicles <K${fewest ? "|min" : ""}>`, fleet, fewest ? orWord(count, "min", "min") : count)
     .addOption(choice("--metric <name>", "how coordinates give distances", METRIC_NAMES))
     .option("--detour <factor>", "multiplies distances, to stand for roads (1)", positive)
     .option("--rules <file>", "these fares and rules as JSON; flags win over it")
-    .option("--matrix <file>", "road distances: a router's table reply, JSON or CSV")
-    .optionsGroup("Spreadsheets:")
+    .option("--matrix <file>", MATRIX_HELP)
+    .optionsGroup("Spreadsheets and trip logs:")
+    .option("--rides <file>", "a table of rides, whatever its name")
     .option("--parcels <file>", "a table of parcels")
     .option("--fleet <file>", "a table of vehicles")
     .option(
       "--start <lat,lon>",
-      "with --vehicles, where they start if none are listed; or a place of the matrix",
+      "with --vehicles, where they start if none are listed; or a place's name",
       pointOrPlace,
     )
-    .option("--column <field=header>", "the header that gives a field; may be repeated", mapping)
-    .option("--encoding <name>", "of files that are not Unicode (windows-1252)")
-    .addOption(choice("--decimal <mark>", "when 1,234 could be read two ways", ["point", "comma"]))
-    .addOption(choice("--date-order <order>", "when 01/02/2026 could", ["dmy", "mdy"]))
-    .addOption(choice("--time-unit <unit>", "of times given as plain numbers", TIME_UNITS));
+    .option("--day <date|fold>", "take one day of a log, as YYYY-MM-DD; or lay all days over one");
+  return addTableFlags(command);
 }
 
-function mapping(text: string, earlier: Readonly<Record<string, string>> = {}): Record<string, string> {
-  const [, field, header] = /^([^=]+)=(.+)$/.exec(text) ?? [];
-  if (!field) throw new InvalidArgumentError("It must be like from_lat=Breite.");
-  return { ...earlier, [field.trim()]: header };
+/** Parts the arguments `<file> [next]`, of which `--rides` may replace the first. So commands declare them all as optional. */
+export function fileAndNext(
+  first: string | undefined,
+  second: string | undefined,
+  { rides }: InstanceFlags,
+): [paths: string[], next: string | undefined] {
+  return first === undefined || (rides !== undefined && second === undefined) ? [[], first] : [[first], second];
 }
 
 export function rulesOf(flags: RuleFlags): Omit<Overrides, "vehicles"> {
@@ -94,26 +92,39 @@ export const inputsOf = (paths: readonly string[], flags: InstanceFlags): (strin
   flags.rules,
   flags.parcels,
   flags.fleet,
+  flags.rides,
+  flags.places,
 ];
+
+/** Runs one of the library's readers on the files and options that the flags give. */
+export async function readWithFlags<Value>(
+  paths: readonly string[],
+  flags: InstanceFlags,
+  read: (files: readonly TableFile[], options: LoadOptions) => Promise<Value>,
+): Promise<Value> {
+  const { vehicles, metric, detour, start, matrix, rules, rides, parcels, fleet } = flags;
+  if (paths.length === 0 && rides === undefined) throw new InputError("give a file to read, or a table with --rides");
+  if (matrix && metric) throw new InputError("give either --matrix or --metric");
+  const files: TableFile[] = rides === undefined ? [] : [{ ...(await readTable(rides)), kind: "passenger" }];
+  for (const path of paths) files.push(await readTable(path));
+  if (parcels) files.push({ ...(await readTable(parcels)), kind: "parcel" });
+  if (fleet) files.push({ ...(await readTable(fleet)), kind: "vehicle" });
+  return withTableOptions(flags, inputsOf(paths, flags), (options) =>
+    read(files, {
+      ...options,
+      ...rulesOf(flags),
+      ...{ vehicles, metric, detour, rules: readIfGiven(rules) },
+      ...(typeof start === "string" ? { startPlace: start } : { start }),
+    }),
+  );
+}
 
 export async function loadFromFlags(
   paths: readonly string[],
   flags: InstanceFlags,
   onNote: (note: string) => void = warn,
 ): Promise<Instance> {
-  const { vehicles, metric, detour, start, decimal, dateOrder, timeUnit, column, matrix, rules, parcels, fleet } =
-    flags;
-  if (matrix && metric) throw new InputError("give either --matrix or --metric");
-  const files: TableFile[] = paths.map(readInput);
-  if (parcels) files.push({ ...readInput(parcels), kind: "parcel" });
-  if (fleet) files.push({ ...readInput(fleet), kind: "vehicle" });
-  const { instance, notes } = await loadInstance(files, {
-    ...rulesOf(flags),
-    ...{ vehicles, metric, detour, decimal, dateOrder, timeUnit, encoding: flags.encoding, columns: column },
-    ...(typeof start === "string" ? { startPlace: start } : { start }),
-    matrix: matrix === undefined ? undefined : readInput(matrix),
-    rules: rules === undefined ? undefined : readInput(rules),
-  });
+  const { instance, notes } = await readWithFlags(paths, flags, loadInstance);
   for (const note of notes) onNote(note);
   return instance;
 }

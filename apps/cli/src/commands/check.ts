@@ -1,9 +1,9 @@
 import { readPlan } from "@sarp/formats";
-import { checkPlan, describeViolation } from "@sarp/model";
+import { checkPlan, describeViolation, InputError } from "@sarp/model";
 import type { Command } from "commander";
 import { readInput, writeOutput } from "../files.js";
 import { withExamples } from "../flags.js";
-import { addInstanceFlags, type InstanceFlags, loadFromFlags } from "../instance-flags.js";
+import { addInstanceFlags, fileAndNext, type InstanceFlags, loadFromFlags } from "../instance-flags.js";
 import { EXIT, oneLine, print } from "../terminal.js";
 import { counted } from "../text/columns.js";
 import { profitLines } from "../text/plan.js";
@@ -12,14 +12,21 @@ export function addCheck(program: Command): void {
   const command = program
     .command("check")
     .description("say which rules a plan breaks, and what it earns")
-    .argument("<file>", "the instance")
-    .argument("<plan>", "JSON with routes")
+    .usage("[options] <file> <plan>")
+    .argument("[file]", "the instance")
+    .argument("[plan]", "JSON with routes")
     .option("--json", "print one JSON object and nothing else");
   withExamples(addInstanceFlags(command), "check sarp-7-5-A-1.txt plan.json --vehicles 3").action(run);
 }
 
-async function run(path: string, planPath: string, flags: InstanceFlags & { json?: boolean }): Promise<void> {
-  const instance = await loadFromFlags([path], flags);
+async function run(
+  first: string | undefined,
+  second: string | undefined,
+  flags: InstanceFlags & { json?: boolean },
+): Promise<void> {
+  const [paths, planPath] = fileAndNext(first, second, flags);
+  if (planPath === undefined) throw new InputError("give an instance, and then the plan to check");
+  const instance = await loadFromFlags(paths, flags);
   const { name, content } = readInput(planPath);
   const check = checkPlan(instance, readPlan(content, name));
   const violations = check.violations.map((violation) => ({

@@ -12,7 +12,8 @@ export function addCompare(program: Command): void {
     .command("compare")
     .summary("what parcels add: passengers only against shared")
     .description("Solve with passengers only and with parcels too, side by side. Each gets half of a time limit.")
-    .argument("<files...>", "an instance, or tables")
+    .usage("[options] <files...>")
+    .argument("[files...]", "an instance, or tables")
     .option("--json", "print one JSON object and nothing else");
   withExamples(addInstanceFlags(addSearchFlags(command)), "compare day.csv --time-limit 10").action(run);
 }

@@ -3,7 +3,7 @@ import { InputError, type Instance, isGeographic } from "@sarp/model";
 import type { Command } from "commander";
 import { assertWritable, writeOutput } from "../files.js";
 import { byExtension, choice, withExamples } from "../flags.js";
-import { addInstanceFlags, type InstanceFlags, inputsOf, loadFromFlags } from "../instance-flags.js";
+import { addInstanceFlags, fileAndNext, type InstanceFlags, inputsOf, loadFromFlags } from "../instance-flags.js";
 import { instanceText, LOSSY_HELP } from "../instance-output.js";
 
 interface Flags extends InstanceFlags {
@@ -17,7 +17,8 @@ export function addConvert(program: Command): void {
   const command = program
     .command("convert")
     .description("write an instance in another format, or under other rules")
-    .argument("<file>", "an instance or a table")
+    .usage("[options] <file> [out]")
+    .argument("[file]", "an instance or a table")
     .argument("[out]", "the same as --out")
     .option("-o, --out <file>", "in place of standard output")
     .addOption(choice("--format <name>", formats, ["json", "md", "points"]))
@@ -25,7 +26,8 @@ export function addConvert(program: Command): void {
   withExamples(addInstanceFlags(command), "convert sarp-7-5-A-1.txt --out instance.json").action(run);
 }
 
-async function run(path: string, given: string | undefined, flags: Flags): Promise<void> {
+async function run(first: string | undefined, second: string | undefined, flags: Flags): Promise<void> {
+  const [paths, given] = fileAndNext(first, second, flags);
   if (given && flags.out)
     throw new InputError(
       `there are two outputs, ${given} and ${flags.out}; give further tables with --parcels and --fleet`,
@@ -35,8 +37,8 @@ async function run(path: string, given: string | undefined, flags: Flags): Promi
   // A second file could be meant as a table to read, so its name must fit even when the format is given.
   const implied = out && (given || !flags.format) ? byExtension(out, formats) : "json";
   const format = flags.format ?? implied;
-  const instance = await loadFromFlags([path], flags);
-  if (out) assertWritable(out, inputsOf([path], flags));
+  const instance = await loadFromFlags(paths, flags);
+  if (out) assertWritable(out, inputsOf(paths, flags));
   writeOutput(out, format === "points" ? pointList(instance) : instanceText(instance, format, flags.lossy));
 }
 

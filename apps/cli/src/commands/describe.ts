@@ -1,11 +1,13 @@
+import { type BadRow, type LoadOptions, loadInstance, type Survey, surveyLog, type TableFile } from "@sarp/formats";
 import { distance, InputError, type Instance } from "@sarp/model";
 import { type FleetNeeds, fleetNeeds } from "@sarp/solver";
 import type { Command } from "commander";
 import { expandFolders, writeOutput } from "../files.js";
 import { withExamples } from "../flags.js";
-import { addInstanceFlags, type InstanceFlags, loadFromFlags } from "../instance-flags.js";
+import { addInstanceFlags, type InstanceFlags, readWithFlags } from "../instance-flags.js";
 import { EXIT, print, warn } from "../terminal.js";
 import { columns, fixed } from "../text/columns.js";
+import { surveyText } from "../text/survey.js";
 
 interface Description extends FleetNeeds {
   readonly file: string;
@@ -15,26 +17,56 @@ interface Description extends FleetNeeds {
   readonly tripKm: Readonly<Record<"mean" | "deviation" | "longest", number>>;
 }
 
+interface LogDescription extends Survey {
+  readonly file: string;
+}
+
 export function addDescribe(program: Command): void {
   const command = program
     .command("describe")
-    .description("sizes, trip lengths, peak rides and a lower bound on the fleet")
-    .argument("<files...>", "instances, or folders of them")
+    .description("sizes, trip lengths and a lower bound on the fleet; or a log's days, hours, bad rows and pace")
+    .usage("[options] <files...>")
+    .argument("[files...]", "instances or trip logs, or folders of them")
     .option("--json", "print a JSON list");
-  withExamples(addInstanceFlags(command), "describe md/*.txt").action(run);
+  withExamples(addInstanceFlags(command), "describe md/*.txt", "describe trips.csv").action(run);
 }
 
 async function run(paths: readonly string[], flags: InstanceFlags & { json?: boolean }): Promise<void> {
-  const described: Description[] = [];
-  for (const file of expandFolders(paths)) {
+  const groups = paths.length > 0 ? expandFolders(paths).map((file) => [file]) : [[]];
+  if (flags.badRows && groups.length > 1) throw new InputError("--bad-rows is for one file at a time");
+  const found: (Description | LogDescription)[] = [];
+  for (const group of groups) {
     try {
-      described.push(describe(file, await loadFromFlags([file], flags)));
+      found.push(await readWithFlags(group, flags, describeFiles));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       warn(error.message);
       process.exitCode = EXIT.badInput;
     }
   }
+  if (flags.json) return writeOutput(undefined, `${JSON.stringify(found)}\n`);
+  const instances = found.filter((one) => "tripKm" in one);
+  const logs = found.filter((one) => "needs" in one).map((log) => surveyText(log.file, log));
+  if (found.length > 0) print([...logs, ...(instances.length > 0 ? [instancesText(instances)] : [])].join("\n\n"));
+}
+
+/** Tables without a fleet are a log. */
+async function describeFiles(files: readonly TableFile[], options: LoadOptions): Promise<Description | LogDescription> {
+  const { name: file } = files[0];
+  const bad: BadRow[] = [];
+  const onBadRow = options.onBadRow && ((row: BadRow) => bad.push(row));
+  const survey = (options.start ?? options.startPlace) ? undefined : await surveyLog(files, { ...options, onBadRow });
+  if (survey?.vehicles === 0) {
+    for (const row of bad) options.onBadRow?.(row);
+    for (const note of survey.notes) warn(note);
+    return { file, ...survey };
+  }
+  const { instance, notes } = await loadInstance(files, options);
+  for (const note of notes) warn(note);
+  return describe(file, instance);
+}
+
+function instancesText(described: readonly Description[]): string {
   const header = [
     "file",
     "passengers",
@@ -57,8 +89,7 @@ async function run(paths: readonly string[], flags: InstanceFlags & { json?: boo
       fewestVehicles,
     ].map(String),
   );
-  if (flags.json) writeOutput(undefined, `${JSON.stringify(described)}\n`);
-  else if (rows.length > 0) print(columns([header, ...rows]).join("\n"));
+  return columns([header, ...rows]).join("\n");
 }
 
 function describe(file: string, instance: Instance): Description {

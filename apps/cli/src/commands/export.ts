@@ -8,7 +8,8 @@ export function addExport(program: Command): void {
   const command = program
     .command("export")
     .description("write the paper's MILP for CPLEX, Gurobi, SCIP or CBC")
-    .argument("<files...>", "an instance, or tables")
+    .usage("[options] <files...>")
+    .argument("[files...]", "an instance, or tables")
     .option("-o, --out <file>", "in place of standard output")
     .addOption(choice("--format <name>", "by the output's extension, or lp", ["lp", "mps"]));
   withExamples(addInstanceFlags(command), "export sarp-7-5-A-1.txt --vehicles 3 --out model.lp").action(run);

@@ -10,10 +10,19 @@ import {
   writeFamily,
   writeInstance,
 } from "@sarp/formats";
-import { FAMILIES, type FamilyMember, type FamilyName, familyMembers, generate, RECIPE_VERSION } from "@sarp/generator";
+import {
+  completeLog,
+  FAMILIES,
+  type FamilyMember,
+  type FamilyName,
+  familyMembers,
+  generate,
+  RECIPE_VERSION,
+} from "@sarp/generator";
 import { InputError, type Instance } from "@sarp/model";
 import type { Command } from "commander";
 import { warnOfCodePage } from "../code-page.js";
+import { faultsOfSources, loadFamilyLog, logBeside, logSeenFrom, pathsOf, sourcesOf } from "../family-log.js";
 import { assertWritable, makeFolder, readInput, sha256, writeOutput } from "../files.js";
 import { choice, integer, withExamples } from "../flags.js";
 import { LOSSY_HELP, weighLosses } from "../instance-output.js";
@@ -46,7 +55,7 @@ export function addFamily(program: Command): void {
 }
 
 async function run(name: string, flags: Flags): Promise<void> {
-  if (flags.verify) verify(name);
+  if (flags.verify) await verify(name);
   else if (flags.print) printSpec(name, flags.out);
   else if (flags.out === undefined) throw new InputError("give a folder with --out, or --print to see the spec");
   else await write(name, flags.out, flags);
@@ -70,10 +79,10 @@ function specOf(name: string): FamilySpec {
   return spec;
 }
 
-function make(member: FamilyMember, source: string): Instance {
+function make(member: FamilyMember, rides: Instance | undefined, source: string): Instance {
   showStatus(member.name);
   try {
-    return generate(member);
+    return rides ? completeLog(rides, member) : generate(member);
   } catch (error) {
     throw error instanceof InputError ? new InputError(error.faults, `${source}: ${member.name}`) : error;
   }
@@ -82,27 +91,35 @@ function make(member: FamilyMember, source: string): Instance {
 /** Everything is made before anything is written, so a spec that fails leaves no half family. */
 async function write(name: string, folder: string, { seed, format, lossy }: Flags): Promise<void> {
   const spec = specOf(name);
+  const log = spec.log && logBeside(name, spec.log);
+  const listed = log && logSeenFrom(folder, log);
+  const rides = log && (await loadFamilyLog(log, spec));
   const files = await makeFamilyFiles({
-    spec,
+    spec: { ...spec, log: listed },
+    sources: log && listed && sourcesOf(log, listed),
     seed,
     format,
     source: name,
     recipeVersion: RECIPE_VERSION,
     members: familyMembers(spec, seed),
-    make: (member) => make(member, name),
+    make: (member) => make(member, rides, name),
     onLosses: (losses) => weighLosses(losses, lossy),
   });
   clearStatus();
   makeFolder(folder);
-  for (const file of files) assertWritable(join(folder, file.name), [specFile(name)]);
+  for (const file of files) assertWritable(join(folder, file.name), [specFile(name), ...pathsOf(log)]);
   for (const file of files) writeOutput(join(folder, file.name), file.bytes);
   print(`Wrote ${counted(files.length - 1, "instance")} and ${MANIFEST} to ${folder}`);
+  if (log) warn(`the rides are sampled from ${log.file}; the parcels and vehicles are made up`);
 }
 
-function verify(folder: string): void {
+async function verify(folder: string): Promise<void> {
   const path = join(folder, MANIFEST);
-  const { recipeVersion, seed, spec, files } = readManifest(readInput(path).content, path);
+  const { recipeVersion, seed, spec, sources, files } = readManifest(readInput(path).content, path);
   if (recipeVersion !== RECIPE_VERSION) throw new InputError(`recipe ${recipeVersion} is from a newer sarp`, path);
+  const log = spec.log && logBeside(path, spec.log);
+  const ofSources = log ? faultsOfSources(log, sources) : [];
+  const rides = log && ofSources.length === 0 ? await loadFamilyLog(log, spec) : undefined;
   const unmatched = new Map(files.map((entry) => [entry.file.replace(/\.\w+$/, ""), entry]));
   const problems = familyMembers(spec, seed).flatMap((member) => {
     const entry = unmatched.get(member.name);
@@ -111,9 +128,11 @@ function verify(folder: string): void {
     const file = join(folder, entry.file);
     if (!existsSync(file)) return [`${file}: is missing`];
     if (sha256(readInput(file).content) !== entry.sha256) return [`${file}: differs from its checksum`];
-    const { text } = writeInstance(make(member, path), file.endsWith(".json") ? "json" : "md");
+    if (ofSources.length > 0) return [];
+    const { text } = writeInstance(make(member, rides, path), file.endsWith(".json") ? "json" : "md");
     return sha256(text) === entry.sha256 ? [] : [`${file}: is not what the spec and the seed give`];
   });
+  problems.push(...ofSources);
   for (const { file } of unmatched.values()) problems.push(`${path}: ${file} is listed, but is not of the spec`);
   clearStatus();
   if (problems.length === 0)

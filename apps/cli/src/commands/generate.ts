@@ -1,23 +1,43 @@
-import type { InstanceFormat } from "@sarp/formats";
-import { type GenerateOptions, generate, LAYOUTS, TIME_PATTERNS } from "@sarp/generator";
-import { InputError, type Instance, type TimeWindow } from "@sarp/model";
-import { type Command, InvalidArgumentError } from "commander";
-import { assertWritable, writeOutput } from "../files.js";
+import { type InstanceFormat, loadRides } from "@sarp/formats";
+import { completeLog, type GenerateOptions, generate, LAYOUTS, TIME_PATTERNS } from "@sarp/generator";
+import { distance, InputError, type Instance, type TimeWindow } from "@sarp/model";
+import type { Command } from "commander";
+import { assertWritable, readTable, writeOutput } from "../files.js";
 import { amount, choice, count, countFromOne, integer, orWord, positive, withExamples } from "../flags.js";
 import { addRuleFlags, type RuleFlags, rulesOf } from "../instance-flags.js";
 import { formatFor, instanceText, LOSSY_HELP } from "../instance-output.js";
+import { addTableFlags, MATRIX_HELP, type TableFlags, withTableOptions } from "../table-flags.js";
+import { showPhase, warn } from "../terminal.js";
+import { counted, fixed } from "../text/columns.js";
 
-interface Flags extends GenerateOptions, RuleFlags {
+interface Flags extends Omit<GenerateOptions, "passengers" | "day" | "rules">, RuleFlags, TableFlags {
+  readonly passengers?: number;
+  readonly detour?: number;
   readonly format?: InstanceFormat;
   readonly out?: string;
   readonly lossy?: boolean;
 }
 
+const OF_A_SQUARE = ["square", "meanTrip", "layout", "times"] as const;
+const OF_A_LOG = [
+  "matrix",
+  "detour",
+  "places",
+  "skipBadRows",
+  "badRows",
+  "keepFarOff",
+  "column",
+  "encoding",
+  "decimal",
+  "dateOrder",
+  "timeUnit",
+] as const;
+
 export function addGenerate(program: Command): void {
   const command = program
     .command("generate")
-    .description("make an instance by the MD recipe; it is always solvable")
-    .requiredOption("--passengers <n>", "the number of rides", count)
+    .description("make an instance by the MD recipe, or around a log's rides; it is always solvable")
+    .option("--passengers <n>", "the number of rides; with --rides, a sample of them (all)", count)
     .requiredOption("--parcels <m>", "the number of parcels", count)
     .option(
       "--lambda <n|inf>",
@@ -26,10 +46,10 @@ export function addGenerate(program: Command): void {
       5,
     )
     .option("--seed <n>", "the same seed gives the same instance", integer, 1)
-    .option("--vehicles <K|fewest>", "the fleet (n − 1)", orWord(count, "fewest", "fewest"))
+    .option("--vehicles <K|fewest>", "the fleet (n − 1; with --rides, fewest)", orWord(count, "fewest", "fewest"))
     .option("--square <km>", "its side (30)", positive)
     .option("--mean-trip <km>", "fit the square to this mean trip length", positive)
-    .option("--day <from-to>", "in minutes (0-1440)", day)
+    .option("--day <from-to>", "in minutes (0-1440); with --rides, one date as YYYY-MM-DD, or fold")
     .addOption(choice("--layout <name>", "of the points", LAYOUTS))
     .addOption(choice("--times <name>", "of the rides", TIME_PATTERNS))
     .option("--parcel-window <minutes>", "the length of each pickup window (the whole day)", amount)
@@ -38,31 +58,80 @@ export function addGenerate(program: Command): void {
       choice("--format <name>", "by the output's extension; else md, unless that would lose a rule", ["md", "json"]),
     )
     .option("--lossy", LOSSY_HELP);
+  addRuleFlags(command)
+    .optionsGroup("From a trip log:")
+    .option("--rides <file>", "keep these rides, and make up parcels and vehicles at their points")
+    .option("--detour <factor>", "multiplies distances; like --speed, the log's own unless given", positive)
+    .option("--matrix <file>", MATRIX_HELP);
   withExamples(
-    addRuleFlags(command),
+    addTableFlags(command),
     "generate --passengers 9 --parcels 6 --lambda inf --seed 1 --out mine.txt",
+    "generate --rides trips.csv --skip-bad-rows --day 2026-03-03 --parcels 40 --vehicles fewest --out day.json",
   ).action(run);
 }
 
-function day(text: string): TimeWindow {
-  const [, earliest, latest] = /^(\d+)[-,:](\d+)$/.exec(text) ?? [];
-  if (!latest) throw new InvalidArgumentError("It must be two whole minutes, such as 540-1140.");
+async function run(flags: Flags): Promise<void> {
+  const { rides, out } = flags;
+  const misplaced = (rides === undefined ? OF_A_LOG : OF_A_SQUARE).find((name) => flags[name] !== undefined);
+  if (misplaced)
+    throw new InputError(
+      `${asFlag(misplaced)} ${rides === undefined ? "needs --rides" : "does not go with --rides, as the log gives the places and times"}`,
+    );
+  const inputs = [rides, flags.places, flags.matrix];
+  if (out) assertWritable(out, inputs);
+  const instance = rides === undefined ? onSquare(flags) : await aroundLog(rides, flags, inputs);
+  writeOutput(out, instanceText(instance, flags.format ?? formatFor(instance, out), flags.lossy));
+}
+
+function onSquare({ passengers, day, ...flags }: Flags): Instance {
+  if (passengers === undefined)
+    throw new InputError("give the number of rides with --passengers, or a log of them with --rides");
+  return namingFlags(() => generate({ ...flags, passengers, day: minutesOf(day), rules: rulesOf(flags) }));
+}
+
+function minutesOf(day: string | undefined): TimeWindow | undefined {
+  if (day === undefined) return undefined;
+  const [, earliest, latest] = /^(\d+)[-,:](\d+)$/.exec(day) ?? [];
+  if (!latest)
+    throw new InputError(`--day: without --rides it must be two whole minutes, such as 540-1140, not ${day}`);
   return { earliest: Number(earliest), latest: Number(latest) };
 }
 
-function run(flags: Flags): void {
-  if (flags.out) assertWritable(flags.out, []);
-  const instance = generateNamingFlags({ ...flags, rules: rulesOf(flags) });
-  writeOutput(flags.out, instanceText(instance, flags.format ?? formatFor(instance, flags.out), flags.lossy));
+async function aroundLog(path: string, flags: Flags, inputs: readonly (string | undefined)[]): Promise<Instance> {
+  const { passengers, parcels, vehicles, lambda, seed, parcelWindow, speed, detour } = flags;
+  showPhase("reading");
+  const { instance: log, notes } = await withTableOptions(flags, inputs, async (options) =>
+    loadRides(await readTable(path), { ...options, speed, detour }),
+  );
+  for (const note of notes) warn(note);
+  showPhase("completing");
+  const rules = rulesOf(flags);
+  const instance = namingFlags(() =>
+    completeLog(log, { passengers, parcels, vehicles, lambda, seed, parcelWindow, rules }),
+  );
+  warn(whatIsMadeUp(instance));
+  return instance;
 }
 
-function generateNamingFlags(options: GenerateOptions): Instance {
+function whatIsMadeUp(instance: Instance): string {
+  const { passengers, parcels, vehicles, fares } = instance;
+  const meanKm = (trips: readonly { readonly from: number; readonly to: number }[]): string =>
+    fixed(trips.reduce((sum, { from, to }) => sum + distance(instance, from, to), 0) / trips.length, 1);
+  const made = `keeps ${counted(passengers.length, "ride")} of the log; ${counted(parcels.length, "parcel")} and ${counted(vehicles.length, "vehicle")} are made up`;
+  if (parcels.length === 0 || passengers.length === 0) return made;
+  return (
+    `${made}\na parcel goes ${meanKm(parcels)} km on average (see --lambda), where a ride goes ${meanKm(passengers)}, ` +
+    `and pays ${fares.parcelBase} plus ${fares.parcelPerKm} per km (see --parcel-base and --parcel-per-km)`
+  );
+}
+
+const asFlag = (name: string): string => `--${name.replace(/[A-Z]/g, "-$&").toLowerCase()}`;
+
+function namingFlags(make: () => Instance): Instance {
   try {
-    return generate(options);
+    return make();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const asFlag = (place?: string): string | undefined =>
-      place?.replace(/^(\w+)$/, (name) => `--${name.replace(/[A-Z]/g, "-$&").toLowerCase()}`);
-    throw new InputError(error.faults.map(({ place, cause }) => ({ place: asFlag(place), cause })));
+    throw new InputError(error.faults.map(({ place, cause }) => ({ place: place?.replace(/^\w+$/, asFlag), cause })));
   }
 }

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { assertWritable, writeOutput } from "../files.js";
 import { byExtension, withExamples } from "../flags.js";
-import { addInstanceFlags, type InstanceFlags, inputsOf, loadFromFlags } from "../instance-flags.js";
+import { addInstanceFlags, fileAndNext, type InstanceFlags, inputsOf, loadFromFlags } from "../instance-flags.js";
 import { PICTURES } from "../outputs.js";
 import { readValidPlan } from "../search-flags.js";
 
@@ -9,16 +9,22 @@ export function addPlot(program: Command): void {
   const command = program
     .command("plot")
     .description("draw an instance, or a plan as a map and a timeline")
-    .argument("<file>", "the instance")
+    .usage("[options] <file> [plan]")
+    .argument("[file]", "the instance")
     .argument("[plan]", "JSON with routes; without it, the requests are drawn")
     .option("-o, --out <file>", ".svg for a figure, .html for a report; else SVG on standard output");
   withExamples(addInstanceFlags(command), "plot sarp-7-5-A-1.txt plan.json --out plan.svg").action(run);
 }
 
-async function run(path: string, planPath: string | undefined, flags: InstanceFlags & { out?: string }): Promise<void> {
+async function run(
+  first: string | undefined,
+  second: string | undefined,
+  flags: InstanceFlags & { out?: string },
+): Promise<void> {
+  const [paths, planPath] = fileAndNext(first, second, flags);
   const write = flags.out ? byExtension(flags.out, PICTURES) : PICTURES[".svg"];
-  const instance = await loadFromFlags([path], flags);
-  if (flags.out) assertWritable(flags.out, [...inputsOf([path], flags), planPath]);
+  const instance = await loadFromFlags(paths, flags);
+  if (flags.out) assertWritable(flags.out, [...inputsOf(paths, flags), planPath]);
   const routes = planPath === undefined ? [] : readValidPlan(planPath, instance).routes;
   writeOutput(flags.out, await write(instance, routes));
 }

@@ -24,7 +24,8 @@ export function addSolve(program: Command): void {
     .command("solve")
     .summary("find the most profitable plan")
     .description("Find the most profitable plan. Ctrl-C returns the best so far.")
-    .argument("<files...>", "an instance (md text or JSON), or tables (CSV, xlsx, xls or ods)")
+    .usage("[options] <files...>")
+    .argument("[files...]", "an instance (md text or JSON), or tables (CSV, xlsx, xls, ods or Parquet)")
     .option("--json", "print one JSON object and nothing else")
     .option("--full", "print every timetable and id, however large the plan")
     .option(

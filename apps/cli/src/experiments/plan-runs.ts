@@ -1,5 +1,5 @@
 import { InputError } from "@sarp/model";
-import { expandFolders, readInput, sha256 } from "../files.js";
+import { checksumOf, expandFolders } from "../files.js";
 import type { InstanceFlags } from "../instance-flags.js";
 import type { LimitFlags, Method } from "../search-flags.js";
 import type { RunIdentity } from "./records.js";
@@ -25,12 +25,13 @@ export interface Campaign {
 
 const MOST_RUNS = 1_000_000;
 
-const FILE_FLAGS = ["matrix", "rules", "parcels", "fleet"] as const;
+const FILE_FLAGS = ["matrix", "rules", "parcels", "fleet", "rides", "places"] as const;
 
 /** Every run, in an order that depends only on names, so that all shards agree on it. */
 export function planRuns({ paths, reference, flags, methods, firstSeed, runs }: Campaign): Job[] {
+  if (flags.badRows) throw new InputError("--bad-rows is for one file at a time; use it with sarp describe");
   const options: Record<string, unknown> = { ...flags };
-  for (const flag of FILE_FLAGS) if (flags[flag]) options[flag] = sha256(readInput(flags[flag]).content);
+  for (const flag of FILE_FLAGS) if (flags[flag]) options[flag] = checksumOf(flags[flag]);
   const files = [...new Set(expandFolders(paths))].sort((a, b) => instanceName(a).localeCompare(instanceName(b), "en"));
   const cases = files.flatMap((path) => {
     const instance = instanceName(path);
@@ -38,7 +39,7 @@ export function planRuns({ paths, reference, flags, methods, firstSeed, runs }: 
     // With a reference, a folder stands only for the files that it lists.
     const given: CaseRules[] =
       rows.length > 0 || (reference && !paths.includes(path)) ? rows.map(({ rules }) => rules) : [{}];
-    const checksum = given.length > 0 ? checksumOf(path) : "";
+    const checksum = given.length > 0 ? checksumIfReadable(path) : "";
     return given.map((all) => {
       const rules = Object.fromEntries(
         Object.entries(all).filter(([name, value]) => value !== undefined && !(name in flags)),
@@ -67,9 +68,9 @@ function seedsOf(first: number, runs: number, uses: number): number[] {
 }
 
 /** A file that cannot be read keeps its place among the runs, and is reported when its turn comes. */
-function checksumOf(path: string): string {
+function checksumIfReadable(path: string): string {
   try {
-    return sha256(readInput(path).content);
+    return checksumOf(path);
   } catch (error) {
     if (error instanceof InputError) return "";
     throw error;
