@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import * as z from "zod";
 import { familySchema } from "./family.js";
-import { loadInstance, readFamily, readInstance, readManifest, readPlan } from "./index.js";
+import { loadInstance, readFamily, readInstance, readManifest, readPlan, writeFamily } from "./index.js";
 import { instanceSchema } from "./instance-schema.js";
 import { planSchema } from "./plan.js";
 import { rulesSchema } from "./rules.js";
@@ -42,6 +42,14 @@ it("opens version 1 of every format whole", async () => {
     fares: { costPerKm: 0.55 },
     serviceTime: 3,
   });
+});
+
+it("opens version 2 of a family and its manifest, and writes a family without a log as version 1", () => {
+  const spec = readFamily(fixture("family-v2.json"));
+  expect(spec.log).toEqual({ file: "trips.csv", day: "fold", skipBadRows: true });
+  expect(readManifest(fixture("manifest-v2.json")).sources).toHaveLength(1);
+  expect([spec, { ...spec, log: undefined }].map((some) => JSON.parse(writeFamily(some)).version)).toEqual([2, 1]);
+  expect(() => readFamily(writeFamily({ ...spec, square: 20 }))).toThrow("square: does not go with a log");
 });
 
 it("opens version 2 of an instance", () => {

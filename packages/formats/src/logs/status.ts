@@ -11,6 +11,8 @@ const MADE = /^((trip|ride|order).)?(complete(d)?|finished|done|success(ful)?|ok
 const NO = /^(0(\.0+)?|false|f|no|n|nan|nat|not.?cancell?ed)$/i;
 const STATUSES_SHOWN = 8;
 
+export const speaksOfCancelling = (text: string): boolean => CANCELLED.test(text);
+
 /** The column that says that a row's trip was not made, if one does. */
 export function cancelledBy(table: Table, row: Row): Column | undefined {
   for (const column of table.columnsOf("status")) {
@@ -22,7 +24,7 @@ export function cancelledBy(table: Table, row: Row): Column | undefined {
 
 /** Tells of every sign that a trip among those that are planned may not have been made. */
 export function remarkOnStatus(table: Table, entries: readonly Entry[], remarks: Remarks): void {
-  const rows = entries.flatMap((entry) => (entry.table === table && entry.row ? [entry.row] : []));
+  const rows = entries.map(({ row }) => row as Row);
   for (const column of table.columnsOf("status")) {
     const counts = new Map<Cell, number>();
     for (const { cells } of rows)
@@ -36,7 +38,7 @@ export function remarkOnStatus(table: Table, entries: readonly Entry[], remarks:
   table.header.names.forEach((header, index) => {
     if (table.columns.some((column) => column.index === index && column.field !== "kind")) return;
     const column: Column = { index, header, field: "status", unit: 1, isLoose: true };
-    const isFlag = CANCELLED.test(header);
+    const isFlag = speaksOfCancelling(header);
     const saysSo = (row: Row): boolean => {
       const cell = row.cells[index];
       if (isFlag) return fills(row, column) && !NO.test(String(cell));

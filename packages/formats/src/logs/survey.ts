@@ -1,7 +1,7 @@
 import { InputError } from "@sarp/model";
 import type { Opened } from "../large/open-file.js";
 import type { Maps } from "../tables/locator.js";
-import { type SiftedTable, siftTables } from "../tables/open-tables.js";
+import { idleColumns, type SiftedTable, siftTables } from "../tables/open-tables.js";
 import type { TableFile, TableOptions } from "../tables/options.js";
 import { type KindedTable, readRows } from "../tables/read-rows.js";
 import { kindedTable } from "../tables/read-tables.js";
@@ -52,7 +52,8 @@ export async function surveyTables(
   for (const table of tables.filter(({ rows }) => !rows)) {
     // The first part's notes speak for the rest.
     let own = remarks;
-    for await (const rows of partsOf(table, sieve.exact(table.top.header))) {
+    const filter = { ...sieve.exact(table.top.header), idle: idleColumns(table.top, options) };
+    for await (const rows of partsOf(table, filter)) {
       read([kindedTable(table, rows, options, own)], own);
       own = new Remarks();
     }

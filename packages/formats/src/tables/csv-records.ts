@@ -29,7 +29,8 @@ export class RecordSplitter {
   /** Each piece but the last must end with a line. */
   split(piece: string, isLast: boolean, take: (cells: string[], number: number) => void): void {
     const { delimiter } = this;
-    const text = this.unfinished + piece;
+    // With +, V8's optimiser may join the two anew for every record.
+    const text = this.isInQuote ? [this.unfinished, piece].join("") : piece;
     this.unfinished = "";
     let nextQuote = -1;
     for (let start = 0; start < text.length; this.number++) {

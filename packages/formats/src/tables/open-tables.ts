@@ -4,6 +4,7 @@ import { LIMITS, MOST_ROWS } from "../limits.js";
 import { DaySieve } from "../logs/day-sieve.js";
 import { adviceOnDays } from "../logs/days.js";
 import type { DayCount } from "../logs/report.js";
+import { speaksOfCancelling } from "../logs/status.js";
 import { TableError } from "../logs/table-error.js";
 import type { Kind } from "./fields.js";
 import { findHeader, type Header } from "./header.js";
@@ -102,6 +103,7 @@ async function sift(table: FoundTable, sieve: DaySieve, options: TableOptions): 
   let count = 0;
   const filter: RowFilter = {
     columns: byDay.columns,
+    idle: idleColumns(table.top, options),
     keeps: (cellAt, number) => number <= header.row.number || (byDay.keeps(cellAt, number) && ++count < most),
   };
   const batches: (readonly Row[])[] = [];
@@ -110,6 +112,15 @@ async function sift(table: FoundTable, sieve: DaySieve, options: TableOptions): 
     else batches.length = 0;
   }
   return { ...table, rows: count < most ? batches.flat() : undefined, count };
+}
+
+/** Columns of numbers that mean nothing to sarp. There are none if bad rows are to be listed whole. */
+export function idleColumns({ header, columns, rows }: Table, { onBadRow }: TableOptions): number[] {
+  const isIdle = (index: number): boolean =>
+    columns.every((column) => column.index !== index) &&
+    !speaksOfCancelling(header.names[index]) &&
+    rows.some(({ cells }) => typeof cells[index] === "number");
+  return onBadRow ? [] : [...header.names.keys()].filter(isIdle);
 }
 
 function settleDays(sieve: DaySieve, source: string): DayCount[] {

@@ -12,6 +12,7 @@ import type { ByteSource } from "../large/bytes.js";
 import { type Cell, clean, type Row, type RowFilter, type RowStream, TOP_ROWS } from "./sheet.js";
 
 const ROWS_AT_ONCE = 10_000;
+const SECONDS_PER_DAY = 86_400;
 const PER_MINUTE = { MILLIS: 6e4, MICROS: 6e7, NANOS: 6e10 };
 
 /** Milliseconds from 1970, as millions of `Date`s take too much memory. */
@@ -19,7 +20,7 @@ const PARSERS: Partial<ParquetParsers> = {
   timestampFromMilliseconds: (millis) => Number(millis),
   timestampFromMicroseconds: (micros) => Number(micros / 1000n),
   timestampFromNanoseconds: (nanos) => Number(nanos / 1_000_000n),
-  dateFromDays: (days) => days * 86_400_000,
+  dateFromDays: (days) => days * SECONDS_PER_DAY * 1000,
 };
 
 type Range = readonly [start: number, end: number];
@@ -83,10 +84,11 @@ async function* rowsIn(
   const columns: unknown[][] = [];
   for (const column of formats.keys()) {
     const values: unknown[] = [];
+    columns.push(values);
+    if (filter?.idle?.includes(column)) continue;
     await read(column, [positions[0], positions[positions.length - 1] + 1], (value, position) => {
       if (position === positions[values.length]) values.push(value);
     });
-    columns.push(values);
   }
   for (let first = 0; first < positions.length; first += ROWS_AT_ONCE) {
     yield positions.slice(first, first + ROWS_AT_ONCE).map((position, index) => ({
@@ -120,14 +122,28 @@ function formatOf({ type, converted_type: converted, logical_type: logical }: Sc
   const ofNumbers = (write: (value: number) => string): Format => {
     return (value) => (value === null || value === undefined ? "" : write(Number(value)));
   };
-  const iso = (milliseconds: number): string => new Date(milliseconds).toJSON() ?? String(milliseconds);
+  const iso = isoWriter();
   if (converted === "DATE") return ofNumbers((value) => iso(value).slice(0, 10));
   if (logical?.type === "TIMESTAMP" || converted?.startsWith("TIMESTAMP") || type === "INT96") {
     const zone = logical?.type === "TIMESTAMP" && logical.isAdjustedToUTC ? "Z" : "";
-    return ofNumbers((value) => iso(value).slice(0, 19) + zone);
+    return ofNumbers((value) => iso(value) + zone);
   }
   if (logical?.type === "TIME") return ofNumbers((value) => formatClock(value / PER_MINUTE[logical.unit], true));
   return asCell;
+}
+
+/** As `toJSON` without the milliseconds, and many times as fast, since a log has few days. */
+function isoWriter(): (milliseconds: number) => string {
+  const dates = new Map<number, string>();
+  const clocks: string[] = Array(SECONDS_PER_DAY);
+  return (milliseconds) => {
+    const seconds = Math.floor(milliseconds / 1000);
+    const day = Math.floor(seconds / SECONDS_PER_DAY);
+    const second = seconds - day * SECONDS_PER_DAY;
+    if (!dates.has(day)) dates.set(day, new Date(milliseconds).toJSON()?.slice(0, -13) ?? "?");
+    clocks[second] ??= formatClock(second / 60, true);
+    return dates.get(day) + clocks[second];
+  };
 }
 
 function asCell(value: unknown): Cell {

@@ -66,9 +66,25 @@ export function readRows(kinded: readonly KindedTable[], reading: Reading): Read
   const rows = tables.reduce((sum, table) => sum + table.rows.length, 0);
   tally.add(rows, good, bad.values(), (entry) => locator.kmOf(entry));
   for (const row of bad.values()) options.onBadRow?.(row);
-  for (const table of tables) remarkOnStatus(table, good, remarks);
+  for (const table of tables) {
+    const own = dated.filter((entry) => entry.table === table && !bad.has(entry.row as Row));
+    remarkOnStatus(table, own, remarks);
+    if (reading.isLog || isLog(table)) remarkOnRides(table, own, remarks);
+  }
   if (!options.skipBadRows) return { locator, entries: listed, faults };
   return { locator, entries: good, faults: faults.filter((fault) => !fault.bad) };
+}
+
+function remarkOnRides({ name }: Table, entries: readonly Entry[], remarks: Remarks): void {
+  const rides = entries.filter(({ kind }) => kind === "passenger");
+  const isSame = (from: Entry["from"], to: Entry["to"]): boolean =>
+    typeof from === "object" && typeof to === "object" ? from.x === to.x && from.y === to.y : from === to;
+  for (const ride of rides.filter(({ from, to }) => from !== undefined && isSame(from, to)))
+    remarks.addOnRow(`${name} round trips`, () =>
+      faultAt(ride, undefined, "ends where it starts, so it counts as 0 km"),
+    );
+  if (rides.length > 0 && rides.every(({ times }) => (times.time ?? times.earliest)?.offset === 0))
+    remarks.add(`${name}: its times are in UTC, and so are its days and hours`);
 }
 
 /** In a planned day, a far-off point may well be meant. In a log it is mostly a receiver's error. */

@@ -29,6 +29,8 @@ export const TOP_ROWS = 1000;
 export interface RowFilter {
   /** The only ones that `keeps` looks at. */
   readonly columns: readonly number[];
+  /** Columns that nothing will look at. A reader may leave them blank, where that saves it work. */
+  readonly idle?: readonly number[];
   keeps(cellAt: (column: number) => Cell, number: number): boolean;
 }
 
