@@ -1,120 +1,74 @@
 import { formatClock, InputError } from "@sarp/model";
-import {
-  type AsyncBuffer,
-  type DecodedArray,
-  type ParquetParsers,
-  parquetMetadataAsync,
-  parquetRead,
-  parquetSchema,
-  type SchemaElement,
-} from "hyparquet";
+import { type AsyncBuffer, parquetMetadataAsync, parquetSchema, type SchemaElement } from "hyparquet";
 import type { ByteSource } from "../large/bytes.js";
+import { type ParquetFile, type Selection, valuesAt } from "./parquet-column.js";
 import { type Cell, clean, type Row, type RowFilter, type RowStream, TOP_ROWS } from "./sheet.js";
 
 const ROWS_AT_ONCE = 10_000;
 const SECONDS_PER_DAY = 86_400;
 const PER_MINUTE = { MILLIS: 6e4, MICROS: 6e7, NANOS: 6e10 };
 
-/** Milliseconds from 1970, as millions of `Date`s take too much memory. */
-const PARSERS: Partial<ParquetParsers> = {
-  timestampFromMilliseconds: (millis) => Number(millis),
-  timestampFromMicroseconds: (micros) => Number(micros / 1000n),
-  timestampFromNanoseconds: (nanos) => Number(nanos / 1_000_000n),
-  dateFromDays: (days) => days * SECONDS_PER_DAY * 1000,
-};
-
-type Range = readonly [start: number, end: number];
-/** Calls `take` for each row of a range, with its position in the file. */
-type ColumnReader = (column: number, range: Range, take: (value: unknown, position: number) => void) => Promise<void>;
+type Format = (value: unknown) => Cell;
 
 /** The columns' names are row 0, and the records count from 1. */
 export async function streamParquet(bytes: ByteSource, source: string): Promise<RowStream> {
-  const file: AsyncBuffer = {
-    byteLength: bytes.size,
-    slice: async (start, end = bytes.size) => new Uint8Array(await bytes.read(start, end)).buffer,
-  };
   const refuse = (error: unknown): never => {
     if (error instanceof InputError) throw error;
     throw new InputError(`this Parquet file is cut off or damaged (${(error as Error).message})`, source);
   };
-  const metadata = await parquetMetadataAsync(file).catch(refuse);
-  const elements = parquetSchema(metadata).children.map(({ element }) => element);
+  const parquet = await openParquet(bytes).catch(refuse);
+  const columns = parquet.schema.children;
+  const formats = columns.map(({ element }) => formatOf(element));
+  const read = (column: number, rows: Selection): Promise<unknown[]> =>
+    valuesAt(parquet, columns[column], rows).catch(refuse);
+
+  /** Reads the filter's columns first, and of the others only the rows that it keeps. */
+  async function* rowsOf(filter?: RowFilter, most = Infinity): AsyncGenerator<Row[]> {
+    yield [{ number: 0, cells: columns.map(({ element }) => clean(element.name)) }];
+    for (const all of groupsOf(parquet, most)) {
+      const values: unknown[][] = [];
+      const cellAt = (index: number) => (column: number) => formats[column](values[column]?.[index]);
+      for (const column of filter?.columns ?? []) values[column] = await read(column, all);
+      const positions = all.positions.filter(
+        (position) => filter?.keeps(cellAt(position), all.first + position + 1) ?? true,
+      );
+      if (positions.length === 0) continue;
+      for (const column of columns.keys())
+        if (!filter?.idle?.includes(column)) values[column] = await read(column, { ...all, positions });
+      for (let start = 0; start < positions.length; start += ROWS_AT_ONCE) {
+        yield positions.slice(start, start + ROWS_AT_ONCE).map((position, index) => ({
+          number: all.first + position + 1,
+          cells: [...columns.keys()].map(cellAt(start + index)),
+        }));
+      }
+    }
+  }
+
+  const top: Row[] = [];
+  for await (const rows of rowsOf(undefined, TOP_ROWS)) top.push(...rows);
+  return { top: { source, rows: top }, rows: rowsOf };
+}
+
+async function openParquet(bytes: ByteSource): Promise<ParquetFile> {
+  const file: AsyncBuffer = {
+    byteLength: bytes.size,
+    slice: async (start, end = bytes.size) => new Uint8Array(await bytes.read(start, Math.min(end, bytes.size))).buffer,
+  };
+  const metadata = await parquetMetadataAsync(file);
   const codecs = metadata.row_groups.flatMap(({ columns }) => columns.map(({ meta_data }) => meta_data?.codec));
   const isBuiltIn = codecs.every((codec) => codec === "SNAPPY" || codec === "UNCOMPRESSED");
   const compressors = isBuiltIn ? undefined : (await import("hyparquet-compressors")).compressors;
-  const read: ColumnReader = async (column, [rowStart, rowEnd], take) => {
-    const chunks: { columnData: DecodedArray; rowStart: number }[] = [];
-    const wanted = { columns: [elements[column].name], rowStart, rowEnd, parsers: PARSERS };
-    await parquetRead({ file, metadata, compressors, ...wanted, onChunk: (chunk) => chunks.push(chunk) }).catch(refuse);
-    for (const { columnData, rowStart: first } of chunks) {
-      const end = Math.min(rowEnd, first + columnData.length);
-      for (let position = Math.max(rowStart, first); position < end; position++)
-        take(columnData[position - first], position);
-    }
-  };
-
-  const header: Row = { number: 0, cells: elements.map(({ name }) => clean(name)) };
-  const formats = elements.map(formatOf);
-  const top = [header];
-  for await (const rows of rowsIn([0, Math.min(TOP_ROWS, Number(metadata.num_rows))], read, formats)) top.push(...rows);
-  return {
-    top: { source, rows: top },
-    async *rows(filter) {
-      yield [header];
-      let start = 0;
-      for (const { num_rows: length } of metadata.row_groups) {
-        yield* rowsIn([start, start + Number(length)], read, formats, filter);
-        start += Number(length);
-      }
-    },
-  };
+  return { file, metadata, schema: parquetSchema(metadata), compressors };
 }
 
-type Format = (value: unknown) => Cell;
-
-/** Reads the filter's columns first, and then one column at a time, of which it holds only the rows that are kept. */
-async function* rowsIn(
-  range: Range,
-  read: ColumnReader,
-  formats: readonly Format[],
-  filter?: RowFilter,
-): AsyncGenerator<Row[]> {
-  const positions = await positionsKept(range, read, formats, filter);
-  if (positions.length === 0) return;
-  const columns: unknown[][] = [];
-  for (const column of formats.keys()) {
-    const values: unknown[] = [];
-    columns.push(values);
-    if (filter?.idle?.includes(column)) continue;
-    await read(column, [positions[0], positions[positions.length - 1] + 1], (value, position) => {
-      if (position === positions[values.length]) values.push(value);
-    });
+/** Every row of each group that has some, up to `most` in all. */
+function* groupsOf({ metadata }: ParquetFile, most: number): Generator<Selection> {
+  let first = 0;
+  for (const group of metadata.row_groups) {
+    const length = Math.min(Number(group.num_rows), most - first);
+    if (length > 0) yield { group, first, positions: Array.from({ length }, (_, position) => position) };
+    first += Number(group.num_rows);
   }
-  for (let first = 0; first < positions.length; first += ROWS_AT_ONCE) {
-    yield positions.slice(first, first + ROWS_AT_ONCE).map((position, index) => ({
-      number: position + 1,
-      cells: columns.map((values, column) => formats[column](values[first + index])),
-    }));
-  }
-}
-
-async function positionsKept(
-  [start, end]: Range,
-  read: ColumnReader,
-  formats: readonly Format[],
-  filter?: RowFilter,
-): Promise<number[]> {
-  const columns: unknown[][] = [];
-  for (const column of filter?.columns ?? []) {
-    columns[column] = [];
-    await read(column, [start, end], (value) => columns[column].push(value));
-  }
-  const positions: number[] = [];
-  for (let position = start; position < end; position++) {
-    const cellAt = (column: number): Cell => formats[column](columns[column][position - start]);
-    if (!filter || filter.keeps(cellAt, position + 1)) positions.push(position);
-  }
-  return positions;
 }
 
 /** Dates and times become text, as a workbook's do. */
