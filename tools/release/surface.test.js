@@ -56,6 +56,7 @@ it("keeps the command line's commands, flags and output fields", async () => {
     `check ${fixture} --capacity 1`,
     "compare examples/day.csv",
     "describe examples/day.csv",
+    "describe examples/trips.csv",
   ]) {
     lines.push(...new Set(fieldsOf(JSON.parse(sarp(ROOT, `${line} --json`).stdout), line.split(" ")[0]).sort()));
   }

@@ -92,6 +92,18 @@ describe("Parquet", () => {
     },
   );
 
+  it("keeps values in their rows across pages, nulls and dictionaries", async () => {
+    const data = Array.from({ length: 3000 }, (_, row) => (row % 7 === 0 ? null : row));
+    const columns = [
+      { name: "a", type: "INT32", data },
+      { name: "b", type: "STRING", data: data.map((value) => value && `s${value % 3}`) },
+    ];
+    const [{ rows }] = await readSheets(written({ columnData: columns, rowGroupSize: 1700, pageSize: 500 }));
+    expect(rows.slice(1).map(({ cells }) => cells)).toEqual(
+      data.map((value) => (value ? [value, `s${value % 3}`] : ["", ""])),
+    );
+  });
+
   it("is a sheet like any other", async () => {
     const [{ rows }] = await readSheets(written());
     expect([rows.length, rows[1].cells[0]]).toEqual([6, expect.stringMatching(/^2026-03-02T08:00:30/)]);

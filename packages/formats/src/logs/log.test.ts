@@ -135,6 +135,10 @@ describe("days", () => {
     await expect(loadRides(timed("8:00"), { day: "monday" })).rejects.toThrow("neither a date");
   });
 
+  it("may all be 1900-01-01, as a data frame writes clock times", async () => {
+    expect(timesOf(await loadRides(timed("1900-01-01 08:00:00", "1900-01-01 09:00:00")))).toEqual([480, 540]);
+  });
+
   it("may be a table's own numbers", async () => {
     expect(timesOf(await loadRides(fixture("day-number.csv"), { day: "2" }))).toEqual([480]);
   });
@@ -171,6 +175,7 @@ describe("the pace", () => {
     ["dropoff time,distance (km)", "0:02,6", "9:48,15"],
     ["Trip Seconds,Trip Miles", `720,${inMiles(6)}`, `2880,${inMiles(15)}`],
     ["duration,trip_distance", `12,${inMiles(6)}`, `48,${inMiles(15)}`],
+    ["duration,distance", "12 min,6 km", "48 min,15000 m"],
     ["tripduration,distance", "720,6000", "2880,15000"],
     ["Duration,End time,distanceKm", "00:12:00,0:00,6", "00:48:00,9:45,15"],
   ])("comes from %s", async (...cells) => {
@@ -236,6 +241,12 @@ describe("a file without a header", () => {
     const loaded = await loadRides(bare, { columns });
     expect([timesOf(loaded), loaded.instance.locations[0]]).toEqual([[480, 540], { x: 40.729, y: -73.978 }]);
     await expect(loadRides(bare, { columns: { ...columns, fare: "9" } })).rejects.toThrow("there is no column 9");
+  });
+
+  it("does not lend its numbers to another file", async () => {
+    const cars = { name: "cars.csv", content: "id,lat,lon\nvan,40.7,-73.9\n" };
+    const { instance } = await loadInstance([bare, cars], { columns });
+    expect(instance.locations[instance.vehicles[0].start]).toEqual({ x: 40.7, y: -73.9 });
   });
 
   it("is told from one whose header is unknown", async () => {

@@ -4,6 +4,9 @@ import { BadCell, readNumber } from "../tables/numbers.js";
 import type { Cell, Row } from "../tables/sheet.js";
 import type { Table } from "../tables/table.js";
 import { readClock, type TimeReader } from "../tables/times.js";
+import { unitOf } from "../tables/units.js";
+
+const WITH_UNIT = /^([\d.,]+) ?([a-z]+)\.?$/i;
 
 /** What a log recorded of a ride. It bears only on the pace, so what is blank or unreadable is NaN, and no fault. */
 export interface Logged {
@@ -23,7 +26,10 @@ export function readLogged(table: Table, row: Row, pickup: Moment | undefined, t
       throw error;
     }
   };
-  const inUnit = (cell: Cell, { unit }: Column): number => readNumber(cell, table) * unit;
+  const inUnit = (cell: Cell, { field, unit }: Column): number => {
+    const [, amount, own] = (typeof cell === "string" && WITH_UNIT.exec(cell)) || [];
+    return own ? readNumber(amount, table) * unitOf(field, own) : readNumber(cell, table) * unit;
+  };
   const plain = (cell: Cell, { unit }: Column): number => (Number.isNaN(unit) ? readNumber(cell, table) : Number.NaN);
   const [duration, distance] = [table.filled(row, "duration"), table.filled(row, "distance")];
   // A duration outranks the drop-off time, which some cities round to a quarter of an hour.

@@ -1,7 +1,6 @@
 import type { Opened } from "../large/open-file.js";
 import type { Field, Kind } from "../tables/fields.js";
-import { findHeader } from "../tables/header.js";
-import { findTable } from "../tables/open-tables.js";
+import { findTable, headersOf } from "../tables/open-tables.js";
 import type { TableFile, TableOptions } from "../tables/options.js";
 import { streamSheets } from "../tables/read-sheets.js";
 
@@ -27,7 +26,7 @@ export interface TablePreview {
 
 export async function previewSheets(file: Opened<TableFile>, options: TableOptions): Promise<TablePreview[]> {
   const streams = (await streamSheets(file)).filter(({ top }) => top.rows.length > 0);
-  const headers = streams.map(({ top }) => findHeader(top, options));
+  const headers = headersOf(streams, options);
   const isAloneInFile = headers.filter((header) => header !== undefined).length === 1;
   const setting = { given: file.kind, isAloneInFile, isOnlyTable: isAloneInFile };
   return streams.map((stream, sheet) => {

@@ -83,7 +83,7 @@ function fromSheet({ source, rows, delimiter }: Sheet, options: TableOptions): P
   const body = rows
     .slice(top + 1)
     .filter(
-      ({ cells }) => cells.join() !== headers.join() && !positionIn(cells).every((cell) => BLANK.test(String(cell))),
+      ({ cells }) => cells.join() !== headers.join() && !positionIn(cells).some((cell) => BLANK.test(String(cell))),
     );
   const decimal =
     options.decimal ??

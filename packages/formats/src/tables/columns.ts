@@ -17,11 +17,13 @@ export interface Column {
   readonly isOfRides?: boolean;
 }
 
+export const isColumnNumber = (wanted: string): boolean => /^\d+$/.test(wanted);
+
 /** The column that an option names, by its header or else by its number; -1 for none. */
 export function indexNamed(names: readonly string[], wanted: string): number {
   const index = names.findIndex((name) => name !== "" && plain(name) === plain(wanted) && !/^[-+]?\d/.test(name));
   if (index >= 0 || wanted === "") return index;
-  if (!/^\d+$/.test(wanted)) return names.indexOf(wanted);
+  if (!isColumnNumber(wanted)) return names.indexOf(wanted);
   return Number(wanted) <= names.length ? Number(wanted) - 1 : -1;
 }
 
@@ -39,7 +41,7 @@ export function columnsOf(names: readonly string[], { columns: mapping = {} }: T
 
   for (const [field, wanted] of Object.entries(mapping) as [Field, string][]) {
     const index = indexNamed(names, wanted);
-    if (index >= 0) take(index, field, { isGiven: true, isNumbered: /^\d+$/.test(wanted) });
+    if (index >= 0) take(index, field, { isGiven: true, isNumbered: isColumnNumber(wanted) });
     else if (wanted === "") taken.add(field);
   }
   const given = new Set(taken);

@@ -6,6 +6,7 @@ import { adviceOnDays } from "../logs/days.js";
 import type { DayCount } from "../logs/report.js";
 import { speaksOfCancelling } from "../logs/status.js";
 import { TableError } from "../logs/table-error.js";
+import { isColumnNumber } from "./columns.js";
 import type { Kind } from "./fields.js";
 import { findHeader, type Header } from "./header.js";
 import { kindOf, type Setting, settleKind } from "./kinds.js";
@@ -40,6 +41,18 @@ export interface Sifted {
   readonly sieve: DaySieve;
 }
 
+/** Columns' numbers fit any table, so they count only for the first. */
+function withoutNumbers(options: TableOptions): TableOptions {
+  const named = Object.entries(options.columns ?? {}).filter(([, wanted]) => !isColumnNumber(wanted));
+  return { ...options, columns: Object.fromEntries(named) };
+}
+
+/** Of each sheet of a file. */
+export function headersOf(streams: readonly RowStream[], options: TableOptions): (Header | undefined)[] {
+  const first = streams.find(({ top }) => top.rows.length > 0);
+  return streams.map((stream) => findHeader(stream.top, stream === first ? options : withoutNumbers(options)));
+}
+
 export function findTable(stream: RowStream, header: Header, setting: Setting, options: TableOptions): FoundTable {
   const guess = new Table(stream.top, header, options);
   const kind = settleKind(guess, setting, new Remarks());
@@ -53,9 +66,10 @@ async function tablesIn(
   remarks: Remarks,
 ): Promise<FoundTable[]> {
   const streams = await streamSheets(file);
-  const headed = streams.flatMap((stream) => {
+  const headers = headersOf(streams, options);
+  const headed = streams.flatMap((stream, sheet) => {
     const { top } = stream;
-    const header = findHeader(top, options);
+    const header = headers[sheet];
     if (!header && top.rows.length > 0)
       remarks.add(`${nameOfSheet(top)}: not used, as it has no header that sarp knows`);
     if (top.rows.length === 0 && kindOf(top.title ?? "")) remarks.add(`${nameOfSheet(top)}: is empty`);
@@ -76,7 +90,10 @@ export async function siftTables(
   const source = files[0].name;
   const sieve = new DaySieve(options);
   const found: FoundTable[] = [];
-  for (const file of files) found.push(...(await tablesIn(file, files.length === 1, options, remarks)));
+  for (const file of files)
+    found.push(
+      ...(await tablesIn(file, files.length === 1, file === files[0] ? options : withoutNumbers(options), remarks)),
+    );
   assertMapping(
     options,
     found.map(({ top }) => top),
@@ -85,7 +102,8 @@ export async function siftTables(
   for (const table of found) sifted.push(await sift(table, sieve, options));
   const days = settleDays(sieve, source);
   if (sieve.chosen !== undefined && !days.some(({ day }) => day === options.day)) {
-    if (days.length === 0) throw new InputError(`--day ${options.day}: no row has a date`, source);
+    const advice = "if its times are a spreadsheet's day numbers, give --time-unit days";
+    if (days.length === 0) throw new InputError(`--day ${options.day}: no row has a date; ${advice}`, source);
     throw new TableError(`no row is on ${options.day}; ${adviceOnDays(days)}`, source, { needs: ["day"], days });
   }
   const tables = sifted.map((table) => ({

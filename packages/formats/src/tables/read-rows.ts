@@ -2,6 +2,8 @@ import { badRowsOf, type TableFault } from "../logs/bad-rows.js";
 import { foldDays } from "../logs/days.js";
 import { remarkOnStatus } from "../logs/status.js";
 import type { Tally } from "../logs/tally.js";
+import { LAST_NUMBERED_DAY } from "./calendar.js";
+import { isPlaceholder } from "./dates.js";
 import { EntryReader } from "./entries.js";
 import { badRowAt, type Entry, faultAt } from "./entry.js";
 import { checkDegrees } from "./far-off.js";
@@ -53,7 +55,7 @@ export function readRows(kinded: readonly KindedTable[], reading: Reading): Read
     const entries = table.rows.map((row) => reader.read(row)).filter((entry) => entry !== undefined);
     remarkOnTable(table, locator, remarks);
     remarkOnCells(table, entries, locator, remarks);
-    if (reading.hasSeveralDays) checkDated(entries, faults);
+    checkDates(entries, reading.hasSeveralDays, faults);
     return entries;
   });
   remarkOnLoadUnits(tables, remarks);
@@ -98,14 +100,18 @@ function checkPoints(entries: readonly Entry[], reading: Reading, faults: TableF
 }
 
 /** Once one day is taken, or all are folded, nothing else would show that a ride has lost its date. */
-function checkDated(entries: readonly Entry[], faults: TableFault[]): void {
+function checkDates(entries: readonly Entry[], hasSeveralDays: boolean, faults: TableFault[]): void {
   const rides = entries.filter(({ kind }) => kind === "passenger");
-  if (rides.every(({ day }) => day === undefined)) return;
-  for (const ride of rides) {
+  const hasDays = rides.some(({ day }) => day !== undefined);
+  const hasRealDates = rides.some(({ day = 0 }) => day > LAST_NUMBERED_DAY);
+  for (const ride of hasDays ? rides : []) {
     const [field] = Object.keys(ride.times) as (keyof Entry["times"])[];
-    if (ride.day !== undefined || !field) continue;
-    const text = "has no date, and the other rows are on several days";
-    faults.push(badRowAt(ride, ride.table?.has("date") ? "date" : field, text, "time"));
+    const refuse = (text: string): number =>
+      faults.push(badRowAt(ride, ride.table?.has("date") ? "date" : field, text, "time"));
+    if (!field) continue;
+    if (ride.day === undefined && hasSeveralDays) refuse("has no date, and the other rows are on several days");
+    else if (hasRealDates && isPlaceholder(ride.day ?? 1))
+      refuse("is dated 1970-01-01 or before, which stands for a time that is not known");
   }
 }
 

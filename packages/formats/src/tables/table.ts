@@ -1,7 +1,7 @@
 import { type Fault, InputError } from "@sarp/model";
 import type { TableFault } from "../logs/bad-rows.js";
 import type { BadRowCause } from "../logs/report.js";
-import { type Column, indexNamed } from "./columns.js";
+import { type Column, indexNamed, isColumnNumber } from "./columns.js";
 import { FIELDS, type Field, isLogField } from "./fields.js";
 import type { Header } from "./header.js";
 import { decimalMark } from "./numbers.js";
@@ -143,7 +143,7 @@ export function assertMapping({ columns = {} }: TableOptions, tables: readonly T
     if (header === "" || tables.some((table) => table.columnsOf(field as Field).some(({ isGiven }) => isGiven)))
       continue;
     const isThere = tables.some((table) => indexNamed(table.header.names, header) >= 0);
-    const lack = /^\d+$/.test(header)
+    const lack = isColumnNumber(header)
       ? `there is no column ${header}; they count from 1`
       : `no column is headed "${header}"`;
     const cause = isThere ? `column ${header} is given for another field too` : lack;

@@ -1,6 +1,6 @@
 import { dayNumber, type Moment } from "./calendar.js";
 import type { Column } from "./columns.js";
-import { dateOrderOf, isPlaceholder, readDate, withoutWeekday } from "./dates.js";
+import { dateOrderOf, readDate, withoutWeekday } from "./dates.js";
 import { type Field, isMoment } from "./fields.js";
 import { BadCell, readNumber } from "./numbers.js";
 import type { TableOptions } from "./options.js";
@@ -114,24 +114,18 @@ export class TimeReader {
   private readText(cell: string, field?: Field): Moment {
     const [, year, month, date, hour, minute, second = 0] = COMMON_TIME.exec(cell) ?? [];
     if (hour) {
-      const day = year ? unlessPlaceholder(cell, dayNumber(cell, year, Number(month), date)) : undefined;
+      const day = year ? dayNumber(cell, year, Number(month), date) : undefined;
       return { minutes: Number(hour) * 60 + Number(minute) + Number(second) / 60, day, offset: undefined };
     }
     const text = withoutWeekday(cell);
     const [day, length] = readDate(text, this.dateOrder) ?? [undefined, 0];
     const rest = text.slice(length).replace(/^(T|,?\s*)/, "");
-    if (day !== undefined) unlessPlaceholder(cell, day);
     if (rest === "" && day !== undefined) return { day };
     const clock = readClock(rest.replace(ZONE_NAME, ""));
     if (clock) return { minutes: clock.minutes, day, offset: clock.offset };
     if (field === "date") throw new BadCell(`"${cell}" is not a date; write it as 2026-03-02`);
     throw new BadCell(`"${cell}" is not a time; write minutes, 08:30, 8:30 PM or 2026-03-02 08:30`);
   }
-}
-
-function unlessPlaceholder(cell: string, day: number): number {
-  if (isPlaceholder(day)) throw new BadCell(`"${cell}" stands for a time that is not known`);
-  return day;
 }
 
 export function readClock(text: string): Moment | undefined {
