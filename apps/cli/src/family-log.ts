@@ -1,37 +1,31 @@
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
-import { type FamilySpec, loadRides, type Manifest } from "@sarp/formats";
+import { type FamilyLog, type FamilySpec, loadRides } from "@sarp/formats";
 import type { Instance } from "@sarp/model";
 import { checksumOf, readTable } from "./files.js";
 import { readIfGiven } from "./table-flags.js";
 import { warn } from "./terminal.js";
 
-type Log = NonNullable<FamilySpec["log"]>;
-type Sources = NonNullable<Manifest["sources"]>;
+const FILE_KEYS = ["file", "places", "matrix"] as const;
 
 /** The files that a family's log is made of. */
-export const pathsOf = (log: Log | undefined): string[] =>
-  [log?.file, log?.places, log?.matrix].filter((path) => path !== undefined);
+export const filesOf = (log: FamilyLog | undefined): (readonly [key: (typeof FILE_KEYS)[number], path: string])[] =>
+  FILE_KEYS.flatMap((key) => (log?.[key] === undefined ? [] : [[key, log[key]] as const]));
 
-function withPaths(log: Log, change: (path: string) => string): Log {
+function withPaths(log: FamilyLog, change: (path: string) => string): FamilyLog {
   const changed = (path: string): string => (isAbsolute(path) ? path : change(path));
-  const { file, places, matrix } = log;
-  return {
-    ...log,
-    file: changed(file),
-    ...(places && { places: changed(places) }),
-    ...(matrix && { matrix: changed(matrix) }),
-  };
+  return { ...log, ...Object.fromEntries(filesOf(log).map(([key, path]) => [key, changed(path)])) };
 }
 
 /** Paths in a spec or a manifest count from the folder of that file. */
-export const logBeside = (file: string, log: Log): Log => withPaths(log, (path) => join(dirname(file), path));
+export const logBeside = (file: string, log: FamilyLog): FamilyLog =>
+  withPaths(log, (path) => join(dirname(file), path));
 
-export const logSeenFrom = (folder: string, log: Log): Log =>
+export const logSeenFrom = (folder: string, log: FamilyLog): FamilyLog =>
   withPaths(log, (path) => relative(folder, path).replaceAll(sep, "/"));
 
 export async function loadFamilyLog(
-  { file, places, matrix, ...options }: Log,
+  { file, places, matrix, ...options }: FamilyLog,
   { rules }: FamilySpec,
 ): Promise<Instance> {
   const maps = { places: readIfGiven(places), matrix: readIfGiven(matrix) };
@@ -40,16 +34,16 @@ export async function loadFamilyLog(
   return instance;
 }
 
-/** `listed` is the same log, with the paths that the manifest will have. */
-export const sourcesOf = (log: Log, listed: Log): Sources =>
-  pathsOf(log).map((path, index) => ({ file: pathsOf(listed)[index], sha256: checksumOf(path) }));
+export function withChecksums(log: FamilyLog): FamilyLog {
+  return { ...log, sha256: Object.fromEntries(filesOf(log).map(([key, path]) => [key, checksumOf(path)])) };
+}
 
-/** What is wrong with the files that a manifest's family was drawn from. */
-export function faultsOfSources(log: Log, sources: Sources = []): string[] {
-  return pathsOf(log).flatMap((path, index) => {
-    if (!existsSync(path)) return [`${path}: is missing, and the family was drawn from it`];
-    return checksumOf(path) === sources[index]?.sha256
-      ? []
-      : [`${path}: differs from the file that the family was drawn from`];
+/** What is wrong with the files for which a log has checksums. */
+export function faultsOfFiles(log: FamilyLog): string[] {
+  return filesOf(log).flatMap(([key, path]) => {
+    const expected = log.sha256?.[key];
+    if (expected === undefined) return [];
+    if (!existsSync(path)) return [`${path}: is missing, and the family is drawn from it`];
+    return checksumOf(path) === expected ? [] : [`${path}: differs from the file that the family is drawn from`];
   });
 }

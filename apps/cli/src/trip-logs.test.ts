@@ -45,7 +45,7 @@ it("draws a family from a log, and notices when that changes", () => {
     .digest("hex");
   expect(JSON.parse(readFileSync(join(folder, "out/manifest.json"), "utf8"))).toMatchObject({
     version: 2,
-    sources: [{ file: "../in/trips.csv", sha256 }],
+    spec: { log: { file: "../in/trips.csv", sha256: { file: sha256 } } },
   });
   expect(sarp(folder, "family out --verify").stdout).toContain("All 12 instances match");
   appendFileSync(join(folder, "in/trips.csv"), "\n");

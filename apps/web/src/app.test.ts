@@ -165,7 +165,9 @@ it("gives the command line's message for a bad file, and keeps what was open", a
   const content = "kind,x1,y1,x2,y2,time\nride,1,1,2,two,9:00\n";
   writeFileSync(join(folder, "bad.csv"), content);
   await upload("bad.csv", content);
-  expect(`sarp: ${await page.getByRole("alert").innerText()}\n`).toBe(sarp(folder, "solve bad.csv").stderr);
+  expect(`${(await page.getByRole("alert").innerText()).replace(/^/gm, "sarp: ")}\n`).toBe(
+    sarp(folder, "solve bad.csv").stderr,
+  );
   expect(await fact("Status")).toMatch(/^feasible/);
 });
 

@@ -14,8 +14,6 @@ export interface FamilyMaking<Member> {
   readonly spec: FamilySpec;
   readonly seed: number;
   readonly recipeVersion: number;
-  /** The checksums of the files that the spec's log names. */
-  readonly sources?: Manifest["sources"];
   readonly members: readonly Member[];
   make(member: Member): Instance;
   /** For each member the plainest that loses nothing, when absent. */
@@ -46,7 +44,7 @@ export async function makeFamilyFiles<Member extends { readonly name: string; re
     files.push({ name, bytes });
     listed.push({ file: name, seed: member.seed, sha256: await sha256(bytes) });
   }
-  const manifest = writeManifest({ recipeVersion, seed, spec, sources: making.sources, files: listed });
+  const manifest = writeManifest({ recipeVersion, seed, spec, files: listed });
   return [...files, { name: MANIFEST, bytes: encoder.encode(manifest) }];
 }
 

@@ -37,6 +37,10 @@ const log = z
     decimal: z.enum(["point", "comma"]).optional(),
     dateOrder: z.enum(["dmy", "mdy"]).optional(),
     timeUnit: z.enum(TIME_UNITS).optional(),
+    sha256: z
+      .partialRecord(z.enum(["file", "places", "matrix"]), z.string())
+      .optional()
+      .describe("Other files are refused. A manifest always has these."),
   })
   .describe("Samples the rides from a log, and puts parcels and vehicles at its points.");
 
@@ -67,7 +71,6 @@ const manifestSchema = z.strictObject({
   recipeVersion: z.int(),
   seed: z.int(),
   spec: familySchema,
-  sources: z.array(z.strictObject({ file: path, sha256: z.string() })).optional(),
   files: z.array(z.strictObject({ file: z.string().regex(/^[\w.-]+$/), seed: z.int(), sha256: z.string() })),
 });
 
@@ -78,6 +81,8 @@ export interface FamilyLog extends Omit<TableOptions, "start" | "startPlace" | "
   readonly matrix?: string;
   readonly detour?: number;
   readonly encoding?: string;
+  /** The checksums that those three files must have. */
+  readonly sha256?: Readonly<Partial<Record<"file" | "places" | "matrix", string>>>;
 }
 
 export interface FamilySpec {
@@ -105,8 +110,6 @@ export interface Manifest {
   readonly recipeVersion: number;
   readonly seed: number;
   readonly spec: FamilySpec;
-  /** The log, and then its places and its matrix, if the spec names them. */
-  readonly sources?: readonly { readonly file: string; readonly sha256: string }[];
   readonly files: readonly { readonly file: string; readonly seed: number; readonly sha256: string }[];
 }
 
@@ -147,24 +150,17 @@ export const readFamily = (content: Content, source?: string): FamilySpec =>
 export const writeFamily = (spec: FamilySpec): string => writeJson(toFile(spec));
 
 export function readManifest(content: Content, source?: string): Manifest {
-  const { recipeVersion, seed, spec, sources, files } = readVersioned(
-    manifestSchema,
-    "sarp-manifest",
-    NEWEST,
-    content,
-    source,
-  );
-  return { recipeVersion, seed, spec: fromFile(spec, source), ...(sources && { sources }), files };
+  const { recipeVersion, seed, spec, files } = readVersioned(manifestSchema, "sarp-manifest", NEWEST, content, source);
+  return { recipeVersion, seed, spec: fromFile(spec, source), files };
 }
 
-export function writeManifest({ recipeVersion, seed, spec, sources, files }: Manifest): string {
+export function writeManifest({ recipeVersion, seed, spec, files }: Manifest): string {
   return writeJson({
     format: "sarp-manifest",
     version: versionFor(spec),
     recipeVersion,
     seed,
     spec: toFile(spec),
-    sources,
     files,
   });
 }

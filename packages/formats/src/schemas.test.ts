@@ -47,7 +47,7 @@ it("opens version 1 of every format whole", async () => {
 it("opens version 2 of a family and its manifest, and writes a family without a log as version 1", () => {
   const spec = readFamily(fixture("family-v2.json"));
   expect(spec.log).toEqual({ file: "trips.csv", day: "fold", skipBadRows: true });
-  expect(readManifest(fixture("manifest-v2.json")).sources).toHaveLength(1);
+  expect(readManifest(fixture("manifest-v2.json")).spec.log.sha256.file).toHaveLength(64);
   expect([spec, { ...spec, log: undefined }].map((some) => JSON.parse(writeFamily(some)).version)).toEqual([2, 1]);
   expect(() => readFamily(writeFamily({ ...spec, square: 20 }))).toThrow("square: does not go with a log");
 });

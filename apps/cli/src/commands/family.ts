@@ -22,7 +22,7 @@ import {
 import { InputError, type Instance } from "@sarp/model";
 import type { Command } from "commander";
 import { warnOfCodePage } from "../code-page.js";
-import { faultsOfSources, loadFamilyLog, logBeside, logSeenFrom, pathsOf, sourcesOf } from "../family-log.js";
+import { faultsOfFiles, filesOf, loadFamilyLog, logBeside, logSeenFrom, withChecksums } from "../family-log.js";
 import { assertWritable, makeFolder, readInput, sha256, writeOutput } from "../files.js";
 import { choice, integer, withExamples } from "../flags.js";
 import { LOSSY_HELP, weighLosses } from "../instance-output.js";
@@ -92,11 +92,11 @@ function make(member: FamilyMember, rides: Instance | undefined, source: string)
 async function write(name: string, folder: string, { seed, format, lossy }: Flags): Promise<void> {
   const spec = specOf(name);
   const log = spec.log && logBeside(name, spec.log);
-  const listed = log && logSeenFrom(folder, log);
+  const faults = log ? faultsOfFiles(log) : [];
+  if (faults.length > 0) throw new InputError(faults.join("\n"));
   const rides = log && (await loadFamilyLog(log, spec));
   const files = await makeFamilyFiles({
-    spec: { ...spec, log: listed },
-    sources: log && listed && sourcesOf(log, listed),
+    spec: { ...spec, log: log && logSeenFrom(folder, withChecksums(log)) },
     seed,
     format,
     source: name,
@@ -107,7 +107,8 @@ async function write(name: string, folder: string, { seed, format, lossy }: Flag
   });
   clearStatus();
   makeFolder(folder);
-  for (const file of files) assertWritable(join(folder, file.name), [specFile(name), ...pathsOf(log)]);
+  for (const file of files)
+    assertWritable(join(folder, file.name), [specFile(name), ...filesOf(log).map(([, path]) => path)]);
   for (const file of files) writeOutput(join(folder, file.name), file.bytes);
   print(`Wrote ${counted(files.length - 1, "instance")} and ${MANIFEST} to ${folder}`);
   if (log) warn(`the rides are sampled from ${log.file}; the parcels and vehicles are made up`);
@@ -115,11 +116,11 @@ async function write(name: string, folder: string, { seed, format, lossy }: Flag
 
 async function verify(folder: string): Promise<void> {
   const path = join(folder, MANIFEST);
-  const { recipeVersion, seed, spec, sources, files } = readManifest(readInput(path).content, path);
+  const { recipeVersion, seed, spec, files } = readManifest(readInput(path).content, path);
   if (recipeVersion !== RECIPE_VERSION) throw new InputError(`recipe ${recipeVersion} is from a newer sarp`, path);
   const log = spec.log && logBeside(path, spec.log);
-  const ofSources = log ? faultsOfSources(log, sources) : [];
-  const rides = log && ofSources.length === 0 ? await loadFamilyLog(log, spec) : undefined;
+  const ofLog = log ? faultsOfFiles(log) : [];
+  const rides = log && ofLog.length === 0 ? await loadFamilyLog(log, spec) : undefined;
   const unmatched = new Map(files.map((entry) => [entry.file.replace(/\.\w+$/, ""), entry]));
   const problems = familyMembers(spec, seed).flatMap((member) => {
     const entry = unmatched.get(member.name);
@@ -128,11 +129,11 @@ async function verify(folder: string): Promise<void> {
     const file = join(folder, entry.file);
     if (!existsSync(file)) return [`${file}: is missing`];
     if (sha256(readInput(file).content) !== entry.sha256) return [`${file}: differs from its checksum`];
-    if (ofSources.length > 0) return [];
+    if (ofLog.length > 0) return [];
     const { text } = writeInstance(make(member, rides, path), file.endsWith(".json") ? "json" : "md");
     return sha256(text) === entry.sha256 ? [] : [`${file}: is not what the spec and the seed give`];
   });
-  problems.push(...ofSources);
+  problems.push(...ofLog);
   for (const { file } of unmatched.values()) problems.push(`${path}: ${file} is listed, but is not of the spec`);
   clearStatus();
   if (problems.length === 0)

@@ -249,6 +249,11 @@ describe("a file without a header", () => {
     expect(instance.locations[instance.vehicles[0].start]).toEqual({ x: 40.7, y: -73.9 });
   });
 
+  it("is told from one that is headed by numbers", async () => {
+    const counted = { ...bare, content: `1,2,3,4,5,6\n${bare.content}` };
+    expect(timesOf(await loadRides(counted, { columns }))).toEqual([480, 540]);
+  });
+
   it("is told from one whose header is unknown", async () => {
     const headed = { ...bare, content: `Preis,Zeit,L1,B1,L2,B2\n${bare.content}` };
     expect(timesOf(await loadRides(headed, { columns }))).toEqual([480, 540]);

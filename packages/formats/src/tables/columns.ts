@@ -19,12 +19,18 @@ export interface Column {
 
 export const isColumnNumber = (wanted: string): boolean => /^\d+$/.test(wanted);
 
-/** The column that an option names, by its header or else by its number; -1 for none. */
+/** A data frame without names heads its columns 0, 1, 2. There a number is a header. */
+function isCounted(names: readonly string[]): boolean {
+  const filled = names.filter((name) => name !== "");
+  return filled.length > 2 && filled.every((name, index) => name === String(Number(filled[0]) + index));
+}
+
+const isPosition = (names: readonly string[], wanted: string): boolean => isColumnNumber(wanted) && !isCounted(names);
+
+/** The column that an option names, by its header or its number; -1 for none. */
 export function indexNamed(names: readonly string[], wanted: string): number {
-  const index = names.findIndex((name) => name !== "" && plain(name) === plain(wanted) && !/^[-+]?\d/.test(name));
-  if (index >= 0 || wanted === "") return index;
-  if (!isColumnNumber(wanted)) return names.indexOf(wanted);
-  return Number(wanted) <= names.length ? Number(wanted) - 1 : -1;
+  if (isPosition(names, wanted)) return Number(wanted) <= names.length ? Number(wanted) - 1 : -1;
+  return wanted === "" ? -1 : names.findIndex((name) => name !== "" && plain(name) === plain(wanted));
 }
 
 /** What each name of a header stands for: by the options, by its spelling, or by its words, in that order. */
@@ -41,7 +47,7 @@ export function columnsOf(names: readonly string[], { columns: mapping = {} }: T
 
   for (const [field, wanted] of Object.entries(mapping) as [Field, string][]) {
     const index = indexNamed(names, wanted);
-    if (index >= 0) take(index, field, { isGiven: true, isNumbered: isColumnNumber(wanted) });
+    if (index >= 0) take(index, field, { isGiven: true, isNumbered: isPosition(names, wanted) });
     else if (wanted === "") taken.add(field);
   }
   const given = new Set(taken);

@@ -1,17 +1,17 @@
 import { badRowsOf, type TableFault } from "../logs/bad-rows.js";
 import { foldDays } from "../logs/days.js";
+import { remarkOnRides } from "../logs/notes.js";
 import { remarkOnStatus } from "../logs/status.js";
 import type { Tally } from "../logs/tally.js";
-import { LAST_NUMBERED_DAY } from "./calendar.js";
-import { isPlaceholder } from "./dates.js";
 import { EntryReader } from "./entries.js";
-import { badRowAt, type Entry, faultAt } from "./entry.js";
+import type { Entry } from "./entry.js";
 import { checkDegrees } from "./far-off.js";
 import type { Kind } from "./fields.js";
 import { Locator, type Maps } from "./locator.js";
 import type { TableOptions } from "./options.js";
 import { isLog } from "./refine-header.js";
 import type { Remarks } from "./remarks.js";
+import { checkDates, checkIds } from "./row-checks.js";
 import type { Row } from "./sheet.js";
 import type { Table } from "./table.js";
 import { TimeReader } from "./times.js";
@@ -77,18 +77,6 @@ export function readRows(kinded: readonly KindedTable[], reading: Reading): Read
   return { locator, entries: good, faults: faults.filter((fault) => !fault.bad) };
 }
 
-function remarkOnRides({ name }: Table, entries: readonly Entry[], remarks: Remarks): void {
-  const rides = entries.filter(({ kind }) => kind === "passenger");
-  const isSame = (from: Entry["from"], to: Entry["to"]): boolean =>
-    typeof from === "object" && typeof to === "object" ? from.x === to.x && from.y === to.y : from === to;
-  for (const ride of rides.filter(({ from, to }) => from !== undefined && isSame(from, to)))
-    remarks.addOnRow(`${name} round trips`, () =>
-      faultAt(ride, undefined, "ends where it starts, so it counts as 0 km"),
-    );
-  if (rides.length > 0 && rides.every(({ times }) => (times.time ?? times.earliest)?.offset === 0))
-    remarks.add(`${name}: its times are in UTC, and so are its days and hours`);
-}
-
 /** In a planned day, a far-off point may well be meant. In a log it is mostly a receiver's error. */
 function checkPoints(entries: readonly Entry[], reading: Reading, faults: TableFault[]): void {
   const { start, keepFarOff, skipBadRows } = reading.options;
@@ -97,35 +85,4 @@ function checkPoints(entries: readonly Entry[], reading: Reading, faults: TableF
     !keepFarOff && (skipBadRows || reading.isLog || (!hasFleet && (km > KM_PAST_REACH || isLog(table as Table))));
   const starts: Entry[] = start && !hasFleet ? [{ kind: "vehicle", from: start, times: {}, amounts: {} }] : [];
   checkDegrees([...entries, ...starts], isBad, faults, reading.remarks);
-}
-
-/** Once one day is taken, or all are folded, nothing else would show that a ride has lost its date. */
-function checkDates(entries: readonly Entry[], hasSeveralDays: boolean, faults: TableFault[]): void {
-  const rides = entries.filter(({ kind }) => kind === "passenger");
-  const hasDays = rides.some(({ day }) => day !== undefined);
-  const hasRealDates = rides.some(({ day = 0 }) => day > LAST_NUMBERED_DAY);
-  for (const ride of hasDays ? rides : []) {
-    const [field] = Object.keys(ride.times) as (keyof Entry["times"])[];
-    const refuse = (text: string): number =>
-      faults.push(badRowAt(ride, ride.table?.has("date") ? "date" : field, text, "time"));
-    if (!field) continue;
-    if (ride.day === undefined && hasSeveralDays) refuse("has no date, and the other rows are on several days");
-    else if (hasRealDates && isPlaceholder(ride.day ?? 1))
-      refuse("is dated 1970-01-01 or before, which stands for a time that is not known");
-  }
-}
-
-/** An id belongs to the first good row that has it. */
-function checkIds(entries: readonly Entry[], bad: ReadonlySet<Row | undefined>, faults: TableFault[]): void {
-  const owners: Record<Kind, Map<string, Entry>> = { passenger: new Map(), parcel: new Map(), vehicle: new Map() };
-  for (const entry of entries) {
-    const { kind, id, row, table } = entry;
-    if (id === undefined) continue;
-    const owner = owners[kind].get(id);
-    if (!owner && !bad.has(row)) owners[kind].set(id, entry);
-    if (!owner) continue;
-    const { source, place } = faultAt(owner, undefined, "");
-    const file = source === table?.sheet.source ? "" : `${source}, `;
-    faults.push(badRowAt(entry, "id", `the ${kind} id "${id}" is also in ${file}${place}`, "repeated-id"));
-  }
 }

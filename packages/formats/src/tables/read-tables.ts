@@ -2,15 +2,15 @@ import { DEFAULTS, InputError, type Instance, type Point } from "@sarp/model";
 import { nameOf } from "../instance.js";
 import type { Opened } from "../large/open-file.js";
 import { assertCounts, assertRowCount, LIMITS } from "../limits.js";
-import { byCause, countBadRows, type TableFault } from "../logs/bad-rows.js";
+import { byCause, type TableFault } from "../logs/bad-rows.js";
 import { adviceOnDays } from "../logs/days.js";
+import { remarkOnDays, remarkOnFilters } from "../logs/notes.js";
 import { refusal } from "../logs/refusal.js";
 import type { DayCount, LogReport } from "../logs/report.js";
 import { TableError } from "../logs/table-error.js";
 import { Tally } from "../logs/tally.js";
 import { withMatrix } from "../matrices/with-matrix.js";
-import { type Assembly, assemble } from "./assemble.js";
-import { DAY, nameOfDay } from "./calendar.js";
+import { assemble } from "./assemble.js";
 import type { Entry } from "./entry.js";
 import { unlistedVehicles, widen } from "./fleet.js";
 import { countVehicles, settleKind } from "./kinds.js";
@@ -130,37 +130,4 @@ function withRowsAsIds(entries: readonly Entry[], remarks: Remarks): readonly En
   if (!table || others.length > 0 || table.has("id")) return entries;
   remarks.add(`${table.name}: each ride's id is the number of its row`);
   return entries.map((entry) => (entry.kind === "passenger" ? { ...entry, id: String(entry.row?.number) } : entry));
-}
-
-function remarkOnFilters(
-  { days, rows, badRows }: LogReport,
-  day: string | undefined,
-  source: string,
-  remarks: Remarks,
-): void {
-  const others = days.filter((some) => some.day !== day).reduce((sum, some) => sum + some.rows, 0);
-  if (day === "fold" && days.length > 1) remarks.add(`${source}: ${days.length} days are laid over one`);
-  else if (day !== undefined && days.length > 1)
-    remarks.add(`${source}: takes ${day}, and leaves out ${others} rows of other days`);
-  if (badRows.length > 0)
-    remarks.add(`${source}: leaves out ${countBadRows(badRows)} of ${rows} rows as bad: ${byCause(badRows)}`);
-}
-
-function remarkOnDays(
-  { firstDay, days: { latest } }: Timeline,
-  { passengers }: Assembly["parts"],
-  days: readonly DayCount[],
-  source: string,
-  remarks: Remarks,
-): void {
-  if (firstDay !== undefined && latest > DAY)
-    remarks.add(`times count from midnight on ${nameOfDay(firstDay)}, and run on past 24:00`);
-  const first = passengers.reduce((least, { window }) => Math.min(least, window.latest), Infinity);
-  const last = passengers.reduce((most, { window }) => Math.max(most, window.earliest), -Infinity);
-  const span = Math.floor(last / DAY) - Math.floor(first / DAY) + 1;
-  if (last - first >= DAY)
-    remarks.add(
-      `${source}: the rides span ${span} days, but a vehicle works only one shift, so each day takes vehicles of its own`,
-    );
-  if (span > 1 && days.length > 1) remarks.add(`${source}: ${adviceOnDays(days)}`);
 }
