@@ -10,6 +10,8 @@ const common = {
   loader: { ".wasm": "binary" },
   // HiGHS asks for these only under Node.
   external: ["node:*"],
+  // The packages' chunks import one another for order alone, which a bundle does not need.
+  logOverride: { "ignored-bare-import": "silent" },
   define: { "import.meta.url": '"file:///"' },
 };
 

@@ -41,7 +41,7 @@ it("keeps its recipe", () => {
   ]).toMatchInlineSnapshot(`
     [
       "143,329,346,241,213,181",
-      44,
+      49,
       26,
     ]
   `);
@@ -100,10 +100,18 @@ it("serves rides at both ends of the day", () => {
 });
 
 it("says how many vehicles would do, and which ride no shift holds", () => {
-  const needed = completeLog(log, options).vehicles.length;
-  expect(() => completeLog(log, { ...options, vehicles: needed - 1 })).toThrow(new FleetTooSmall(needed - 1, needed));
+  const small = logOf(100);
+  const needed = completeLog(small, options).vehicles.length;
+  expect(() => completeLog(small, { ...options, vehicles: needed - 1 })).toThrow(new FleetTooSmall(needed - 1, needed));
   expect(() => completeLog(log, { ...options, rules: { maxDuration: 20 } })).toThrow(/ride \d+ takes \d+ minutes/);
   expect(() => completeLog(log, { ...options, passengers: 201 })).toThrow("the log has 200 rides");
+});
+
+it("has a tenth of the fleet to spare on a large day", () => {
+  const fewest = completeLog(log, options).vehicles.length;
+  const needed = Math.floor(fewest / 1.1);
+  expect(completeLog(log, { ...options, vehicles: needed }).vehicles).toHaveLength(needed);
+  expect(() => completeLog(log, { ...options, vehicles: needed - 1 })).toThrow(FleetTooSmall);
 });
 
 it("samples a family, whose λ classes share their rides", () => {
