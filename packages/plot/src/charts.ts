@@ -2,7 +2,7 @@ import { distance, type Instance, type Point } from "@sarp/model";
 import { bin, extent, mean, nice, ticks } from "d3-array";
 import { legend } from "./legend.js";
 import { box, circle } from "./shapes.js";
-import { type Child, colourOf, fill, label, round, type Size, stroke, svg, tag } from "./svg.js";
+import { type Child, colourOf, fill, label, render, round, type Size, stroke, svg, tag } from "./svg.js";
 
 export interface Series {
   readonly name: string;
@@ -97,15 +97,17 @@ export function drawLines(series: readonly Series[], options: ChartOptions): str
     return [stroke(d, colourOf(index), 2.2, dashes(index)), fill(dots, colourOf(index))];
   });
   const ground = opaque && tag("rect", { width, height, fill: "#fff" });
-  const placedKey = tag("g", { transform: `translate(${LEFT} 2)` }, key.markup);
-  return svg(
-    options,
-    `${options.y.name} against ${options.x.name}`,
-    ground,
-    placedKey,
-    axes(options, across, up, top),
-    lines,
-  ).text;
+  const placedKey = tag("g", { transform: `translate(${LEFT} 2)` }, key.picture);
+  return render(
+    svg(
+      options,
+      `${options.y.name} against ${options.x.name}`,
+      ground,
+      placedKey,
+      axes(options, across, up, top),
+      lines,
+    ),
+  );
 }
 
 export interface Milestone {
@@ -152,6 +154,7 @@ export function drawHistogram(instance: Instance, size: Size): string {
     ),
   );
   const whole = { ...up, ticks: up.ticks.filter(Number.isInteger) };
-  return svg(size, "Histogram of trip lengths", axes(options, across, whole, 10), fill(bars.join(""), colourOf(0)))
-    .text;
+  return render(
+    svg(size, "Histogram of trip lengths", axes(options, across, whole, 10), fill(bars.join(""), colourOf(0))),
+  );
 }

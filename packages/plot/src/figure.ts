@@ -1,30 +1,75 @@
-import { legend, legendOf } from "./legend.js";
-import { map } from "./map.js";
-import type { Scene } from "./scene.js";
-import { type Markup, svg, tag } from "./svg.js";
-import { timeline } from "./timeline.js";
+import { type Check, checkPlan } from "@sarp/model";
+import { hoursOf } from "./hours.js";
+import { hoursChart } from "./hours-chart.js";
+import { mapItems, timelineItems } from "./keys.js";
+import { legend } from "./legend.js";
+import { composeMap } from "./map/map.js";
+import { hasPlan, isLarge, type Scene } from "./scene.js";
+import { type Block, label, render, type Shape, shortened, svg, tag } from "./svg.js";
+import { composeTimeline, fitTimeline } from "./timeline.js";
+import { counted, grouped } from "./words.js";
 
-const WIDTH = 720;
+/** The shape of an A4 page. */
+const [WIDTH, MOST_HEIGHT] = [720, 1018];
 const GAP = 8;
+const PAPER = "#fff";
+const MOST_ROWS = 30;
+const [TIMELINE_HEIGHT, HOURS_HEIGHT, MAP_LEGEND_HEIGHT] = [340, 250, 54];
 
-/** The map above the timeline, each with its legend, in black on white. */
-export const drawFigure = (scene: Scene): string => `${figure(scene).text}\n`;
+/** On one page, in black on white: the profit, the map, and a timeline or, for many vehicles, their work by hour. */
+export const drawFigure = (scene: Scene): string => `${render(figure(scene, checkOf(scene)))}\n`;
 
-export function figure(scene: Scene): Markup {
-  const [low, high] = scene.corners;
-  const height = Math.round(Math.max(280, Math.min(620, (WIDTH * (high.y - low.y)) / (high.x - low.x) || 0)));
-  const parts = [
-    ...(scene.instance.locations.length > 0
-      ? [{ markup: map(scene, { width: WIDTH, height }), height }, legend(legendOf(scene, "map"), WIDTH)]
-      : []),
-    ...(scene.tracks.length > 0 ? [timeline(scene, WIDTH), legend(legendOf(scene, "timeline"), WIDTH)] : []),
-  ];
+export const checkOf = ({ instance, tracks }: Scene): Check =>
+  checkPlan(instance, { routes: tracks.map(({ route }) => route) });
+
+export function figure(scene: Scene, check: Check): Shape {
+  const [head, day] = [heading(scene, check), dayBlocks(scene)];
+  const room = [head, ...day].reduce((left, { height }) => left - height - GAP, MOST_HEIGHT);
   let top = 0;
-  const stacked = parts.map((part) => {
+  const stacked = [head, ...mapBlocks(scene, room), ...day].map(({ picture, height }) => {
     const transform = `translate(0 ${top})`;
-    top += part.height + GAP;
-    return tag("g", { transform }, part.markup);
+    top += height + GAP;
+    return tag("g", { transform }, picture);
   });
-  const size = { width: WIDTH, height: Math.max(top, GAP) };
-  return svg(size, scene.instance.name, tag("rect", { ...size, fill: "#fff" }), tag("g", { color: "#111" }, stacked));
+  const size = { width: WIDTH, height: top };
+  return svg(size, scene.instance.name, tag("rect", { ...size, fill: PAPER }), tag("g", { color: "#111" }, stacked));
+}
+
+function heading(scene: Scene, { profit, feasible }: Check): Block {
+  const { instance, tracks, unserved } = scene;
+  const isPlanned = hasPlan(scene);
+  const ridesLeft = unserved.filter(({ stop }) => stop.kind === "passenger").length;
+  const part = (all: readonly unknown[], unused: number, noun: string): string =>
+    `${isPlanned ? `${grouped(all.length - unused)} of ` : ""}${counted(all.length, noun)}`;
+  const facts = [
+    ...(isPlanned ? [`${feasible ? "Profit" : "A partial plan, with profit"} ${grouped(profit, 2)}`] : []),
+    part(instance.passengers, ridesLeft, "ride"),
+    part(instance.parcels, unserved.length - ridesLeft, "parcel"),
+    part(instance.vehicles, instance.vehicles.length - tracks.length, "vehicle"),
+  ];
+  const picture = tag(
+    "g",
+    {},
+    label(8, 19, shortened(instance.name, 80), "start", { "font-size": 14, "font-weight": 600 }),
+    label(8, 36, facts.join(" · "), "start", { "font-size": 12 }),
+  );
+  return { picture, height: 40 };
+}
+
+function mapBlocks(scene: Scene, room: number): Block[] {
+  if (scene.instance.locations.length === 0) return [];
+  const [low, high] = scene.corners;
+  const most = Math.min(640, room - MAP_LEGEND_HEIGHT - 2 * GAP);
+  const height = Math.round(Math.max(280, Math.min(most, (WIDTH * (high.y - low.y)) / (high.x - low.x) || 0)));
+  const options = { width: WIDTH, height, paper: PAPER };
+  return [{ picture: composeMap(scene, options), height }, legend(mapItems(scene, options), WIDTH)];
+}
+
+function dayBlocks(scene: Scene): Block[] {
+  const rows = scene.tracks.length;
+  if (rows > MOST_ROWS || (isLarge(scene) && rows + scene.instance.passengers.length > 0))
+    return [{ picture: hoursChart(hoursOf(scene), { width: WIDTH, height: HOURS_HEIGHT }), height: HOURS_HEIGHT }];
+  if (rows === 0) return [];
+  const fit = fitTimeline(rows, TIMELINE_HEIGHT);
+  return [{ picture: composeTimeline(scene, { width: WIDTH, ...fit }), ...fit }, legend(timelineItems(scene), WIDTH)];
 }

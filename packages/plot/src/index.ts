@@ -1,8 +1,22 @@
-export { type Camera, type MapFrame, pickOnMap } from "./camera.js";
 export { type ChartOptions, drawConvergence, drawHistogram, drawLines, type Milestone, type Series } from "./charts.js";
+export { countLeftOut, describeFocus } from "./describe.js";
 export { drawFigure } from "./figure.js";
-export { drawLegend } from "./legend.js";
-export { drawMap, type MapOptions } from "./map.js";
+export { type Degrees, fromDegrees, type Globe, toDegrees } from "./globe.js";
+export { type Activity, type Hour, hoursOf } from "./hours.js";
+export { describeHour, drawHours, type HoursOptions } from "./hours-chart.js";
+export { drawLegend, drawMapLegend } from "./keys.js";
+export { type Camera, cameraOn, type MapFrame, type MapOptions, type Projection, project } from "./map/camera.js";
+export { composeMap, drawMap } from "./map/map.js";
+export { pickOnMap } from "./map/pick.js";
 export { writeReport } from "./report.js";
-export { describeFocus, type Focus, layOut, type Scene } from "./scene.js";
-export { drawTimeline, timelineScale } from "./timeline.js";
+export { type Focus, isLarge, layOut, type Scene } from "./scene.js";
+export type { Child, Shape } from "./svg.js";
+export {
+  composeTimeline,
+  drawTimeline,
+  fitTimeline,
+  pickOnTimeline,
+  type TimelineOptions,
+  timelineScale,
+} from "./timeline.js";
+export { type Timetable, timetableOf } from "./timetable.js";

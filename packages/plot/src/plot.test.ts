@@ -1,7 +1,6 @@
 import { checkPlan } from "@sarp/model";
 import { planOf, sampleInstances, sketch } from "@sarp/testkit";
 import { expect, it } from "vitest";
-import { project } from "./camera.js";
 import {
   describeFocus,
   drawConvergence,
@@ -14,6 +13,7 @@ import {
   timelineScale,
   writeReport,
 } from "./index.js";
+import { project } from "./map/camera.js";
 
 const frame = { width: 244, height: 244 };
 const sceneOf = (instance, route, reasons) => layOut(instance, checkPlan(instance, planOf(route)).routes, reasons);

@@ -1,77 +1,100 @@
-import { checkPlan, formatClock, itemise } from "@sarp/model";
-import { figure } from "./figure.js";
-import { describeFocus, type Scene } from "./scene.js";
-import { type Child, Markup, tag } from "./svg.js";
+import { CARRIAGE_RULES, itemise } from "@sarp/model";
+import { countLeftOut, describeRoute } from "./describe.js";
+import { checkOf, figure } from "./figure.js";
+import { ACTIVITIES, ACTIVITY_KINDS, hoursOf } from "./hours.js";
+import { hasPlan, isLarge, type Scene } from "./scene.js";
+import { type Child, render, tag } from "./svg.js";
+import { timetableOf } from "./timetable.js";
+import { counted, formatPeriod, grouped } from "./words.js";
 
 const STYLE = `
 body { font: 15px/1.45 system-ui, sans-serif; color: #111; background: #fff; max-width: 760px; margin: 2em auto; padding: 0 1em; }
 body > svg { width: 100%; height: auto; }
+h1 { font-size: 1.5em; overflow-wrap: anywhere; }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; margin: 0.5em 0 1em; }
 th, td { padding: 2px 14px 2px 0; border-bottom: 1px solid #ddd; text-align: right; }
 th:first-child, td:first-child { text-align: left; }
 summary { cursor: pointer; }
 `;
+const METAS = '<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">';
+
+/** Of rides and of parcels each, on a large day. */
+const MOST_LISTED = 20;
+
+const each = (name: string, texts: readonly string[]): Child => texts.map((text) => tag(name, {}, text));
 
 function table(header: readonly string[], rows: readonly (readonly string[])[]): Child {
-  const row = (cell: string, texts: readonly string[]): Child =>
-    tag(
-      "tr",
-      {},
-      texts.map((text) => tag(cell, {}, text)),
-    );
-  return tag(
-    "table",
-    {},
-    row("th", header),
-    rows.map((texts) => row("td", texts)),
-  );
+  const body = rows.map((texts) => tag("tr", {}, each("td", texts)));
+  return tag("table", {}, tag("tr", {}, each("th", header)), body);
 }
 
-/** A web page that needs no other file: the figure, the profit, what is left out, and the timetables. */
+/** A web page that needs no other file: the figure, the profit, what is left out, and the timetables or the hours. */
 export function writeReport(scene: Scene): string {
-  const { instance, tracks, unserved } = scene;
-  const { profit, breakdown, feasible } = checkPlan(instance, { routes: tracks.map(({ route }) => route) });
-  const timetables = tracks.map(({ route }) => {
-    const rows = route.stops.map(({ kind, id, arrival, start, end, km, load }) => [
-      `${kind} ${id}`,
-      ...[arrival, start, end].map((minute) => formatClock(minute)),
-      km.toFixed(1),
-      String(Number(load.toFixed(3))),
-    ]);
-    return tag(
-      "details",
-      {},
-      tag("summary", {}, describeFocus(scene, route)),
-      table(["Stop", "Arrive", "Start", "End", "km to it", "Load"], rows),
-    );
-  });
-  const sizes = `${instance.passengers.length} passengers, ${instance.parcels.length} parcels, ${instance.vehicles.length} vehicles.`;
+  const { name, passengers, parcels, vehicles, carriage = "free" } = scene.instance;
+  const check = checkOf(scene);
+  const sizes = `${counted(passengers.length, "passenger")}, ${counted(parcels.length, "parcel")}, ${counted(vehicles.length, "vehicle")}.`;
   const body = tag(
     "body",
     {},
-    tag("h1", {}, instance.name),
-    tag("p", {}, sizes, tracks.length > 0 && !feasible && " This plan is partial: it leaves passengers out."),
-    figure(scene),
-    tracks.length > 0 && [
+    tag("h1", {}, name),
+    tag(
+      "p",
+      {},
+      sizes,
+      carriage !== "free" && ` The carriage rule is ${carriage}: ${CARRIAGE_RULES[carriage].summary}.`,
+      hasPlan(scene) && !check.feasible && " This plan is partial: it leaves out requests that must be served.",
+    ),
+    figure(scene, check),
+    hasPlan(scene) && [
       table(
-        ["Profit", profit.toFixed(2)],
-        itemise(breakdown).map(({ label, amount }) => [label, amount.toFixed(2)]),
+        ["Profit", grouped(check.profit, 2)],
+        itemise(check.breakdown).map(({ label, amount }) => [label, grouped(amount, 2)]),
       ),
-      unserved.length > 0 && [
-        tag("h2", {}, "Left out"),
-        tag(
-          "ul",
-          {},
-          unserved.map(({ text }) => tag("li", {}, text)),
-        ),
-      ],
-      tag("h2", {}, "Timetables"),
-      timetables,
+      leftOut(scene, "passenger", check.feasible ? "Rides turned down" : "Rides left out"),
+      leftOut(scene, "pickup", "Parcels left out"),
+      isLarge(scene) ? byHour(scene) : timetables(scene),
     ],
   );
-  const metas = new Markup(
-    '<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">',
+  const head = `<head>${METAS}${render(tag("title", {}, name))}<style>${STYLE}</style></head>`;
+  return `<!doctype html>\n<html lang="en">${head}${render(body)}</html>\n`;
+}
+
+function leftOut(scene: Scene, kind: "passenger" | "pickup", title: string): Child {
+  const unserved = scene.unserved.filter(({ stop }) => stop.kind === kind);
+  const listed = isLarge(scene) ? unserved.slice(0, MOST_LISTED) : unserved;
+  const counts = `${countLeftOut({ ...scene, unserved }).join("; ")}. These are the first ${listed.length}, and the plan's JSON has all.`;
+  const items = listed.map(({ text }) => text);
+  return (
+    unserved.length > 0 && [
+      tag("h2", {}, title),
+      listed.length < unserved.length && tag("p", {}, counts),
+      tag("ul", {}, each("li", items)),
+    ]
   );
-  const head = tag("head", {}, metas, tag("title", {}, instance.name), tag("style", {}, new Markup(STYLE)));
-  return `<!doctype html>\n${tag("html", { lang: "en" }, head, body).text}\n`;
+}
+
+function timetables(scene: Scene): Child {
+  const tables = scene.tracks.map(({ route }) => {
+    const { header, rows } = timetableOf(scene, route);
+    const cells = rows.map((row) => row.cells);
+    return tag("details", {}, tag("summary", {}, describeRoute(route)), table(header, cells));
+  });
+  return [tag("h2", {}, "Timetables"), tables];
+}
+
+function byHour(scene: Scene): Child {
+  const rows = hoursOf(scene).map((hour) => [
+    formatPeriod(hour),
+    grouped(hour.rides),
+    ...ACTIVITY_KINDS.map((kind) => grouped(hour.vehicles[kind], 1)),
+  ]);
+  return [
+    tag("h2", {}, "By hour"),
+    tag(
+      "p",
+      {},
+      "The rides that start, and the mean number of vehicles at each task. The timetable's CSV has every stop.",
+    ),
+    table(["Hour", "rides", ...ACTIVITY_KINDS.map((kind) => ACTIVITIES[kind].name)], rows),
+  ];
 }

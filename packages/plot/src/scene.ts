@@ -7,8 +7,9 @@ import {
   type ScheduledStop,
   type Stop,
   type TimeWindow,
-  visitOf,
 } from "@sarp/model";
+import { cornersOf, cornersOfMost } from "./corners.js";
+import { type Globe, globeOf } from "./globe.js";
 import { colourOf } from "./svg.js";
 
 export interface Leg {
@@ -20,6 +21,8 @@ export interface Leg {
   readonly arrives: number;
   /** The stop that it leads to, or is. */
   readonly stop: ScheduledStop;
+  /** Whether it is the drive to the vehicle's end. Its `stop` is then the one that it leaves. */
+  readonly isToEnd?: boolean;
 }
 
 export interface Track {
@@ -34,6 +37,10 @@ export interface Trip {
   readonly from: Point;
   readonly to: Point;
   readonly text: string;
+  readonly id: string;
+  /** Of its pickup. */
+  readonly window: TimeWindow;
+  readonly why?: Reason;
 }
 
 /** An instance and its plan, laid out once for all pictures. Points are in km, with north up. */
@@ -43,9 +50,12 @@ export interface Scene {
   readonly tracks: readonly Track[];
   readonly unserved: readonly Trip[];
   readonly idleStarts: readonly Point[];
+  /** What a map shows at first: all points, or on a large day all but a few strays. */
   readonly corners: readonly [Point, Point];
-  /** The whole hours around all shifts. */
+  /** The whole hours around all shifts, and around the rides that are in none. */
   readonly day: TimeWindow;
+  /** Only for an instance in degrees. */
+  readonly globe?: Globe;
 }
 
 /** What the user points at: a vehicle, a stop, or both. */
@@ -57,102 +67,127 @@ export interface Focus {
 export interface Reason {
   readonly request: number;
   readonly message: string;
+  /** A word for its kind, by which long lists are counted. */
+  readonly reason?: string;
+}
+
+/** More lines than this are a tangle. */
+const MOST_LINES = 450;
+
+export const hasPlan = ({ tracks, unserved }: Scene): boolean =>
+  tracks.length > 0 || unserved.some(({ why }) => why !== undefined);
+
+/** Whether pictures show an overview in place of every leg. */
+export const isLarge = ({ tracks, unserved }: Pick<Scene, "tracks" | "unserved">): boolean =>
+  tracks.reduce((sum, { legs }) => sum + legs.length, unserved.length) > MOST_LINES;
+
+/** A parcel's two stops count as one request. */
+export const sameRequest = (a: Stop, b: Stop | undefined): boolean =>
+  a.request === b?.request && (a.kind === "passenger") === (b.kind === "passenger");
+
+export const trackOf = ({ tracks }: Scene, focus: Focus | undefined): Track | undefined =>
+  focus?.vehicle === undefined ? undefined : tracks.find(({ route }) => route.vehicle === focus.vehicle);
+
+/** At each of a request's two ends. */
+export function serviceTimeOf({ passengers, parcels, serviceTime }: Instance, { kind, request }: Stop): number {
+  return (kind === "passenger" ? passengers : parcels)[request].serviceTime ?? serviceTime;
 }
 
 /** Without routes, the scene shows the instance's requests. `reasons` say why parcels are left out. */
+export function layOut(instance: Instance, routes?: readonly ScheduledRoute[], reasons?: readonly Reason[]): Scene;
+/** `rideReasons` say why rides are turned down. */
+export function layOut(
+  instance: Instance,
+  routes: readonly ScheduledRoute[] | undefined,
+  reasons: readonly Reason[] | undefined,
+  rideReasons: readonly Reason[] | undefined,
+): Scene;
 export function layOut(
   instance: Instance,
   routes: readonly ScheduledRoute[] = [],
   reasons: readonly Reason[] = [],
+  rideReasons: readonly Reason[] = [],
 ): Scene {
   const points = flatten(instance.locations, instance.travel);
   const at = (location: number): Point => points[location] ?? { x: 0, y: 0 };
   const tracks = routes
     .toSorted((a, b) => a.departure - b.departure)
     .map((route, row) => ({ route, colour: colourOf(row), legs: legsOf(instance, route, at) }));
-  const served = new Set(routes.flatMap(({ stops }) => stops.map(({ kind, request }) => `${kind}${request}`)));
-  const messages = new Map(reasons.map(({ request, message }) => [request, `: ${message}`]));
-  const trips = [
-    ...instance.passengers.map(({ id, from, to, window }, request): Trip => {
-      return {
-        stop: { kind: "passenger", request },
-        from: at(from),
-        to: at(to),
-        text: `Passenger ${id} at ${formatClock(window.earliest)}`,
-      };
-    }),
-    ...instance.parcels.map(({ id, from, to }, request): Trip => {
-      return {
-        stop: { kind: "pickup", request },
-        from: at(from),
-        to: at(to),
-        text: `Parcel ${id}${messages.get(request) ?? ""}`,
-      };
-    }),
+  const unserved = [
+    ...tripsOf(instance, "passenger", routes, rideReasons, at),
+    ...tripsOf(instance, "pickup", routes, reasons, at),
   ];
   const used = new Set(routes.map(({ vehicle }) => vehicle));
-  const corner = (pick: (a: number, b: number) => number): Point =>
-    points.reduce((found, { x, y }) => ({ x: pick(found.x, x), y: pick(found.y, y) }), at(0));
-  const first = routes.reduce((least, { departure }) => Math.min(least, departure), routes[0]?.departure ?? 0);
-  const last = routes.reduce((most, { end }) => Math.max(most, end), first + 1);
   return {
     instance,
     tracks,
-    unserved: trips.filter(({ stop }) => !served.has(`${stop.kind}${stop.request}`)),
+    unserved,
     idleStarts: instance.vehicles.flatMap(({ start }, vehicle) => (used.has(vehicle) ? [] : [at(start)])),
-    corners: [corner(Math.min), corner(Math.max)],
-    day: { earliest: 60 * Math.floor(first / 60), latest: 60 * Math.ceil(last / 60) },
+    corners: isLarge({ tracks, unserved }) ? cornersOfMost(points) : cornersOf(points),
+    day: dayOf(routes, unserved),
+    globe: globeOf(instance),
   };
 }
 
-function legsOf(instance: Instance, route: ScheduledRoute, at: (location: number) => Point): Leg[] {
-  const { serviceTime } = instance;
-  const legs: Leg[] = [];
-  let [location, free, aboard] = [instance.vehicles[route.vehicle].start, route.departure, 0];
-  for (const stop of route.stops) {
-    const { entry, exit } = visitOf(instance, stop);
-    legs.push({
-      kind: aboard > 0 ? "parcel" : "empty",
-      from: at(location),
-      to: at(entry),
-      departs: free,
-      arrives: stop.arrival,
-      stop,
+type Locate = (location: number) => Point;
+
+function tripsOf(
+  instance: Instance,
+  kind: "passenger" | "pickup",
+  routes: readonly ScheduledRoute[],
+  reasons: readonly Reason[],
+  at: Locate,
+): Trip[] {
+  const requests = kind === "passenger" ? instance.passengers : instance.parcels;
+  const isServed = new Uint8Array(requests.length);
+  for (const { stops } of routes) for (const stop of stops) if (stop.kind === kind) isServed[stop.request] = 1;
+  const byRequest = new Map(reasons.map((reason) => [reason.request, reason]));
+  return [...requests.keys()]
+    .filter((request) => !isServed[request])
+    .map((request) => {
+      const [item, why] = [requests[request], byRequest.get(request)];
+      const window = "window" in item ? item.window : item.pickupWindow;
+      const name = kind === "pickup" ? `Parcel ${item.id}` : `Passenger ${item.id} at ${formatClock(window.earliest)}`;
+      const text = why ? `${name}: ${why.message}` : name;
+      return { stop: { kind, request }, from: at(item.from), to: at(item.to), text, id: item.id, window, why };
     });
+}
+
+function legsOf(instance: Instance, route: ScheduledRoute, at: Locate): Leg[] {
+  const vehicle = instance.vehicles[route.vehicle];
+  const legs: Leg[] = [];
+  let [place, free, aboard] = [at(vehicle.start), route.departure, 0];
+  for (const stop of route.stops) {
+    const { from, to } = (stop.kind === "passenger" ? instance.passengers : instance.parcels)[stop.request];
+    const entry = at(stop.kind === "delivery" ? to : from);
+    const kind = aboard > 0 ? "parcel" : "empty";
+    legs.push({ kind, from: place, to: entry, departs: free, arrives: stop.arrival, stop });
+    [place, free] = [entry, stop.end];
     if (stop.kind === "passenger") {
-      legs.push({
-        kind: "ride",
-        from: at(entry),
-        to: at(exit),
-        departs: stop.start + serviceTime,
-        arrives: stop.end - serviceTime,
-        stop,
-      });
+      const service = serviceTimeOf(instance, stop);
+      place = at(to);
+      legs.push({ kind: "ride", from: entry, to: place, departs: stop.start + service, arrives: free - service, stop });
     } else aboard += stop.kind === "pickup" ? 1 : -1;
-    [location, free] = [exit, stop.end];
   }
+  const stop = route.stops.at(-1);
+  if (stop && vehicle.end !== undefined)
+    legs.push({
+      kind: "empty",
+      from: place,
+      to: at(vehicle.end),
+      departs: free,
+      arrives: route.end,
+      stop,
+      isToEnd: true,
+    });
   return legs;
 }
 
-export function describeStop({ kind, id, start, end }: ScheduledStop): string {
-  if (kind === "passenger") return `Passenger ${id}, ${formatClock(start)}–${formatClock(end)}`;
-  return `${kind === "pickup" ? "Pick up" : "Deliver"} parcel ${id}, ${formatClock(start)}`;
-}
-
-/** A parcel's two stops count as one request. */
-export const sameRequest = (a: Stop, b: Stop | undefined): boolean =>
-  a.request === b?.request && (a.kind === "passenger") === (b.kind === "passenger");
-
-/** One line about what is in focus. */
-export function describeFocus({ tracks, unserved }: Scene, { vehicle, stop }: Focus): string {
-  const route = tracks.find((track) => track.route.vehicle === vehicle)?.route;
-  if (!route) return unserved.find((trip) => sameRequest(trip.stop, stop))?.text ?? "";
-  const found = route.stops.find(({ kind, request }) => kind === stop?.kind && request === stop.request);
-  if (found) return `Vehicle ${route.vehicleId} · ${describeStop(found)} · load ${Number(found.load.toFixed(3))}`;
-  const count = (kind: string, noun: string): string => {
-    const number = route.stops.filter((some) => some.kind === kind).length;
-    return `${number} ${noun}${number === 1 ? "" : "s"}`;
-  };
-  const shift = `${formatClock(route.departure)}–${formatClock(route.end)}`;
-  return `Vehicle ${route.vehicleId} · ${shift} · ${count("passenger", "ride")}, ${count("pickup", "parcel")}`;
+function dayOf(routes: readonly ScheduledRoute[], unserved: readonly Trip[]): TimeWindow {
+  const rides = unserved.filter(({ stop }) => stop.kind === "passenger").map(({ window }) => window.earliest);
+  const starts = [...routes.map(({ departure }) => departure), ...rides];
+  const first = starts.reduce((least, start) => Math.min(least, start), starts[0] ?? 0);
+  const ends = [...routes.map(({ end }) => end), ...rides.map((start) => start + 1)];
+  const last = ends.reduce((most, end) => Math.max(most, end), first + 1);
+  return { earliest: 60 * Math.floor(first / 60), latest: 60 * Math.ceil(last / 60) };
 }

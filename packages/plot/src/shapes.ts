@@ -1,5 +1,5 @@
 import type { Point } from "@sarp/model";
-import { round } from "./svg.js";
+import { round, type Size } from "./svg.js";
 
 const at = (x: number, y: number): string => `${round(x)} ${round(y)}`;
 
@@ -28,4 +28,21 @@ export function arrowhead(from: Point, to: Point, size: number, share = 1): stri
   const [dx, dy] = [((to.x - from.x) / length) * size, ((to.y - from.y) / length) * size];
   const [x, y] = [from.x + (to.x - from.x) * share + dx / 3, from.y + (to.y - from.y) * share + dy / 3];
   return `M${at(x, y)}l${at(-dx - 0.42 * dy, -dy + 0.42 * dx)}l${at(0.84 * dy, -0.84 * dx)}z`;
+}
+
+/** The part of a line that is in the frame. Dashes far outside it would take long to draw. */
+export function lineWithin({ width, height }: Size, from: Point, to: Point): string {
+  const [dx, dy] = [to.x - from.x, to.y - from.y];
+  let [enters, leaves] = [0, 1];
+  for (const [start, step, end] of [
+    [from.x, dx, width],
+    [from.y, dy, height],
+  ]) {
+    if (step === 0 && (start < 0 || start > end)) return "";
+    if (step === 0) continue;
+    const [low, high] = [-start / step, (end - start) / step];
+    [enters, leaves] = [Math.max(enters, Math.min(low, high)), Math.min(leaves, Math.max(low, high))];
+  }
+  const along = (share: number): Point => ({ x: from.x + share * dx, y: from.y + share * dy });
+  return enters < leaves ? line(along(enters), along(leaves)) : "";
 }

@@ -1,0 +1,36 @@
+import { formatClock, type ScheduledRoute, type ScheduledStop, type StopKind } from "@sarp/model";
+import { type Focus, type Scene, sameRequest } from "./scene.js";
+import { counted, formatPeriod, plainNumber } from "./words.js";
+
+export function describeStop({ kind, id, start, end }: ScheduledStop): string {
+  if (kind === "passenger") return `Passenger ${id}, ${formatClock(start)}–${formatClock(end)}`;
+  return `${kind === "pickup" ? "Pick up" : "Deliver"} parcel ${id}, ${formatClock(start)}`;
+}
+
+export function describeRoute({ vehicleId, departure, end, stops }: ScheduledRoute): string {
+  const count = (kind: StopKind, noun: string): string => counted(stops.filter((s) => s.kind === kind).length, noun);
+  const shift = formatPeriod({ earliest: departure, latest: end });
+  return `Vehicle ${vehicleId} · ${shift} · ${count("passenger", "ride")}, ${count("pickup", "parcel")}`;
+}
+
+/** One line about what is in focus. */
+export function describeFocus({ tracks, unserved }: Scene, { vehicle, stop }: Focus): string {
+  const route = tracks.find((track) => track.route.vehicle === vehicle)?.route;
+  if (!route) return unserved.find((trip) => sameRequest(trip.stop, stop))?.text ?? "";
+  const found = route.stops.find(({ kind, request }) => kind === stop?.kind && request === stop.request);
+  if (!found) return describeRoute(route);
+  return `Vehicle ${route.vehicleId} · ${describeStop(found)} · load ${plainNumber(found.load)}`;
+}
+
+/** Such as `2 rides: unprofitable`, with the most frequent first. */
+export function countLeftOut({ unserved }: Scene): string[] {
+  const counts = new Map<string, { noun: string; reason: string; count: number }>();
+  for (const { stop, why } of unserved) {
+    const noun = stop.kind === "passenger" ? "ride" : "parcel";
+    const reason = why?.reason ? `: ${why.reason.replace("-", " ")}` : "";
+    counts.set(noun + reason, { noun, reason, count: (counts.get(noun + reason)?.count ?? 0) + 1 });
+  }
+  return [...counts.values()]
+    .sort((a, b) => b.count - a.count)
+    .map(({ noun, reason, count }) => counted(count, noun) + reason);
+}

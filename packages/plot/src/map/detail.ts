@@ -1,0 +1,55 @@
+import type { Point, TimeWindow } from "@sarp/model";
+import { isLarge, type Leg, type Scene, type Track, type Trip } from "../scene.js";
+import type { Projection } from "./camera.js";
+
+/** Legs that leave the frame cross all of it, so a part of a large day takes fewer than a whole small one. */
+const MOST_LINES_OF_A_PART = 160;
+
+/** What a map draws line by line. */
+export interface Detail {
+  readonly routes: readonly { readonly track: Track; readonly legs: readonly Leg[] }[];
+  readonly trips: readonly Trip[];
+}
+
+export const overlaps = (period: TimeWindow | undefined, from: number, to: number): boolean =>
+  !period || (from < period.latest && to >= period.earliest);
+
+export function framing({ width, height, toKm }: Projection): (point: Point) => boolean {
+  const [low, high] = [toKm({ x: 0, y: height }), toKm({ x: width, y: 0 })];
+  return ({ x, y }) => x >= low.x && x <= high.x && y >= low.y && y <= high.y;
+}
+
+/** All of a small scene. Of a large one, the lines with an end in the frame; or undefined, if they are too many. */
+export function detailOf(scene: Scene, projection: Projection, period: TimeWindow | undefined): Detail | undefined {
+  const isPart = isLarge(scene);
+  const isInFrame = framing(projection);
+  const isShown = ({ from, to }: Leg | Trip): boolean => !isPart || isInFrame(from) || isInFrame(to);
+  const trips = scene.unserved.filter(
+    (trip) => overlaps(period, trip.window.earliest, trip.window.latest) && isShown(trip),
+  );
+  const routes: Detail["routes"][number][] = [];
+  let room = (isPart ? MOST_LINES_OF_A_PART : Infinity) - trips.length;
+  for (const track of scene.tracks) {
+    if (room < 0) break;
+    const legs = track.legs.filter((leg) => overlaps(period, leg.departs, leg.arrives) && isShown(leg));
+    if (legs.length > 0) routes.push({ track, legs });
+    room -= legs.length;
+  }
+  return room < 0 ? undefined : { routes, trips };
+}
+
+/** Visits where each request of the period starts, served or not. */
+export function eachPickup(
+  { tracks, unserved }: Scene,
+  period: TimeWindow | undefined,
+  visit: (place: Point, request: Leg | Trip, track?: Track) => void,
+): void {
+  for (const track of tracks) {
+    for (const leg of track.legs) {
+      const { kind, stop } = leg;
+      if (kind === "ride" || leg.isToEnd || stop.kind === "delivery") continue;
+      if (overlaps(period, stop.start, stop.start)) visit(leg.to, leg, track);
+    }
+  }
+  for (const trip of unserved) if (overlaps(period, trip.window.earliest, trip.window.latest)) visit(trip.from, trip);
+}
