@@ -4,7 +4,7 @@ import type { Job } from "./experiments/plan-runs.js";
 import { RUN_FORMAT, RUN_VERSION, type RunRecord } from "./experiments/records.js";
 import type { Outcome } from "./experiments/run-jobs.js";
 import { loadFromFlags } from "./instance-flags.js";
-import { answer, limitsOf } from "./search-flags.js";
+import { type Answer, answer, keptStart, limitsOf } from "./search-flags.js";
 import { version } from "./version.js";
 
 const machine = {
@@ -18,13 +18,16 @@ const machine = {
 export default async function runJob({ path, flags, identity }: Job): Promise<Outcome> {
   const messages: string[] = [];
   let instance: Instance;
+  let found: Answer;
   try {
     instance = await loadFromFlags([path], flags, (note) => messages.push(note));
+    const fewest = flags.vehicles === "min";
+    const initial = fewest ? undefined : keptStart(flags.keep, instance);
+    found = await answer(instance, identity.method, { ...limitsOf({ ...flags, ...identity }), initial }, fewest);
   } catch (error) {
     if (error instanceof InputError) return { messages: [error.message] };
     throw error;
   }
-  const found = await answer(instance, identity.method, limitsOf({ ...flags, ...identity }), flags.vehicles === "min");
   const { status, profit, bound, seconds, iterations, fleetSize = instance.vehicles.length } = found;
   const routes = found.routes.map(({ vehicle, stops }) => ({
     vehicle,

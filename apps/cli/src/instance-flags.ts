@@ -1,45 +1,29 @@
 import { type LoadOptions, loadInstance, type TableFile } from "@sarp/formats";
-import { DEFAULTS, type Fares, InputError, type Instance, METRIC_NAMES, type Overrides, type Point } from "@sarp/model";
-import type { Command } from "commander";
+import { InputError, type Instance, METRIC_NAMES, type Point } from "@sarp/model";
+import type { Command, Option } from "commander";
 import { readTable } from "./files.js";
-import { amount, choice, count, orWord, pointOrPlace, positive } from "./flags.js";
+import { choice, count, orWord, pointOrPlace, positive } from "./flags.js";
+import { addRuleFlags, type RuleFlags, rulesOf } from "./rule-flags.js";
 import { addTableFlags, MATRIX_HELP, readIfGiven, type TableFlags, withTableOptions } from "./table-flags.js";
 import { warn } from "./terminal.js";
-
-export type RuleFlags = Partial<Fares> &
-  Pick<Overrides, "maxDuration" | "capacity" | "fixedCost" | "speed" | "serviceTime">;
 
 export interface InstanceFlags extends RuleFlags, TableFlags, Pick<LoadOptions, "vehicles" | "metric" | "detour"> {
   readonly start?: Point | string;
   readonly rules?: string;
+  readonly keep?: string;
   readonly parcels?: string;
   readonly fleet?: string;
 }
 
-export function addRuleFlags(command: Command): Command {
-  const { fares } = DEFAULTS;
-  return command
-    .optionsGroup("Rules, in place of the file's or the paper's:")
-    .option("--max-duration <minutes>", `the longest shift (${DEFAULTS.maxDuration})`, amount)
-    .option("--capacity <size>", "of every vehicle, for parcels (no limit)", amount)
-    .option("--fixed-cost <amount>", "of every vehicle used (0)", amount)
-    .option("--speed <km/h>", `(${DEFAULTS.speed})`, positive)
-    .option("--service-time <minutes>", `at each stop (${DEFAULTS.serviceTime})`, amount)
-    .option("--passenger-base <amount>", `γ1, a ride's base fare (${fares.passengerBase})`, amount)
-    .option("--passenger-per-km <amount>", `μ1 (${fares.passengerPerKm})`, amount)
-    .option("--parcel-base <amount>", `γ2, a parcel's base fare (${fares.parcelBase})`, amount)
-    .option("--parcel-per-km <amount>", `μ2 (${fares.parcelPerKm})`, amount)
-    .option("--cost-per-km <amount>", `μ3, the cost of driving (${fares.costPerKm})`, amount);
-}
-
-/** With `fewest`, the command can search for the shortest fleet. */
-export function addInstanceFlags(command: Command, fewest = false): Command {
+/** With `fewest`, the command can search for the shortest fleet. `carriage` replaces the usual flag. */
+export function addInstanceFlags(command: Command, fewest = false, carriage?: Option): Command {
   const fleet = `use the first K vehicles${fewest ? "; min finds the fewest that serve every passenger" : ""}`;
-  addRuleFlags(command)
+  addRuleFlags(command, carriage)
     .option(`--vehicles <K${fewest ? "|min" : ""}>`, fleet, fewest ? orWord(count, "min", "min") : count)
     .addOption(choice("--metric <name>", "how coordinates give distances", METRIC_NAMES))
     .option("--detour <factor>", "multiplies distances, to stand for roads (1)", positive)
     .option("--rules <file>", "these fares and rules as JSON; flags win over it")
+    .option("--keep <plan>", "its requests must be served, each by its vehicle there")
     .option("--matrix <file>", MATRIX_HELP)
     .optionsGroup("Spreadsheets and trip logs:")
     .option("--rides <file>", "a table of rides, whatever its name")
@@ -63,33 +47,11 @@ export function fileAndNext(
   return first === undefined || (rides !== undefined && second === undefined) ? [[], first] : [[first], second];
 }
 
-export function rulesOf(flags: RuleFlags): Omit<Overrides, "vehicles"> {
-  const {
-    maxDuration,
-    capacity,
-    fixedCost,
-    speed,
-    serviceTime,
-    passengerBase,
-    passengerPerKm,
-    parcelBase,
-    parcelPerKm,
-    costPerKm,
-  } = flags;
-  return {
-    maxDuration,
-    capacity,
-    fixedCost,
-    speed,
-    serviceTime,
-    fares: { passengerBase, passengerPerKm, parcelBase, parcelPerKm, costPerKm },
-  };
-}
-
 export const inputsOf = (paths: readonly string[], flags: InstanceFlags): (string | undefined)[] => [
   ...paths,
   flags.matrix,
   flags.rules,
+  flags.keep,
   flags.parcels,
   flags.fleet,
   flags.rides,
@@ -113,7 +75,7 @@ export async function readWithFlags<Value>(
     read(files, {
       ...options,
       ...rulesOf(flags),
-      ...{ vehicles, metric, detour, rules: readIfGiven(rules) },
+      ...{ vehicles, metric, detour, rules: readIfGiven(rules), keep: readIfGiven(flags.keep) },
       ...(typeof start === "string" ? { startPlace: start } : { start }),
     }),
   );

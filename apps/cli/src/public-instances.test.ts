@@ -5,24 +5,24 @@ import { loadInstance } from "@sarp/formats";
 import { solve } from "@sarp/solver";
 import { hasShared, SHARED, sarp } from "@sarp/testkit";
 import { beforeEach, expect, it } from "vitest";
+import { parseRuleFlags, rulesOf } from "./rule-flags.js";
 
 beforeEach(({ skip }) => skip(!hasShared, "the public instances are not in ../shared"));
 
 async function* rowsOf(table, only = /./) {
-  const lines = readFileSync(join(SHARED, "benchmarks", table), "utf8")
+  const [header, ...lines] = readFileSync(join(SHARED, "benchmarks", table), "utf8")
     .trim()
-    .split("\n")
-    .slice(1);
-  for (const [name, vehicles, maxDuration, metric, best] of lines
-    .filter((line) => only.test(line))
-    .map((line) => line.split(","))) {
-    const files = [{ name, content: readFileSync(join(SHARED, "benchmarks", name)) }];
+    .split("\n");
+  for (const cells of lines.filter((line) => only.test(line)).map((line) => line.split(","))) {
+    const row = Object.fromEntries(header.split(",").map((key, column) => [key, cells[column]]));
+    const files = [{ name: row.file, content: readFileSync(join(SHARED, "benchmarks", row.file)) }];
     const { instance } = await loadInstance(files, {
-      vehicles: Number(vehicles),
-      maxDuration: Number(maxDuration),
-      metric,
+      ...rulesOf(row.flags ? parseRuleFlags(row.flags) : {}),
+      vehicles: Number(row.vehicles),
+      maxDuration: Number(row.max_duration),
+      metric: row.metric,
     });
-    yield { instance, best: expect.closeTo(Number(best), 3) };
+    yield { instance, best: expect.closeTo(Number(row.best), 3) };
   }
 }
 
@@ -32,6 +32,15 @@ it("gives the paper's 28.107", () => {
 
 it("finds and proves every optimum of Table 2, and those under the other metrics", async () => {
   for (const rows of [rowsOf("table2.csv"), rowsOf("small.csv", /day.*-8-4-/)]) {
+    for await (const { instance, best } of rows) {
+      expect(await solve(instance)).toMatchObject({ profit: best });
+      expect(await solveExactly(instance, { iterations: 0 })).toMatchObject({ status: "optimal", profit: best });
+    }
+  }
+});
+
+it("finds and proves the known optima under the further rules", async () => {
+  for (const rows of [rowsOf("rules.csv", /7-5-A-1/), rowsOf("published.csv", /sarp-(6-5-B|10-10-C)-1.*--carriage/)]) {
     for await (const { instance, best } of rows) {
       expect(await solve(instance)).toMatchObject({ profit: best });
       expect(await solveExactly(instance, { iterations: 0 })).toMatchObject({ status: "optimal", profit: best });

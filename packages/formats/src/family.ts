@@ -3,7 +3,7 @@ import * as z from "zod";
 import type { Content } from "./decode.js";
 import { readVersioned } from "./json/read.js";
 import { writeJson } from "./json/write.js";
-import { ownFares, ownRules } from "./rules.js";
+import { furtherRules, ownFares, ownRules } from "./rules.js";
 import { type TableOptions, TIME_UNITS } from "./tables/options.js";
 
 // A family is made whole in memory before any of it is written.
@@ -17,7 +17,7 @@ const fleet = z
   .describe("When absent, n − 1; or with a log, the fewest.");
 const lambda = z.union([z.int().min(1), z.literal("inf")], 'expected a whole number from 1, or "inf"');
 
-/** Version 2 adds the log. A file without one is written as version 1. */
+/** Version 2 adds the log and the further rules. A file without them is written as version 1. */
 const NEWEST = 2;
 const version = z.literal([1, NEWEST]);
 const OF_A_SQUARE = ["square", "meanTrip", "day", "layout", "times"] as const;
@@ -133,7 +133,9 @@ function fromFile(file: z.output<typeof familySchema>, source?: string): FamilyS
   return { ...spec, lambdas: lambdas.map((value) => (value === "inf" ? Infinity : value)) };
 }
 
-const versionFor = (spec: FamilySpec): number => (spec.log ? NEWEST : 1);
+function versionFor({ log, rules = {} }: FamilySpec): number {
+  return log || Object.entries(rules).some(([key, value]) => key in furtherRules && value !== undefined) ? NEWEST : 1;
+}
 
 function toFile(spec: FamilySpec): object {
   return {

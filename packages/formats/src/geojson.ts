@@ -3,7 +3,14 @@ import { writeJson } from "./json/write.js";
 
 type Position = readonly [longitude: number, latitude: number];
 
-/** A line for each route, and a point for each start and stop. */
+interface Call {
+  readonly position: Position;
+  readonly kind: string;
+  readonly id?: string;
+  readonly time: string;
+}
+
+/** A line for each route, and a point for each start, stop and end. */
 export function writeGeoJson(instance: Instance, routes: readonly ScheduledRoute[]): string {
   if (!isGeographic(instance.travel))
     throw new InputError("GeoJSON needs latitudes and longitudes, and this instance has none");
@@ -13,13 +20,16 @@ export function writeGeoJson(instance: Instance, routes: readonly ScheduledRoute
   };
   const features = routes.flatMap(({ vehicle: index, vehicleId: vehicle, departure, end, stops }) => {
     const start = at(instance.vehicles[index].start);
-    const calls = stops.flatMap((stop) => {
+    const calls = stops.flatMap((stop): Call[] => {
       const { entry, exit } = visitOf(instance, stop);
       const { kind, id } = stop;
       const first = { position: at(entry), kind, id, time: formatClock(stop.start) };
-      const dropOff = { position: at(exit), kind: "drop-off", id, time: formatClock(stop.end - instance.serviceTime) };
-      return kind === "passenger" ? [first, dropOff] : [first];
+      if (kind !== "passenger") return [first];
+      const { serviceTime = instance.serviceTime } = instance.passengers[stop.request];
+      return [first, { position: at(exit), kind: "drop-off", id, time: formatClock(stop.end - serviceTime) }];
     });
+    const last = instance.vehicles[index].end;
+    if (last !== undefined) calls.push({ position: at(last), kind: "end", time: formatClock(end) });
     const parts = cutAtAntimeridian([start, ...calls.map(({ position }) => position)]);
     const route = { kind: "route", vehicle, departure: formatClock(departure), end: formatClock(end) };
     return [

@@ -1,4 +1,11 @@
-import { findFaults, type Instance, type MatrixTravel, type Travel } from "@sarp/model";
+import {
+  findFaults,
+  furtherRulesOf,
+  type Instance,
+  type MatrixTravel,
+  type RequestTerms,
+  type Travel,
+} from "@sarp/model";
 import type { Content } from "./decode.js";
 import { INSTANCE_FORMAT, INSTANCE_VERSION, instanceSchema } from "./instance-schema.js";
 import { readLegs } from "./json/legs.js";
@@ -19,6 +26,7 @@ export function readJsonInstance(content: Content, name: string, source?: string
     travel: { ...file.travel, ...matrices } as Travel,
     fares: file.fares,
     serviceTime: file.serviceTime,
+    ...(file.carriage && { carriage: file.carriage }),
     locations: file.locations,
     passengers: file.passengers.map(withId),
     parcels: file.parcels.map(withId),
@@ -49,11 +57,16 @@ function withId<Item extends { id?: string | number }>(
   return { id: String(id ?? index), ...rest };
 }
 
+/** In the lowest version that holds the instance, so that earlier releases open all that they can. */
 export function writeJsonInstance(instance: Instance): string {
-  const { name, travel, fares, serviceTime, locations, passengers, parcels, vehicles } = instance;
-  // The lowest version that holds the instance, so that earlier releases open all that they can.
+  const { name, travel, fares, serviceTime, carriage = "free", locations, vehicles } = instance;
+  const passengers = instance.passengers.map((one) => (one.optional === false ? { ...one, optional: undefined } : one));
+  const parcels = instance.parcels.map((one) => (one.required === false ? { ...one, required: undefined } : one));
   // JSON writes Infinity as null.
   const lacksRoads = travel.metric === "matrix" && travel.distances.some((row) => row.includes(Infinity));
-  const header = { format: INSTANCE_FORMAT, version: lacksRoads ? INSTANCE_VERSION : 1 };
-  return writeJson({ ...header, name, travel, fares, serviceTime, locations, passengers, parcels, vehicles });
+  const isTimed = (request: RequestTerms): boolean => request.serviceTime !== undefined;
+  const isNew = lacksRoads || furtherRulesOf(instance).length > 0 || passengers.some(isTimed) || parcels.some(isTimed);
+  const header = { format: INSTANCE_FORMAT, version: isNew ? INSTANCE_VERSION : 1 };
+  const rules = { fares, serviceTime, ...(carriage !== "free" && { carriage }) };
+  return writeJson({ ...header, name, travel, ...rules, locations, passengers, parcels, vehicles });
 }

@@ -1,8 +1,8 @@
-import { DEFAULTS, METRIC_NAMES } from "@sarp/model";
+import { CARRIAGE_NAMES, DEFAULTS, METRIC_NAMES } from "@sarp/model";
 import * as z from "zod";
 
 export const INSTANCE_FORMAT = "sarp-instance";
-/** Version 2 adds legs without a road. */
+/** Version 2 adds legs without a road, and the further rules. */
 export const INSTANCE_VERSION = 2;
 
 const amount = z.number().min(0);
@@ -37,7 +37,20 @@ const faresSchema = z.strictObject({
   costPerKm: amount.default(DEFAULTS.fares.costPerKm),
 });
 
-const passenger = z.strictObject({ id, from: location, to: location, window, fare });
+const terms = {
+  serviceTime: amount.optional().describe("Minutes at each of its two ends, in place of the instance's."),
+  vehicle: z.int().min(0).optional().describe("The only one that may serve it: a position, from 0, in vehicles."),
+};
+
+const passenger = z.strictObject({
+  id,
+  from: location,
+  to: location,
+  window,
+  fare,
+  optional: z.boolean().optional().describe("Whether the ride may be turned down."),
+  ...terms,
+});
 
 const parcel = z.strictObject({
   id,
@@ -47,11 +60,14 @@ const parcel = z.strictObject({
   deliveryWindow: window.default(DEFAULTS.day),
   size: amount.default(1),
   fare,
+  required: z.boolean().optional().describe("Whether every plan must carry it."),
+  ...terms,
 });
 
 const vehicle = z.strictObject({
   id,
   start: location,
+  end: location.optional().describe("Where it drives to after its last stop, as a position like start."),
   window: window.default(DEFAULTS.day),
   maxDuration: amount.default(DEFAULTS.maxDuration),
   capacity: amount.optional().describe("No limit, when absent."),
@@ -67,6 +83,7 @@ export const instanceSchema = z
     travel: travel.prefault({ metric: "euclidean" }),
     fares: faresSchema.prefault({}),
     serviceTime: amount.default(DEFAULTS.serviceTime),
+    carriage: z.enum(CARRIAGE_NAMES).optional().describe("How parcels and rides may mix; free when absent."),
     locations: z
       .array(z.strictObject({ x: z.number(), y: z.number() }))
       .default([])

@@ -8,6 +8,7 @@ import type { Matrix } from "./matrices/matrix.js";
 import { doubtsAbout } from "./matrices/plausibility.js";
 import { withMatrix } from "./matrices/with-matrix.js";
 import { type Inputs, openInputs } from "./open-inputs.js";
+import { withKeptPlan } from "./plan.js";
 import { readRules } from "./rules.js";
 import type { TableFile, TableOptions } from "./tables/options.js";
 import type { Tabled } from "./tables/read-tables.js";
@@ -22,6 +23,8 @@ export interface LoadOptions extends TableOptions, Omit<Overrides, "vehicles"> {
   readonly places?: InputFile;
   /** A file of fares and rules. The other options win over it. */
   readonly rules?: InputFile;
+  /** A plan whose requests are then required, and fixed to their vehicles. */
+  readonly keep?: InputFile;
 }
 
 export interface Loaded {
@@ -74,7 +77,8 @@ function underRules({ instance: read, notes, log, widen }: Tabled, inputs: Input
     const doubt = isEmpty ? "there are no passengers and no parcels, so nothing to plan" : doubtAboutScale(instance);
     if (doubt) notes.push(`${source}: ${doubt}`);
     const all = [...inputs.notes, ...notes, ...matrixNotes(instance, inputs.matrix, source)];
-    return { instance: widen(instance), notes: all, ...(log && { log }) };
+    const widened = widen(instance);
+    return { instance: options.keep ? withKeptPlan(widened, options.keep) : widened, notes: all, ...(log && { log }) };
   } catch (error) {
     throw error instanceof InputError && !error.source ? new InputError(error.faults, source) : error;
   }

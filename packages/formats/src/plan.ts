@@ -1,6 +1,6 @@
-import type { Plan } from "@sarp/model";
+import { InputError, type Instance, keepPlan, type Plan } from "@sarp/model";
 import * as z from "zod";
-import type { Content } from "./decode.js";
+import type { Content, InputFile } from "./decode.js";
 import { readVersioned } from "./json/read.js";
 import { writeJson } from "./json/write.js";
 
@@ -35,6 +35,28 @@ export function readPlan(content: Content, source?: string): Plan {
       stops: stops.map(({ kind, request }) => ({ kind, request })),
     })),
   };
+}
+
+/** See `keepPlan`. Where the file has ids, they show whether it was made for these requests and vehicles. */
+export function withKeptPlan(instance: Instance, { name, content }: InputFile): Instance {
+  const { routes } = readVersioned(planSchema, PLAN_FORMAT, PLAN_VERSION, content, name);
+  const kept = keepPlan(instance, { routes }, name);
+  const mismatch = (place: string, given: unknown, own: string): { place: string; cause: string }[] =>
+    given === undefined || String(given) === own
+      ? []
+      : [{ place, cause: `has the id "${given}", where the instance has "${own}"; is it a plan for other files?` }];
+  const faults = routes.flatMap(({ vehicle, vehicleId, stops }, route) => [
+    ...mismatch(`routes[${route}]`, vehicleId, instance.vehicles[vehicle].id),
+    ...stops.flatMap(({ kind, request, id }, position) =>
+      mismatch(
+        `routes[${route}].stops[${position}]`,
+        id,
+        (kind === "passenger" ? kept.passengers : kept.parcels)[request].id,
+      ),
+    ),
+  ]);
+  if (faults.length > 0) throw new InputError(faults.slice(0, 1), name);
+  return kept;
 }
 
 /** Writes a plan with whatever further fields it has, such as a solver's status and timetables. */

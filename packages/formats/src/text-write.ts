@@ -1,4 +1,12 @@
-import { DEFAULTS, type Fares, InputError, type Instance, type TimeWindow } from "@sarp/model";
+import {
+  DEFAULTS,
+  describeFurtherRule,
+  type Fares,
+  furtherRulesOf,
+  InputError,
+  type Instance,
+  type TimeWindow,
+} from "@sarp/model";
 
 type Row = readonly [location: number, load: number, window: TimeWindow];
 
@@ -31,7 +39,8 @@ function coordinate(value: number): string {
 }
 
 /** What an instance has that the text format cannot hold. */
-export function textLosses({ travel, fares, passengers, parcels, vehicles }: Instance): string[] {
+export function textLosses(instance: Instance): string[] {
+  const { travel, fares, passengers, parcels, vehicles } = instance;
   const ownIds = [passengers, parcels, vehicles].some((list) => list.some(({ id }, index) => id !== String(index)));
   const fareNames = Object.keys(DEFAULTS.fares) as (keyof Fares)[];
   const features: Record<string, boolean> = {
@@ -46,5 +55,8 @@ export function textLosses({ travel, fares, passengers, parcels, vehicles }: Ins
     "fixed costs": vehicles.some(({ fixedCost }) => fixedCost !== 0),
     ids: ownIds,
   };
-  return Object.keys(features).filter((feature) => features[feature]);
+  return [
+    ...Object.keys(features).filter((feature) => features[feature]),
+    ...furtherRulesOf(instance).map(describeFurtherRule),
+  ];
 }

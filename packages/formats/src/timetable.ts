@@ -4,7 +4,7 @@ import { writeCsv } from "./csv-write.js";
 const rounded = (value: number): number => Number(value.toFixed(3));
 const clock = (minutes: number): string => formatClock(minutes, true);
 
-/** A CSV row for each vehicle's departure and each of its stops. */
+/** A CSV row for each vehicle's departure, each of its stops, and its end if it has one. */
 export function writeTimetable(instance: Instance, routes: readonly ScheduledRoute[]): string {
   const { locations, travel } = instance;
   const axes = locations.length === 0 ? ["location"] : isGeographic(travel) ? ["lat", "lon"] : ["x", "y"];
@@ -24,22 +24,11 @@ export function writeTimetable(instance: Instance, routes: readonly ScheduledRou
     "ride_km",
     "load",
   ];
-  const rows = routes.flatMap(({ vehicle, vehicleId, departure, stops }) => [
-    [
-      vehicleId,
-      0,
-      "departure",
-      "",
-      "",
-      clock(departure),
-      clock(departure),
-      0,
-      0,
-      0,
-      0,
-      ...at(instance.vehicles[vehicle].start),
-      ...nowhere,
-    ],
+  const standing = (kind: string, arrival: string, time: number, km: number, location: number): (string | number)[] => {
+    return [kind, "", arrival, clock(time), clock(time), 0, rounded(km), 0, 0, ...at(location), ...nowhere];
+  };
+  const rows = routes.flatMap(({ vehicle, vehicleId, departure, end, stops, kmToEnd }) => [
+    [vehicleId, 0, ...standing("departure", "", departure, 0, instance.vehicles[vehicle].start)],
     ...stops.map((stop, index) => {
       const { entry, exit } = visitOf(instance, stop);
       const isRide = stop.kind === "passenger";
@@ -56,6 +45,15 @@ export function writeTimetable(instance: Instance, routes: readonly ScheduledRou
         ...(isRide ? at(exit) : nowhere),
       ];
     }),
+    ...(kmToEnd === undefined
+      ? []
+      : [
+          [
+            vehicleId,
+            stops.length + 1,
+            ...standing("end", clock(end), end, kmToEnd, instance.vehicles[vehicle].end as number),
+          ],
+        ]),
   ]);
   return writeCsv([[...header, ...axes, ...axes.map((axis) => `to_${axis}`)], ...rows]);
 }

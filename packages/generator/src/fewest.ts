@@ -1,5 +1,5 @@
 import { type Instance, type Plan, type Route, travelTime } from "@sarp/model";
-import { departureFor, findWitness, type Ride, ridesByTime } from "./witness.js";
+import { departureFor, findWitness, finishAfter, type Ride, ridesByTime } from "./witness.js";
 
 /** Up to this many passengers, every way of sharing them out is tried. */
 export const MOST_FOR_PROOF = 15;
@@ -51,7 +51,7 @@ function* possibleShifts(instance: Instance, vehicle: number, rides: readonly Ri
     for (let next = last + 1; next < rides.length; next++) {
       const { visit } = rides[next];
       const inTime = window.earliest + duration + travelTime(instance, exit, visit.entry) <= visit.window.earliest;
-      if (inTime && visit.window.earliest + visit.duration <= deadline) yield* extend([...chain, next], deadline);
+      if (inTime && finishAfter(instance, vehicle, visit) <= deadline) yield* extend([...chain, next], deadline);
     }
   }
   for (const [first, { visit }] of rides.entries()) {

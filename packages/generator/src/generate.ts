@@ -12,7 +12,7 @@ export const RECIPE_VERSION = 1;
 
 const DEFAULT_SQUARE = 30;
 
-/** An instance by the MD recipe, for which a plan that serves all passengers is known to exist. */
+/** An instance by the MD recipe, for which a plan that serves all required passengers is known to exist. */
 export function generate(options: GenerateOptions): Instance {
   if ("log" in options && options.log)
     throw new InputError("a family that is drawn from a log needs that log; use sarp family, or completeLog");
@@ -92,6 +92,7 @@ function timePassengers(untimed: Instance, options: GenerateOptions): { instance
     const instance = { ...untimed, passengers };
     const witness = findWitness(instance);
     if (witness) return { instance, witness };
+    if (options.rules?.optionalRides && options.vehicles !== "fewest") return { instance, witness: { routes: [] } };
   }
   throw new InputError(
     `the fleet is too small: found no times at which a fleet of ${fleet} serves all ${n} passengers; use more vehicles`,

@@ -60,6 +60,11 @@ export function assertOptions(options: GenerateOptions): void {
     ["meanTrip", square === undefined || meanTrip === undefined, "decides the square, so give only one of the two"],
     ["day", isDay, "must be two whole minutes, the earlier first"],
     ["parcelWindow", fitsDay, "must be from 0 to the length of the day"],
+    [
+      "requiredParcels",
+      !options.rules?.requiredParcels,
+      "cannot be promised to be solvable, as only the rides are planned here; require the parcels when solving",
+    ],
     ["layout", LAYOUTS.includes(layout), `must be one of ${LAYOUTS.join(", ")}`],
     ["times", TIME_PATTERNS.includes(times), `must be one of ${TIME_PATTERNS.join(", ")}`],
   ]);

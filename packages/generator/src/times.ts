@@ -36,8 +36,9 @@ export function timePassenger(instance: Instance, request: number, drawMinute: (
 /** A pickup window of the given length, and a delivery window from the earliest arrival to the day's end. */
 export function timeParcel(instance: Instance, parcel: Parcel, length: number, random: Random): Parcel {
   const day = parcel.deliveryWindow;
-  const trip = Math.ceil(instance.serviceTime + travelTime(instance, parcel.from, parcel.to));
-  const lastOpening = Math.max(day.earliest, Math.floor(day.latest - length - trip - instance.serviceTime));
+  const { serviceTime = instance.serviceTime } = parcel;
+  const trip = Math.ceil(serviceTime + travelTime(instance, parcel.from, parcel.to));
+  const lastOpening = Math.max(day.earliest, Math.floor(day.latest - length - trip - serviceTime));
   const opens = day.earliest + below(random, lastOpening - day.earliest + 1);
   return {
     ...parcel,

@@ -3,7 +3,7 @@ import { type Instance, type Plan, type Stop, travelTime, type Visit, visitOf } 
 interface Shift {
   readonly vehicle: number;
   readonly stops: Stop[];
-  /** The time by which its last ride must end. */
+  /** The time by which it must have finished. */
   readonly deadline: number;
   location: number;
   freeAt: number;
@@ -21,12 +21,18 @@ export function ridesByTime(instance: Instance): Ride[] {
     .sort((a, b) => a.visit.window.earliest - b.visit.window.earliest);
 }
 
+/** When a vehicle would finish if this ride were its last. */
+export function finishAfter(instance: Instance, vehicle: number, { window, duration, exit }: Visit): number {
+  const { end } = instance.vehicles[vehicle];
+  return window.earliest + duration + (end === undefined ? 0 : travelTime(instance, exit, end));
+}
+
 /** When a vehicle would have to leave to serve this ride first, or undefined if it cannot. */
 export function departureFor(instance: Instance, vehicle: number, ride: Visit): number | undefined {
   const { start, window, maxDuration } = instance.vehicles[vehicle];
   const departure = ride.window.earliest - travelTime(instance, start, ride.entry);
-  const end = ride.window.earliest + ride.duration;
-  return departure >= window.earliest && end <= Math.min(window.latest, departure + maxDuration)
+  const end = finishAfter(instance, vehicle, ride);
+  return departure >= window.earliest && end < Infinity && end <= Math.min(window.latest, departure + maxDuration)
     ? departure
     : undefined;
 }
@@ -78,7 +84,7 @@ function nearestAble(instance: Instance, working: readonly Shift[], ride: Visit)
   let shortest = Infinity;
   let compared = 0;
   for (const shift of working) {
-    if (shift.freeAt > time || time + ride.duration > shift.deadline) continue;
+    if (shift.freeAt > time || finishAfter(instance, shift.vehicle, ride) > shift.deadline) continue;
     const minutes = travelTime(instance, shift.location, ride.entry);
     if (shift.freeAt + minutes > time) continue;
     if (minutes < shortest) [nearest, shortest] = [shift, minutes];

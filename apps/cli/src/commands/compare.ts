@@ -1,48 +1,74 @@
-import { compare, FIGURE_LABELS, figuresOf } from "@sarp/solver";
-import type { Command } from "commander";
+import { CARRIAGE_NAMES, type Carriage } from "@sarp/model";
+import { comparePolicies, figuresOf, type Policy } from "@sarp/solver";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { withExamples } from "../flags.js";
 import { addInstanceFlags, type InstanceFlags, loadFromFlags } from "../instance-flags.js";
-import { addSearchFlags, limitsOf, type SearchFlags, solverFor } from "../search-flags.js";
+import { addSearchFlags, keptStart, limitsOf, type SearchFlags, solverFor } from "../search-flags.js";
 import { EXIT, interruptible, print, showPhase, showProgress, warn, writeStandardOutput } from "../terminal.js";
-import { columns, fixed } from "../text/columns.js";
 import { whyNoPlan } from "../text/no-plan.js";
+import { policiesText } from "../text/policies.js";
+
+interface Flags extends Omit<InstanceFlags, "carriage">, SearchFlags {
+  readonly carriage?: readonly Carriage[];
+  readonly json?: boolean;
+}
 
 export function addCompare(program: Command): void {
   const command = program
     .command("compare")
     .summary("what parcels add: passengers only against shared")
-    .description("Solve with passengers only and with parcels too, side by side. Each gets half of a time limit.")
+    .description(
+      "Solve with passengers only, with parcels added to those same routes, and afresh under each carriage rule. They share a time limit equally.",
+    )
     .usage("[options] <files...>")
     .argument("[files...]", "an instance, or tables")
     .option("--json", "print one JSON object and nothing else");
-  withExamples(addInstanceFlags(addSearchFlags(command)), "compare day.csv --time-limit 10").action(run);
+  const carriages = new Option("--carriage <a,b|all>", `the rules to compare: ${CARRIAGE_NAMES.join(", ")} (free)`);
+  withExamples(
+    addInstanceFlags(addSearchFlags(command), false, carriages.argParser(carriageList)),
+    "compare day.csv --time-limit 10",
+    "compare day.csv --carriage all --return",
+  ).action(run);
 }
 
-async function run(paths: readonly string[], flags: InstanceFlags & SearchFlags & { json?: boolean }): Promise<void> {
+function carriageList(text: string, earlier: readonly Carriage[] = []): readonly Carriage[] {
+  if (text === "all") return CARRIAGE_NAMES;
+  const names = text.split(",").map((name) => CARRIAGE_NAMES.find((known) => known === name.trim()));
+  if (names.includes(undefined))
+    throw new InvalidArgumentError(`It must be all, or a list of ${CARRIAGE_NAMES.join(", ")}.`);
+  return [...earlier, ...(names as Carriage[])];
+}
+
+async function run(paths: readonly string[], { carriage: carriages, ...flags }: Flags): Promise<void> {
   showPhase("reading");
   const instance = await loadFromFlags(paths, flags);
-  const { passengersOnly, shared } = await interruptible((signal) =>
-    compare(instance, { ...limitsOf(flags), signal, onProgress: showProgress }, solverFor(flags.method)),
+  const options = {
+    ...limitsOf(flags),
+    carriages,
+    keepsRides: flags.method !== "paper",
+    initial: keptStart(flags.keep, instance),
+  };
+  const policies = await interruptible((signal) =>
+    comparePolicies(instance, { ...options, signal, onProgress: showProgress }, solverFor(flags.method)),
   );
-  const [before, after] = [figuresOf(passengersOnly), figuresOf(shared)];
-  if (flags.json) {
-    const gain = before && after && after.profit - before.profit;
-    const sides = { passengersOnly: { ...before, ...passengersOnly }, shared: { ...after, ...shared } };
-    writeStandardOutput(`${JSON.stringify({ gain, ...sides })}\n`);
-  } else {
-    const rows = FIGURE_LABELS.map(({ key, label, digits }) => {
-      const change = before && after ? fixed(after[key] - before[key], digits).replace(/^(?=\d)/, "+") : "";
-      return [label, ...[before, after].map((figures) => (figures ? fixed(figures[key], digits) : "-")), change];
-    });
-    print(
-      columns([
-        ["", "Passengers only", "Shared", "Change"],
-        ...rows,
-        ["Status", passengersOnly.status, shared.status, ""],
-      ]).join("\n"),
-    );
-  }
-  if (after) return;
-  warn(whyNoPlan(shared).join("\n"));
+  const { result: loosest } = policies[policies.length - 1];
+  if (flags.json) writeStandardOutput(`${JSON.stringify(asJson(policies))}\n`);
+  else print(policiesText(policies));
+  if (loosest.profit !== null) return;
+  warn(whyNoPlan(loosest).join("\n"));
   process.exitCode = EXIT.noPlan;
+}
+
+function asJson(policies: readonly Policy[]): object {
+  const before = policies[0].result.profit;
+  const gainOf = ({ result: { profit } }: Policy): number | null =>
+    before === null || profit === null ? null : profit - before;
+  const sideOf = ({ result }: Policy): object => ({ ...figuresOf(result), ...result });
+  const shared = policies[policies.length - 1];
+  return {
+    gain: gainOf(shared),
+    passengersOnly: sideOf(policies[0]),
+    shared: sideOf(shared),
+    policies: policies.map((policy) => ({ name: policy.name, gain: gainOf(policy), ...sideOf(policy) })),
+  };
 }

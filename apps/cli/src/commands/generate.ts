@@ -4,8 +4,8 @@ import { distance, InputError, type Instance, type TimeWindow } from "@sarp/mode
 import type { Command } from "commander";
 import { assertWritable, readTable, writeOutput } from "../files.js";
 import { amount, choice, count, countFromOne, integer, orWord, positive, withExamples } from "../flags.js";
-import { addRuleFlags, type RuleFlags, rulesOf } from "../instance-flags.js";
 import { formatFor, instanceText, LOSSY_HELP } from "../instance-output.js";
+import { addRuleFlags, type RuleFlags, rulesOf } from "../rule-flags.js";
 import { addTableFlags, MATRIX_HELP, type TableFlags, withTableOptions } from "../table-flags.js";
 import { showPhase, warn } from "../terminal.js";
 import { counted, fixed } from "../text/columns.js";

@@ -1,12 +1,12 @@
 import { writeGeoJson, writePlan } from "@sarp/formats";
 import { InputError, withOverrides } from "@sarp/model";
-import { explainLeftOut } from "@sarp/solver";
+import { explainLeftOut, explainTurnedDown } from "@sarp/solver";
 import type { Command } from "commander";
 import { assertWritable, writeOutput } from "../files.js";
 import { byExtension, repeated, withExamples } from "../flags.js";
 import { addInstanceFlags, type InstanceFlags, inputsOf, loadFromFlags } from "../instance-flags.js";
 import { PLAN_WRITERS, type Writer } from "../outputs.js";
-import { addSearchFlags, answer, limitsOf, readValidPlan, type SearchFlags } from "../search-flags.js";
+import { addSearchFlags, answer, keptStart, limitsOf, readValidPlan, type SearchFlags } from "../search-flags.js";
 import { EXIT, interruptible, oneLine, print, showPhase, showProgress, warn } from "../terminal.js";
 import { whyNoPlan } from "../text/no-plan.js";
 import { answerText } from "../text/plan.js";
@@ -15,6 +15,7 @@ import { hurryCompilerIfShort } from "../warm-up.js";
 interface Flags extends InstanceFlags, SearchFlags {
   readonly json?: boolean;
   readonly full?: boolean;
+  readonly passengersOnly?: boolean;
   readonly out?: readonly string[];
   readonly initial?: string;
 }
@@ -33,7 +34,9 @@ export function addSolve(program: Command): void {
       "also write .json (plan), .csv (timetable), .geojson, .sol, .svg or .html; may be repeated",
       repeated,
     );
-  addSearchFlags(command).option("--initial <plan>", "start from this plan, and never return worse");
+  addSearchFlags(command)
+    .option("--initial <plan>", "start from this plan, and never return worse")
+    .option("--passengers-only", "leave all parcels aside, as for a plan to --keep");
   addInstanceFlags(command, true).action(run);
   withExamples(
     command,
@@ -48,7 +51,8 @@ async function run(paths: readonly string[], flags: Flags): Promise<void> {
     write: byExtension<Writer | "plan">(path, { ".json": "plan", ...PLAN_WRITERS }),
   }));
   showPhase("reading");
-  const instance = await loadFromFlags(paths, flags);
+  const loaded = await loadFromFlags(paths, flags);
+  const instance = flags.passengersOnly ? { ...loaded, parcels: [] } : loaded;
   for (const { path, write } of outputs) {
     assertWritable(path, inputsOf(paths, flags));
     // An empty plan shows now whether the instance has the coordinates for it.
@@ -56,7 +60,8 @@ async function run(paths: readonly string[], flags: Flags): Promise<void> {
   }
   const fewest = flags.vehicles === "min";
   if (fewest && flags.initial) throw new InputError("give either --initial or --vehicles min");
-  const initial = flags.initial === undefined ? undefined : readValidPlan(flags.initial, instance);
+  const kept = fewest ? undefined : keptStart(flags.keep, instance);
+  const initial = flags.initial === undefined ? kept : readValidPlan(flags.initial, instance);
   if (flags.method === "ils") hurryCompilerIfShort(instance, flags);
   const found = await interruptible((signal) =>
     answer(instance, flags.method, { ...limitsOf(flags), initial, signal, onProgress: showProgress }, fewest),
@@ -66,15 +71,19 @@ async function run(paths: readonly string[], flags: Flags): Promise<void> {
   const hasPlan = found.profit !== null;
   showPhase("explaining");
   const leftOut = hasPlan ? explainLeftOut(solved, found) : [];
+  const leftOutRides = found.turnedDown && explainTurnedDown(solved, found);
   const { routes, ...summary } = found;
-  const document = { instance: instance.name, method: flags.method, seed: flags.seed, ...summary, leftOut, routes };
+  const run = { instance: instance.name, method: flags.method, seed: flags.seed };
+  const document = { ...run, ...summary, leftOut, ...(leftOutRides && { leftOutRides }), routes };
+  const isWritten = flags.json || outputs.some(({ write }) => write === "plan");
+  const json = isWritten ? writePlan(document) : "";
   if (!hasPlan) process.exitCode = EXIT.noPlan;
 
   // Files come first, and each by itself: neither a full disk nor a reader who leaves may cost the others.
   for (const { path, write } of outputs) {
     showPhase(`writing ${oneLine(path)}`);
     try {
-      if (write === "plan") writeOutput(path, writePlan(document));
+      if (write === "plan") writeOutput(path, json);
       else if (hasPlan) writeOutput(path, await write(solved, routes, leftOut));
       else warn(`${path}: not written, as there is no plan`);
     } catch (error) {
@@ -83,9 +92,9 @@ async function run(paths: readonly string[], flags: Flags): Promise<void> {
       process.exitCode = EXIT.badInput;
     }
   }
-  if (!flags.json) print(answerText(instance, found, leftOut, flags.full));
+  if (!flags.json) print(answerText(instance, found, { parcels: leftOut, rides: leftOutRides ?? [] }, flags.full));
   else {
-    writeOutput(undefined, writePlan(document));
+    writeOutput(undefined, json);
     if (!hasPlan) warn(whyNoPlan(found).join("\n"));
   }
 }

@@ -25,7 +25,7 @@ export interface Campaign {
 
 const MOST_RUNS = 1_000_000;
 
-const FILE_FLAGS = ["matrix", "rules", "parcels", "fleet", "rides", "places"] as const;
+const FILE_FLAGS = ["matrix", "rules", "keep", "parcels", "fleet", "rides", "places"] as const;
 
 /** Every run, in an order that depends only on names, so that all shards agree on it. */
 export function planRuns({ paths, reference, flags, methods, firstSeed, runs }: Campaign): Job[] {

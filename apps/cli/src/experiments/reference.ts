@@ -1,10 +1,15 @@
 import { type InputFile, readSheets } from "@sarp/formats";
 import { type Fault, InputError, METRIC_NAMES, type MetricName } from "@sarp/model";
 import { warnOfCodePage } from "../code-page.js";
+import { parseRuleFlags, type RuleFlags } from "../rule-flags.js";
 import { warn } from "../terminal.js";
 
 /** A type, not an interface, so that it can be stored as a record's settings. */
-export type CaseRules = { readonly vehicles?: number; readonly maxDuration?: number; readonly metric?: MetricName };
+export type CaseRules = {
+  readonly vehicles?: number;
+  readonly maxDuration?: number;
+  readonly metric?: MetricName;
+} & Readonly<Pick<RuleFlags, keyof RuleFlags>>;
 
 /** Known values for one instance under some rules. */
 export interface ReferenceRow {
@@ -62,10 +67,13 @@ export async function readReference(file: InputFile): Promise<ReferenceRow[]> {
       if (KNOWN_HEADERS.includes(headers[column]))
         faults.push({ place: `row ${number}, column ${headers[column]}`, cause });
     }
+    const flags = text("flags") === "" ? {} : parseRuleFlags(text("flags"));
+    if (!flags)
+      warn(`${name}: row ${number}, column flags: not used, as "${text("flags")}" are not just flags for rules`);
     const extras = headers.filter((header) => header !== "" && !KNOWN_HEADERS.includes(header));
     return {
       instance: instanceName(NAME_HEADERS.map(text).find(Boolean) ?? ""),
-      rules: { vehicles: numberIn("vehicles"), maxDuration: numberIn("max_duration"), metric },
+      rules: { vehicles: numberIn("vehicles"), maxDuration: numberIn("max_duration"), metric, ...flags },
       best: numberIn("best"),
       extras: Object.fromEntries(extras.map((header) => [header, text(header)])),
     };

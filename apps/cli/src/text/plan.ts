@@ -9,8 +9,11 @@ import { whyNoPlan } from "./no-plan.js";
 const MOST_LINES = 400;
 const EXAMPLES = 10;
 
+/** The optional requests that a plan does not serve. */
+export type Left = Readonly<Record<"parcels" | "rides", readonly LeftOut[]>>;
+
 /** What a person wants to read of a solver's answer; with `inFull`, all of it. */
-export function answerText(instance: Instance, answer: Answer, leftOut: readonly LeftOut[], inFull = false): string {
+export function answerText(instance: Instance, answer: Answer, left: Left, inFull = false): string {
   const { name, passengers, parcels, vehicles } = instance;
   const { status, profit, breakdown, routes, seconds, iterations, fleetSize, fleetSizeProved } = answer;
   const head = [
@@ -21,17 +24,26 @@ export function answerText(instance: Instance, answer: Answer, leftOut: readonly
   if (profit === null || breakdown === null) return paragraphs([head, ...noPlanText(instance, answer, inFull)]);
   if (fleetSize !== undefined)
     head.push(`Fewest vehicles: ${fleetSize} (${fleetSizeProved ? "proved" : "not proved; fewer may do"})`);
-  const served = `${routes.length} of ${counted(fleetSize ?? vehicles.length, "vehicle")} used, ${parcels.length - leftOut.length} of ${counted(parcels.length, "parcel")} carried`;
-  const totals = [...profitLines(profit, breakdown), served];
-  const isLarge = !inFull && stopsIn(routes) + leftOut.length > MOST_LINES;
-  const reasons = isLarge ? byReason(leftOut) : leftOut.map(({ id, message }) => [id, message]);
-  const unserved = leftOut.length > 0 ? ["Parcels left out", ...columns(reasons, 2, "  ")] : [];
-  if (!isLarge) return paragraphs([head, totals, ...routes.map(timetableLines), unserved]);
+  const served = [
+    `${routes.length} of ${counted(fleetSize ?? vehicles.length, "vehicle")} used`,
+    ...(left.rides.length > 0
+      ? [`${passengers.length - left.rides.length} of ${counted(passengers.length, "ride")} served`]
+      : []),
+    `${parcels.length - left.parcels.length} of ${counted(parcels.length, "parcel")} carried`,
+  ];
+  const totals = [...profitLines(profit, breakdown), served.join(", ")];
+  const isLarge = !inFull && stopsIn(routes) + left.parcels.length + left.rides.length > MOST_LINES;
+  const listed = (title: string, leftOut: readonly LeftOut[]): string[] => {
+    const reasons = isLarge ? byReason(leftOut) : leftOut.map(({ id, message }) => [id, message]);
+    return leftOut.length > 0 ? [title, ...columns(reasons, 2, "  ")] : [];
+  };
+  const unserved = [listed("Rides turned down", left.rides), listed("Parcels left out", left.parcels)];
+  if (!isLarge) return paragraphs([head, totals, ...routes.map(timetableLines), ...unserved]);
   const rest = [
     `The plan has ${counted(stopsIn(routes), "stop")}. --out timetable.csv writes their times, --out plan.json adds`,
-    "why each parcel is left out, and --full prints both.",
+    `why each ${left.rides.length > 0 ? "request" : "parcel"} is left out, and --full prints both.`,
   ];
-  return paragraphs([head, totals, unserved, rest]);
+  return paragraphs([head, totals, ...unserved, rest]);
 }
 
 const stopsIn = (routes: readonly ScheduledRoute[]): number => routes.reduce((sum, { stops }) => sum + stops.length, 0);
@@ -65,9 +77,13 @@ function noPlanText(instance: Instance, answer: Answer, inFull: boolean): string
   const { partial } = answer;
   const why = whyNoPlan(answer, inFull ? Infinity : undefined);
   if (!partial) return [why];
-  const ids = partial.unservedPassengers.map((request) => instance.passengers[request].id);
-  const isLarge = !inFull && stopsIn(partial.routes) + ids.length > MOST_LINES;
-  const mark = `PARTIAL PLAN, with profit ${fixed(partial.profit)}. It leaves out ${counted(ids.length, "passenger")}: ${someOf(ids, isLarge ? EXAMPLES : Infinity)}`;
+  const rides = partial.unservedPassengers.map((request) => instance.passengers[request].id);
+  const parcels = (partial.unservedRequiredParcels ?? []).map((request) => instance.parcels[request].id);
+  const isLarge = !inFull && stopsIn(partial.routes) + rides.length + parcels.length > MOST_LINES;
+  const missing = Object.entries({ passenger: rides, "required parcel": parcels })
+    .filter(([, ids]) => ids.length > 0)
+    .map(([noun, ids]) => `${counted(ids.length, noun)}: ${someOf(ids, isLarge ? EXAMPLES : Infinity)}`);
+  const mark = `PARTIAL PLAN, with profit ${fixed(partial.profit)}. It leaves out ${missing.join("; and ")}`;
   if (isLarge) return [why, [mark, "--out plan.json writes it whole, and --full prints it."]];
   return [why, [mark], ...partial.routes.map(timetableLines)];
 }
@@ -79,7 +95,7 @@ export function profitLines(profit: number, breakdown: Breakdown): string[] {
   ]);
 }
 
-function timetableLines({ vehicleId, departure, end, stops }: ScheduledRoute): string[] {
+function timetableLines({ vehicleId, departure, end, stops, kmToEnd }: ScheduledRoute): string[] {
   const rows = stops.map(({ kind, id, arrival, wait, start, end, km, load }) => [
     kind,
     id,
@@ -90,6 +106,7 @@ function timetableLines({ vehicleId, departure, end, stops }: ScheduledRoute): s
     formatClock(end),
     String(Number(fixed(load))),
   ]);
+  if (kmToEnd !== undefined) rows.push(["end", "", fixed(kmToEnd, 1), formatClock(end), "", "", "", ""]);
   const header = ["stop", "id", "km", "arrive", "wait", "start", "end", "load"];
   return [
     `Vehicle ${oneLine(vehicleId)}: leaves ${formatClock(departure)}, ends ${formatClock(end)}`,

@@ -1,8 +1,8 @@
 import type { Fault, Instance, Parcel, Passenger, Point, Vehicle } from "@sarp/model";
-import type { Entry } from "./entry.js";
+import { type Entry, faultAt } from "./entry.js";
 import type { Kind } from "./fields.js";
 import type { Side } from "./places.js";
-import type { Remarks } from "./remarks.js";
+import { asText, type Remarks } from "./remarks.js";
 import type { Timeline } from "./timeline.js";
 import { Windows } from "./windows.js";
 
@@ -23,11 +23,26 @@ export function assemble(entries: readonly Entry[], timeline: Timeline, faults: 
   const places: (Point | string)[] = [];
   const numberOf = numbering(places);
   const locate = (entry: Entry, side: Side): number => numberOf(entry[side] ?? "");
-  const withFare = <Request extends object>(request: Request, { amounts: { fare } }: Entry): Request =>
-    fare === undefined ? request : Object.assign(request, { fare });
+  const vehicleIds = new Map(withIds(entries, "vehicle", (id) => id).map((id, position) => [id, position]));
+  const withTerms = <Request extends object>(request: Request, entry: Entry): Request => {
+    const { kind, isRequired, amounts } = entry;
+    const vehicle = entry.vehicle === undefined ? undefined : vehicleIds.get(entry.vehicle);
+    if (entry.vehicle !== undefined && vehicle === undefined && vehicleIds.size > 0)
+      faults.push(faultAt(entry, "fixed_vehicle", `no vehicle has the id "${entry.vehicle}"`));
+    return Object.assign(
+      request,
+      amounts.fare !== undefined && { fare: amounts.fare },
+      isRequired === (kind === "parcel") && (isRequired ? { required: true } : { optional: true }),
+      amounts.service_time !== undefined && { serviceTime: amounts.service_time },
+      vehicle !== undefined && { vehicle },
+    );
+  };
+  const fixed = entries.find(({ vehicle }) => vehicle !== undefined);
+  if (fixed && vehicleIds.size === 0)
+    remarks.add(asText(faultAt({ ...fixed, row: undefined }, "fixed_vehicle", "not used, as no vehicles are listed")));
 
   const passengers = withIds(entries, "passenger", (id, entry): Passenger => {
-    return withFare(
+    return withTerms(
       { id, from: locate(entry, "from"), to: locate(entry, "to"), window: windows.ofPassenger(entry) },
       entry,
     );
@@ -35,7 +50,7 @@ export function assemble(entries: readonly Entry[], timeline: Timeline, faults: 
   const parcels = withIds(entries, "parcel", (id, entry): Parcel => {
     const { pickupWindow, deliveryWindow } = windows.ofParcel(entry);
     const size = entry.amounts.size ?? 1;
-    return withFare(
+    return withTerms(
       { id, from: locate(entry, "from"), to: locate(entry, "to"), pickupWindow, deliveryWindow, size },
       entry,
     );
@@ -45,6 +60,7 @@ export function assemble(entries: readonly Entry[], timeline: Timeline, faults: 
     return {
       id,
       start: locate(entry, "from"),
+      ...(entry.to !== undefined && { end: locate(entry, "to") }),
       ...windows.ofVehicle(entry),
       ...(capacity === undefined ? {} : { capacity }),
       fixedCost,

@@ -5,11 +5,11 @@ import type { BadRowCause } from "../logs/report.js";
 import { cancelledBy } from "../logs/status.js";
 import { DAY, type Moment } from "./calendar.js";
 import type { Column } from "./columns.js";
-import { type Entry, FIELDS_OF } from "./entry.js";
-import { type Field, isMoment, type Kind, type MomentField } from "./fields.js";
+import { type Entry, FIELDS_OF, TERM_FIELDS } from "./entry.js";
+import { type Field, isDuration, isMoment, type Kind, type MomentField } from "./fields.js";
 import { isRideInCar, kindOf } from "./kinds.js";
 import type { Locator } from "./locator.js";
-import { BadCell, OpenQuestion, readDegrees, readNumber } from "./numbers.js";
+import { BadCell, OpenQuestion, readDegrees, readNumber, readYesOrNo } from "./numbers.js";
 import type { Side } from "./places.js";
 import { type Cell, filledLength, type Row } from "./sheet.js";
 import { fills, type Table } from "./table.js";
@@ -21,6 +21,7 @@ export class EntryReader {
   private readonly kinds = new Map<Cell, Kind | undefined>();
   private readonly places: Record<Side, readonly Field[]>;
   private readonly isMeasured: boolean;
+  private readonly hasTerms: boolean;
 
   constructor(
     private readonly table: Table,
@@ -32,6 +33,7 @@ export class EntryReader {
   ) {
     this.places = { from: locator.fieldsOf(table, "from"), to: locator.fieldsOf(table, "to") };
     this.isMeasured = table.has("dropoff_time") || table.has("duration") || table.has("distance");
+    this.hasTerms = TERM_FIELDS.some((field) => table.has(field));
   }
 
   read(row: Row): Entry | undefined {
@@ -65,12 +67,24 @@ export class EntryReader {
     }
     const id = this.value(row, "id", String);
     const from = this.place(row, "from");
-    const to = kind === "vehicle" ? undefined : this.place(row, "to");
+    const to =
+      kind !== "vehicle" || this.places.to.some((field) => table.filled(row, field))
+        ? this.place(row, "to")
+        : undefined;
+    const terms = this.hasTerms && kind !== "vehicle" ? this.termsOf(row) : undefined;
     const logged =
       this.isMeasured && kind === "passenger"
         ? readLogged(table, row, times.time ?? times.earliest, this.times)
         : undefined;
-    return { kind, id, from, to, day: date?.day ?? firstDay(times), times, amounts, logged, table, row };
+    return { kind, id, from, to, day: date?.day ?? firstDay(times), times, amounts, logged, table, row, ...terms };
+  }
+
+  private termsOf(row: Row): Pick<Entry, "isRequired" | "vehicle"> {
+    const [optional, required] = [this.value(row, "optional", readYesOrNo), this.value(row, "required", readYesOrNo)];
+    if (optional !== undefined && optional === required)
+      this.faults.push(this.table.badRow(row, "required", "says the opposite of the column for optional", "value"));
+    const isRequired = optional === undefined ? required : !optional;
+    return { isRequired, vehicle: this.value(row, "fixed_vehicle", String) };
   }
 
   /** A row longer than the header has its values in the wrong columns, mostly from a comma without quotes. */
@@ -131,8 +145,10 @@ export class EntryReader {
 
   private readonly asAmount = (cell: Cell, { field, unit }: Column): number => {
     const asClock =
-      field === "max_duration" && /[:h]/.test(String(cell)) ? readClock(String(cell).replaceAll(" ", "")) : undefined;
+      isDuration(field) && /[:h]/.test(String(cell)) ? readClock(String(cell).replaceAll(" ", "")) : undefined;
     const value = asClock?.minutes ?? readNumber(cell, this.table) * unit;
+    if (field === "service_time" && asClock && value >= 60)
+      throw new BadCell(`"${cell}" looks like a time of day; give the minutes that a stop takes`);
     if (value < 0) throw new BadCell(`must be at least 0, not ${cell}`, field === "fare" ? "negative-fare" : undefined);
     return value;
   };

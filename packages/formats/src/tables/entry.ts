@@ -7,7 +7,7 @@ import type { Field, Kind, MomentField } from "./fields.js";
 import type { Row } from "./sheet.js";
 import type { Table } from "./table.js";
 
-export type AmountField = "size" | "fare" | "capacity" | "max_duration" | "fixed_cost";
+export type AmountField = "size" | "fare" | "capacity" | "max_duration" | "fixed_cost" | "service_time";
 
 /** One row, read. What it leaves blank or gets wrong is undefined. */
 export interface Entry {
@@ -19,6 +19,9 @@ export interface Entry {
   readonly day?: number;
   readonly times: Partial<Record<MomentField, Moment>>;
   readonly amounts: Partial<Record<AmountField, number>>;
+  /** Of a request: whether it must be served, and the id of the only vehicle that may. */
+  readonly isRequired?: boolean;
+  readonly vehicle?: string;
   /** Of a ride in a log. */
   readonly logged?: Logged;
   /** Absent for a vehicle that the options add. */
@@ -36,7 +39,13 @@ export const badRowAt = (entry: Entry, field: Field, text: string, cause: BadRow
 export const FIELDS_OF: Readonly<
   Record<Kind, { readonly times: readonly MomentField[]; readonly amounts: readonly AmountField[] }>
 > = {
-  passenger: { times: ["time", "earliest", "latest"], amounts: ["fare"] },
-  parcel: { times: ["time", "earliest", "latest", "delivery_earliest", "delivery_latest"], amounts: ["size", "fare"] },
+  passenger: { times: ["time", "earliest", "latest"], amounts: ["fare", "service_time"] },
+  parcel: {
+    times: ["time", "earliest", "latest", "delivery_earliest", "delivery_latest"],
+    amounts: ["size", "fare", "service_time"],
+  },
   vehicle: { times: ["time", "earliest", "latest"], amounts: ["capacity", "max_duration", "fixed_cost"] },
 };
+
+/** These mean something for passengers and parcels too. */
+export const TERM_FIELDS = ["optional", "required", "fixed_vehicle"] as const;

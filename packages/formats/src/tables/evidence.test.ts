@@ -31,7 +31,7 @@ it.each([
   ["night-30.csv", [23 * 60 + 30, 25 * 60 + 15], "row 3: 01:15 is before every shift, so it is read as 25:15"],
   ["dst-offsets.csv", [90, 450], "row 3, column 7 (time): the offsets differ"],
   ["ignored-cells.csv", [480], "row 2, column 8 (dropoff_by): not used"],
-  ["ignored-cells.csv", [480], "row 3, column 6 (to_lat): not used"],
+  ["ignored-cells.csv", [480], "row 3, column 6 (to_lat): is read as the vehicle's end"],
   ["chicago-layout.csv", [17 * 60, 18 * 60], "Trip Start Timestamp as time"],
   ["utm.csv", [510], "look like metres"],
   ["totals-rides.csv", [480], "row 3: skipped, as it holds totals"],

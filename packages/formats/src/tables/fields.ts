@@ -36,6 +36,10 @@ const SPELLINGS: Partial<Record<Field, string>> = {
   max_duration:
     "max(imum)?(duration|shift|hours|minutes)(hours|minutes|min)?|longestshift|shift(length|duration|hours|minutes)",
   fixed_cost: "(fixed|daily)cost",
+  optional: "(is)?optional(ride)?",
+  required: "(is)?(required|mandatory)(parcel)?|must(serve|carry|deliver)",
+  service_time: "(service|handling|dwell)(time|duration|minutes)",
+  fixed_vehicle: "(fixed|assigned|only|required)(vehicle|car|driver)(id)?",
 };
 
 /** What a log records of a ride that was made, or was not. Their headers are known by their words alone. */
@@ -66,6 +70,10 @@ export const FIELDS = [
   "capacity",
   "max_duration",
   "fixed_cost",
+  "optional",
+  "required",
+  "service_time",
+  "fixed_vehicle",
   ...LOG_FIELDS,
 ] as const;
 export const isLogField = (field: Field): boolean => (LOG_FIELDS as readonly Field[]).includes(field);
@@ -94,6 +102,8 @@ export const MOMENT_FIELDS = ["time", "earliest", "latest", "delivery_earliest",
 export type MomentField = (typeof MOMENT_FIELDS)[number];
 export const isMoment = (field: Field): field is MomentField => MOMENT_FIELDS.includes(field as MomentField);
 
+export const isDuration = (field: Field): boolean => field === "max_duration" || field === "service_time";
+
 /** A header without its unit, such as `(km)`, and without case, spaces or punctuation. */
 export function plain(header: string): string {
   return header
@@ -114,7 +124,7 @@ export function looseFieldOf(header: string): Field | undefined {
   const spelt = LOOSE_PATTERNS.find(([, pattern]) => pattern.test(key))?.[0];
   if (spelt) return spelt;
   const timed = fieldOf(header.replace(/[ _](ms|s|secs?|seconds|mins|minutes|h|hrs?|hours|hhmm|utc)$/i, ""));
-  if (timed && (isMoment(timed) || timed === "max_duration")) return timed;
+  if (timed && (isMoment(timed) || isDuration(timed))) return timed;
   const measured = fieldOf(header.replace(/[ _](m|metres|meters|mi|miles|ft|feet)$/i, ""));
   return measured && /_[xy]$/.test(measured) ? measured : undefined;
 }

@@ -50,13 +50,17 @@ export function widen(instance: Instance, isOpen: (vehicle: Vehicle) => boolean)
   if (!open) return instance;
   let { earliest, latest } = open.window;
   const starts = [...new Set([open.start, ...instance.vehicles.map(({ start }) => start)])];
+  const ends = [...new Set([open.end, ...instance.vehicles.map(({ end }) => end)])];
   for (const request of instance.passengers.keys()) {
-    const { entry, window, duration } = visitOf(instance, { kind: "passenger", request });
+    const { entry, exit, window, duration } = visitOf(instance, { kind: "passenger", request });
     const leaveBy = (start: number): number => window.latest - travelTime(instance, start, entry);
     if (!starts.some((start) => leaveBy(start) >= earliest)) {
       earliest = Math.floor(starts.map(leaveBy).find(Number.isFinite) ?? earliest);
     }
-    latest = Math.max(latest, Math.ceil(window.earliest + duration));
+    const finish = (end: number | undefined): number =>
+      window.earliest + duration + (end === undefined ? 0 : travelTime(instance, exit, end));
+    if (!ends.some((end) => finish(end) <= latest))
+      latest = Math.ceil(ends.map(finish).find(Number.isFinite) ?? latest);
   }
   const window = { earliest, latest };
   return {

@@ -94,3 +94,12 @@ export function readDegrees(cell: Cell): number {
   if (!NUMBER.test(number)) throw new BadCell(`"${cell}" is not a number of degrees`);
   return Number(number.replace(",", ".")) * (/[SW]/i.test(side) ? -1 : 1);
 }
+
+const YES = /^(1([.,]0+)?|true|t|yes|y|x|✓|✔|ja|j|wahr|oui|vrai|s[ií]|verdadero)$/i;
+const NO = /^(0([.,]0+)?|false|f|no|n|-|nein|falsch|non|faux|falso)$/i;
+
+export function readYesOrNo(cell: Cell): boolean {
+  const text = String(cell).normalize("NFKC").trim();
+  if (!YES.test(text) && !NO.test(text)) throw new BadCell(`"${cell}" is not yes or no`);
+  return YES.test(text);
+}

@@ -54,7 +54,7 @@ export function readRows(kinded: readonly KindedTable[], reading: Reading): Read
     const reader = new EntryReader(table, kind, locator, times, faults);
     const entries = table.rows.map((row) => reader.read(row)).filter((entry) => entry !== undefined);
     remarkOnTable(table, locator, remarks);
-    remarkOnCells(table, entries, locator, remarks);
+    remarkOnCells(table, entries, remarks);
     checkDates(entries, reading.hasSeveralDays, faults);
     return entries;
   });

@@ -13,7 +13,7 @@ const RIVALLED: readonly Field[] = ["time", "from_lat", "from_lon", "to_lat", "t
 export function refineHeader(top: Table, kind: Kind | undefined): Header {
   const misread =
     kind === "passenger"
-      ? [...idsOfOthers(top), ...plannedBesideActual(top), ...weekdays(top)]
+      ? [...idsOfOthers(top), ...plannedBesideActual(top), ...weekdays(top), ...whatHappened(top)]
       : top.columns.filter(({ isOfRides }) => isOfRides);
   return { ...top.header, columns: top.columns.filter((column) => column.isGiven || !misread.includes(column)) };
 }
@@ -30,6 +30,11 @@ function idsOfOthers(top: Table): Column[] {
     const cells = top.cellsIn([column]);
     return new Set(cells).size < cells.length || (ids.length > 1 && ID_OF_A_CAR.test(column.header));
   });
+}
+
+/** In a log these say which car came and how long it stood, which binds no plan. */
+function whatHappened(top: Table): Column[] {
+  return isLog(top) ? [...top.columnsOf("fixed_vehicle"), ...top.columnsOf("service_time")] : [];
 }
 
 /** An app's export has both the destination that was typed and the drop-off that was made. */

@@ -1,6 +1,6 @@
 import { KM_PER_MILE } from "../matrices/matrix.js";
 import { DAY } from "./calendar.js";
-import type { Field } from "./fields.js";
+import { type Field, isDuration } from "./fields.js";
 import { wordsOf } from "./header-words.js";
 import type { TableOptions } from "./options.js";
 
@@ -32,7 +32,7 @@ const KM_IN: readonly (readonly [km: number, units: string])[] = [
 /** What to multiply a length or a duration by, for the unit that its header names. A log's may name none: NaN. */
 export function unitOf(field: Field, header: string): number {
   if (field === "distance" || field === "duration") return loggedUnitOf(field, ` ${wordsOf(header).join(" ")}`);
-  if (field === "max_duration") {
+  if (isDuration(field)) {
     if (says(header, "h|hr|hrs") || /hours/i.test(header)) return 60;
     return timeUnitOf(header) === "seconds" ? 1 / 60 : 1;
   }

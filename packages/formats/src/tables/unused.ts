@@ -1,5 +1,5 @@
 import type { Column } from "./columns.js";
-import { type Entry, FIELDS_OF, faultAt } from "./entry.js";
+import { type Entry, FIELDS_OF, faultAt, TERM_FIELDS } from "./entry.js";
 import type { Field, Kind } from "./fields.js";
 import type { Locator } from "./locator.js";
 import { isWkt } from "./places.js";
@@ -113,9 +113,9 @@ export function remarkOnLoadUnits(tables: readonly Table[], remarks: Remarks): v
     );
 }
 
-/** Tells of each filled cell that means nothing for its row. */
-export function remarkOnCells(table: Table, entries: readonly Entry[], locator: Locator, remarks: Remarks): void {
-  const destination = locator.fieldsOf(table, "to");
+/** Tells of each filled cell that means nothing for its row, and of a vehicle's destination, which may not be meant. */
+export function remarkOnCells(table: Table, entries: readonly Entry[], remarks: Remarks): void {
+  const destination = table.columns.find(({ field }) => /^to(_|$)/.test(field));
   const foreignTo = (kind: Kind): Column[] => {
     const own: readonly Field[] = [
       "kind",
@@ -124,12 +124,11 @@ export function remarkOnCells(table: Table, entries: readonly Entry[], locator: 
       "status",
       "cancelled",
       ...(kind === "passenger" ? (["dropoff_time", "duration", "distance"] as const) : []),
+      ...(kind === "vehicle" ? [] : TERM_FIELDS),
       ...FIELDS_OF[kind].times,
       ...FIELDS_OF[kind].amounts,
     ];
-    return table.columns.filter(({ field }) =>
-      PLACE_FIELD.test(field) ? kind === "vehicle" && destination.includes(field) : !own.includes(field),
-    );
+    return table.columns.filter(({ field }) => !PLACE_FIELD.test(field) && !own.includes(field));
   };
   const foreign = { passenger: foreignTo("passenger"), parcel: foreignTo("parcel"), vehicle: foreignTo("vehicle") };
   const tell = (entry: Entry, field: Field, reason: string): void =>
@@ -139,9 +138,10 @@ export function remarkOnCells(table: Table, entries: readonly Entry[], locator: 
     const row = entry.row as Row;
     for (const column of foreign[kind]) {
       const { field } = column;
-      if (fills(row, column))
-        tell(entry, field, PLACE_FIELD.test(field) ? "a vehicle ends at its last stop" : `a ${kind} has no ${field}`);
+      if (fills(row, column)) tell(entry, field, `a ${kind} has no ${field}`);
     }
+    if (kind === "vehicle" && entry.to !== undefined && destination)
+      remarks.addOnRow(`${table.name} ends`, () => faultAt(entry, destination.field, "is read as the vehicle's end"));
     const isOutranked = times.earliest && (kind !== "passenger" || times.latest);
     if (times.time && isOutranked && table.cell(row, "time") !== table.cell(row, "earliest"))
       tell(entry, "time", "the row has a window too");

@@ -13,7 +13,11 @@ export function withoutUnusedLocations(instance: Instance): Instance {
     to: renumber(request.to),
   });
   const [passengers, parcels] = [instance.passengers.map(moved), instance.parcels.map(moved)];
-  const vehicles = instance.vehicles.map((vehicle) => ({ ...vehicle, start: renumber(vehicle.start) }));
+  const vehicles = instance.vehicles.map((vehicle) => ({
+    ...vehicle,
+    start: renumber(vehicle.start),
+    ...(vehicle.end !== undefined && { end: renumber(vehicle.end) }),
+  }));
   const kept = [...numbers.keys()];
   const among = (rows: readonly (readonly number[])[]): number[][] =>
     kept.map((from) => kept.map((to) => rows[from][to]));

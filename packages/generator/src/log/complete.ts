@@ -46,13 +46,21 @@ export class FleetTooSmall extends InputError {
 
 /**
  * A log's rides, with made-up parcels and vehicles in place of any that it has, all at the rides' own points.
- * A plan that serves all passengers is known to exist.
+ * A plan that serves all required passengers is known to exist.
  */
 export function completeLog(given: Instance, options: CompleteOptions): Instance {
   const { parcels: count, lambda, seed, parcelWindow, vehicles: size = "fewest" } = options;
   const logged = given.passengers.length;
   const { passengers: wanted = logged } = options;
-  assertOptions({ passengers: wanted, parcels: count, lambda, seed, vehicles: size, parcelWindow });
+  assertOptions({
+    passengers: wanted,
+    parcels: count,
+    lambda,
+    seed,
+    vehicles: size,
+    parcelWindow,
+    rules: options.rules,
+  });
   assertAll([["passengers", logged > 0 && wanted <= logged, `the log has ${logged} rides`]]);
   const log = withOverrides({ ...given, parcels: [], vehicles: [] }, { ...options.rules });
   assertValid(log);
@@ -60,9 +68,18 @@ export function completeLog(given: Instance, options: CompleteOptions): Instance
   const days = daysOf(log.passengers);
   const { passengers, fleet } = sampleWithFleet(log, ends, days, wanted, options);
 
+  const serviceTime = options.rules?.parcelServiceTime;
   const forWindows = stream(seed, "log parcels", lambda);
   const parcels = drawTrips(log, ends, count, lambda, seed).map(([from, to], index) => {
-    const parcel: Parcel = { id: madeUp(index), from, to, pickupWindow: days, deliveryWindow: days, size: 1 };
+    const parcel: Parcel = {
+      id: madeUp(index),
+      from,
+      to,
+      pickupWindow: days,
+      deliveryWindow: days,
+      size: 1,
+      ...(serviceTime !== undefined && { serviceTime }),
+    };
     return parcelWindow === undefined ? parcel : timeParcel(log, parcel, parcelWindow, forWindows);
   });
   const vehicles = fleet.vehicles
@@ -71,7 +88,8 @@ export function completeLog(given: Instance, options: CompleteOptions): Instance
   const name = options.name ?? `${log.name} with made-up parcels and vehicles`;
   const instance = withoutUnusedLocations({ ...log, name, passengers, parcels, vehicles });
   assertValid(instance);
-  if (!checkPlan(instance, fleet.plan).feasible) throw new Error("the generator's own plan breaks a rule");
+  const plan = { routes: fleet.plan.routes.filter(({ vehicle }) => vehicle < vehicles.length) };
+  if (!checkPlan(instance, plan).feasible) throw new Error("the generator's own plan breaks a rule");
   return instance;
 }
 
@@ -109,7 +127,7 @@ function sampleWithFleet(
     const chosen = isWhole ? undefined : new Set(drawDistinct(log.passengers, count, forRides));
     const passengers = log.passengers.filter((passenger) => chosen?.has(passenger) ?? true);
     const fleet = fleetFor({ ...log, passengers }, starts, days, rules);
-    if (size === "fewest" || fleet.needed <= size) return { passengers, fleet };
+    if (size === "fewest" || fleet.needed <= size || rules?.optionalRides) return { passengers, fleet };
     least = Math.min(least, fleet.needed);
   }
   throw new FleetTooSmall(size as number, least);

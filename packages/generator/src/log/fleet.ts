@@ -10,7 +10,7 @@ import {
 } from "@sarp/model";
 import { fleetOf, MOST_FOR_PROOF, shortenFleet } from "../fewest.js";
 import type { Recipe } from "../options.js";
-import { departureFor, findWitness } from "../witness.js";
+import { departureFor, findWitness, finishAfter } from "../witness.js";
 
 export interface Fleet {
   /** Those that the plan uses come first. */
@@ -27,11 +27,12 @@ export function fleetFor(
   days: TimeWindow,
   rules: Recipe["rules"] = {},
 ): Fleet {
-  const { maxDuration = DEFAULTS.maxDuration, capacity, fixedCost = 0 } = rules;
+  const { maxDuration = DEFAULTS.maxDuration, capacity, fixedCost = 0, returns } = rules;
   const always = { earliest: -Infinity, latest: Infinity };
   const vehicleAt = (start: number): Vehicle => ({
     id: "",
     start,
+    ...(returns && { end: start }),
     window: always,
     maxDuration,
     ...(capacity !== undefined && { capacity }),
@@ -54,7 +55,9 @@ function assertRidesFitShifts(pool: Instance, firstAtPickup: number, maxDuration
   const faults = pool.passengers.flatMap(({ id }, request) => {
     const ride = visitOf(pool, { kind: "passenger", request });
     if (departureFor(pool, firstAtPickup + request, ride) !== undefined) return [];
-    const cause = `ride ${id} takes ${Math.ceil(ride.duration)} minutes, which is more than a shift of ${maxDuration}; allow a longer shift or a higher speed, or leave the ride out`;
+    const minutes = Math.ceil(finishAfter(pool, firstAtPickup + request, ride) - ride.window.earliest);
+    const back = pool.vehicles[0].end === undefined ? "" : " with the way back";
+    const cause = `ride ${id} takes ${minutes} minutes${back}, which is more than a shift of ${maxDuration}; allow a longer shift or a higher speed, or leave the ride out`;
     return [{ cause }];
   });
   if (faults.length > 0) throw new InputError(faults);
@@ -67,7 +70,7 @@ function windowFor(instance: Instance, { routes }: Plan, days: TimeWindow): Time
     const [first, last] = [visitOf(instance, stops[0]), visitOf(instance, stops[stops.length - 1])];
     const approach = travelTime(instance, instance.vehicles[vehicle].start, first.entry);
     earliest = Math.min(earliest, Math.floor(first.window.earliest - approach));
-    latest = Math.max(latest, Math.ceil(last.window.earliest + last.duration));
+    latest = Math.max(latest, Math.ceil(finishAfter(instance, vehicle, last)));
   }
   return { earliest, latest };
 }
