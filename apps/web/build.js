@@ -1,5 +1,5 @@
 // Workers are bundled into strings and started from blobs, because a page opened from disk may not load them by URL.
-import { copyFileSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
 const common = {
@@ -8,36 +8,33 @@ const common = {
   format: "iife",
   target: "es2022",
   loader: { ".wasm": "binary" },
-  // HiGHS asks for these only under Node.
-  external: ["node:*"],
   // The packages' chunks import one another for order alone, which a bundle does not need.
   logOverride: { "ignored-bare-import": "silent" },
-  define: { "import.meta.url": '"file:///"' },
 };
 
-async function asText(entry) {
+/** `without` lists libraries that the script never reaches, though its packages name them. */
+async function writeWorker(name, entry, without) {
   const { outputFiles } = await build({
     ...common,
-    entryPoints: [entry],
+    entryPoints: [`src/workers/${entry}`],
     write: false,
-    plugins: entry.includes("prover") ? [] : [withoutHighs],
+    external: ["node:*", ...without],
+    define: { "import.meta.url": '"file:///"' },
   });
-  return JSON.stringify(outputFiles[0].text);
+  writeFileSync(`dist/${name}.js`, `document.currentScript.source = ${JSON.stringify(outputFiles[0].text)};\n`);
 }
-
-// The host always hands proofs to the prover, so it needs no copy of HiGHS.
-const withoutHighs = {
-  name: "without-highs",
-  setup: (bundle) => bundle.onResolve({ filter: /^highs$/ }, () => ({ external: true })),
-};
 
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
 copyFileSync("src/index.html", "dist/index.html");
-writeFileSync("dist/prover.js", `window.PROVER_SOURCE = ${await asText("src/workers/prover.ts")};\n`);
-await build({
-  ...common,
-  entryPoints: { app: "src/main.tsx", style: "src/style.css" },
-  outdir: "dist",
-  define: { HOST_SOURCE: await asText("src/workers/host.ts") },
-});
+await Promise.all([
+  writeWorker("host", "host.ts", ["highs", "@e965/xlsx", "hyparquet", "hyparquet-compressors"]),
+  writeWorker("host-binary", "host.ts", ["highs"]),
+  writeWorker("prover", "prover.ts", []),
+  build({
+    ...common,
+    entryPoints: { app: "src/main.tsx", style: "src/style.css" },
+    outdir: "dist",
+    define: { EXAMPLE_LOG: JSON.stringify(readFileSync("../../examples/trips.csv", "utf8")) },
+  }),
+]);

@@ -1,98 +1,83 @@
-import { layOut } from "@sarp/plot";
 import type { VNode } from "preact";
-import { useEffect, useMemo, useRef, useState } from "preact/hooks";
-import { Downloads } from "./panels/downloads.js";
-import { InstancePanel } from "./panels/instance-panel.js";
+import { useEffect, useMemo, useState } from "preact/hooks";
+import { Downloads, save } from "./panels/downloads.js";
+import { GeneratorPanel } from "./panels/generator-panel.js";
+import { LogPanel } from "./panels/log-panel.js";
+import { OpenPanel } from "./panels/open-panel.js";
+import { RulesPanel } from "./panels/rules-panel.js";
 import { SolveBar } from "./panels/solve-bar.js";
-import { settingsFromLink } from "./settings.js";
-import { sortUploads, type Uploads } from "./uploads.js";
-import { useInstance } from "./use-instance.js";
-import { useSolver } from "./use-solver.js";
+import { Stage } from "./stage/stage.js";
+import { isData, openFile } from "./state/files.js";
+import { writeLink } from "./state/link.js";
+import { useDay } from "./state/use-day.js";
+import { useInputs } from "./state/use-inputs.js";
 import { Cards } from "./views/cards.js";
-import { Stage } from "./views/stage.js";
+import { Message } from "./views/message.js";
 import { Summary } from "./views/summary.js";
+import type { Download } from "./workers/messages.js";
 
 export function App(): VNode {
-  const [settings, setSettings] = useState(() => settingsFromLink(location));
-  const [uploads, setUploads] = useState<Uploads>({ data: [] });
+  const inputs = useInputs();
+  const { files, settings, search, awaited, notice } = inputs;
+  const day = useDay(inputs);
+  const { pictured, reading } = day;
   const [refusal, setRefusal] = useState<string | undefined>(undefined);
-  const { instance, notes, error } = useInstance(settings, uploads);
-  const solver = useSolver(instance);
-  const { routes, leftOut } = solver;
-  const scene = useMemo(() => instance && layOut(instance, routes, leftOut), [instance, routes, leftOut]);
+  const refuse = ({ message }: Error): void => setRefusal(message);
+  useEffect(() => setRefusal(undefined), [files, settings, day.search]);
 
-  const solvesOnArrival = useRef(true);
+  const isGenerated = !files.some(isData) && awaited.length === 0;
   useEffect(() => {
-    if (uploads.plan) solver.adopt(uploads.plan);
-    else if (instance && solvesOnArrival.current) solver.start("ils", {});
-    if (instance) solvesOnArrival.current = false;
-  }, [instance, uploads.plan]);
+    if (awaited.length > 0) return;
+    const link = files.length === 0 ? writeLink({ settings, search, files }, true) : "";
+    history.replaceState(null, "", location.pathname + link);
+  }, [files, settings, search]);
 
-  const open = (files: readonly File[]): void => {
+  const download = (what: Download): void => {
     setRefusal(undefined);
-    sortUploads(files).then(
-      // A matrix, rules or a plan go with the instance that is open; new data replaces everything.
-      (added) => setUploads((now) => (added.data.length > 0 ? added : { ...now, ...added, data: now.data })),
-      ({ message }) => setRefusal(message),
-    );
+    day.write(what).then(save, refuse);
   };
-  useEffect(() => {
-    const listening = new AbortController();
-    const onDrop = (event: DragEvent): void => {
-      event.preventDefault();
-      open([...(event.dataTransfer?.files ?? [])]);
-    };
-    const onLink = (): void => {
-      solvesOnArrival.current = true;
-      setUploads({ data: [] });
-      setSettings(settingsFromLink(location));
-    };
-    addEventListener("dragover", (event) => event.preventDefault(), listening);
-    addEventListener("drop", onDrop, listening);
-    addEventListener("hashchange", onLink, listening);
-    return () => listening.abort();
-  }, []);
-
-  const problem = refusal ?? error ?? solver.error;
+  const keepPlan = (): Promise<void> =>
+    day
+      .write({ of: "plan" })
+      .then(async (file) => inputs.add([{ ...(await openFile(file)), role: "keep" }]))
+      .catch(refuse);
+  const stage = useMemo(() => pictured && <Stage {...pictured} />, [pictured]);
+  const hasTables = day.previews.length > 0 && !isGenerated;
+  const notes = !hasTables && reading?.notes.join("\n");
   return (
     <div class="app">
       <header>
         <h1>sarp</h1>
         <p>Rides on time, parcels in between, for the greatest profit.</p>
       </header>
-      <main>
-        <SolveBar solver={solver} disabled={!instance || error !== undefined} onError={setRefusal} />
-        {problem && (
-          <pre class="message error" role="alert">
-            {problem}
-          </pre>
+      <OpenPanel inputs={inputs} lacksPlaces={reading?.needs.includes("places") ?? false} onError={refuse} />
+      <main aria-busy={day.work !== undefined}>
+        {awaited.length > 0 && (
+          <Message>{`This link holds settings, but no files. Open ${awaited.map(({ name }) => name).join(" and ")} to see its plan.`}</Message>
         )}
-        {notes.length > 0 && <pre class="message">{notes.join("\n")}</pre>}
-        {scene && (
-          <>
-            <Summary instance={scene.instance} solving={solver} />
-            <Stage scene={scene} leftOut={leftOut} />
-            <Cards solving={solver} />
-          </>
-        )}
+        {notice && <Message>{notice}</Message>}
+        {hasTables && <LogPanel inputs={inputs} day={day} onDownload={download} />}
+        {notes && <Message>{notes}</Message>}
+        {!hasTables && reading?.error && <Message isError>{reading.error}</Message>}
+        <SolveBar inputs={inputs} day={day} isGenerated={isGenerated} />
+        {day.error && <Message isError>{day.error}</Message>}
+        <Summary day={day} />
+        {stage && <div class={day.isOutdated ? "outdated" : undefined}>{stage}</div>}
+        <Cards day={day} search={search} />
       </main>
       <aside>
-        <InstancePanel
-          settings={settings}
-          instance={instance}
-          uploads={uploads}
-          onChange={(change) => {
-            setRefusal(undefined);
-            setUploads(({ plan, ...rest }) => rest);
-            setSettings((now) => ({ ...now, ...change }));
-          }}
-          onOpen={open}
-          onClose={() => setUploads({ data: [] })}
-        />
-        {scene && (
-          <Downloads scene={scene} solving={solver} settings={settings} spec={uploads.family} onError={setRefusal} />
-        )}
+        {isGenerated && <GeneratorPanel inputs={inputs} histogram={reading?.histogram} />}
+        <RulesPanel inputs={inputs} day={day} isGenerated={isGenerated} onKeep={keepPlan} />
+        <Downloads day={day} files={files} onDownload={download} />
       </aside>
+      {refusal && (
+        <div class="toast">
+          <Message isError>{refusal}</Message>
+          <button type="button" onClick={() => setRefusal(undefined)}>
+            Dismiss
+          </button>
+        </div>
+      )}
     </div>
   );
 }

@@ -1,9 +1,9 @@
-/** The bundle of `workers/host.ts`, which the build puts in. */
-declare const HOST_SOURCE: string;
+/** The text of `examples/trips.csv`, which the build puts in. */
+declare const EXAMPLE_LOG: string;
 
-interface Window {
-  /** Set by `prover.js`. */
-  PROVER_SOURCE?: string;
+interface HTMLScriptElement {
+  /** A worker's script sets this on the element that loaded it. */
+  source?: string;
 }
 
 declare module "highs/runtime" {

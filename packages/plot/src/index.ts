@@ -20,3 +20,4 @@ export {
   timelineScale,
 } from "./timeline.js";
 export { type Timetable, timetableOf } from "./timetable.js";
+export { counted, formatPeriod, grouped } from "./words.js";

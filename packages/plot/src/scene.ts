@@ -71,7 +71,7 @@ export interface Reason {
   readonly reason?: string;
 }
 
-/** More lines than this are a tangle. */
+/** More are a tangle. A request takes two, and counts so before it is planned too. */
 const MOST_LINES = 450;
 
 export const hasPlan = ({ tracks, unserved }: Scene): boolean =>
@@ -79,7 +79,7 @@ export const hasPlan = ({ tracks, unserved }: Scene): boolean =>
 
 /** Whether pictures show an overview in place of every leg. */
 export const isLarge = ({ tracks, unserved }: Pick<Scene, "tracks" | "unserved">): boolean =>
-  tracks.reduce((sum, { legs }) => sum + legs.length, unserved.length) > MOST_LINES;
+  tracks.reduce((sum, { legs }) => sum + legs.length, 2 * unserved.length) > MOST_LINES;
 
 /** A parcel's two stops count as one request. */
 export const sameRequest = (a: Stop, b: Stop | undefined): boolean =>

@@ -5,6 +5,7 @@ import { type Focus, type Scene, sameRequest, type Track } from "./scene.js";
 import { box, circle, line } from "./shapes.js";
 import {
   type Child,
+  colourOf,
   fill,
   label,
   PIXELS_PER_CHARACTER,
@@ -132,13 +133,14 @@ function row({ route, legs, colour }: Track, { x, height, fullest, focus, day }:
       const half = { y: top + (stop.kind === "pickup" ? 0 : 0.4 * bar), height: 0.6 * bar };
       return [tag("rect", { ...place, ...half, fill: "currentColor" }, title), outline];
     }
-    const moving = x(arrives) - x(departs);
-    const hasRoom = bar > 10 && moving > PIXELS_PER_CHARACTER * stop.id.length + 2;
-    const writing = { fill: colour === "#0072b2" ? "#fff" : "#000", "font-size": 10, "pointer-events": "none" };
+    const [moving, written] = [x(arrives) - x(departs), PIXELS_PER_CHARACTER * stop.id.length];
+    const hasRoom = bar > 10 && width > written + 4;
+    const onDark = moving > written ? "#fff" : "currentColor";
+    const writing = { fill: colour === colourOf(0) ? onDark : "#000", "font-size": 10, "pointer-events": "none" };
     return [
       tag("rect", { ...place, y: top, height: bar, fill: colour, "fill-opacity": SERVICE_OPACITY }, title),
       fill(box(x(departs), top, moving, bar), colour, { "pointer-events": "none" }),
-      hasRoom && label(x(departs) + moving / 2, y + 3.5, stop.id, "middle", writing),
+      hasRoom && label(left + width / 2, y + 3.5, stop.id, "middle", writing),
       outline,
     ];
   });

@@ -1,39 +1,53 @@
-import type { Instance } from "@sarp/model";
+import { grouped } from "@sarp/plot";
 import type { VNode } from "preact";
-import type { Solving } from "../use-solver.js";
+import type { Day } from "../state/day.js";
+import { STATUSES } from "../words/labels.js";
+import type { Outcome } from "../workers/messages.js";
+import { Message } from "./message.js";
 
-export const amount = (value: number, digits = 2): string =>
-  (Math.abs(value) < 0.5 * 10 ** -digits ? 0 : value).toLocaleString("en", {
-    minimumFractionDigits: digits,
-    maximumFractionDigits: digits,
-  });
+const MOST_IDS = 20;
+const NOT_FOUND: Readonly<Record<NonNullable<Outcome["stoppedBy"]>, string>> = {
+  "time-limit": "The time ran out before a plan served all that it must. One may exist: give the search more seconds.",
+  signal: "The search was stopped before a plan served all that it must. One may exist.",
+  iterations: "No plan that serves all that it must was found, though one may exist.",
+};
 
-export function Summary({ instance, solving }: { readonly instance: Instance; readonly solving: Solving }): VNode {
-  const { isRunning, history, result, routes } = solving;
-  const { profit = null, bound = null, seconds = 0 } = result ?? history.at(-1) ?? {};
-  const served = (kind: string, all: readonly unknown[]): string =>
-    routes.length === 0
-      ? `${all.length}`
-      : `${routes.flatMap(({ stops }) => stops).filter((stop) => stop.kind === kind).length} of ${all.length}`;
-  const status = isRunning ? "solving" : (result?.status ?? "not solved");
-  const facts = {
-    Profit: profit === null ? "–" : amount(profit),
-    Status: seconds > 0 ? `${status}, ${amount(seconds, 1)} s` : status,
-    ...(bound !== null && { Bound: amount(bound) }),
-    ...(bound !== null && profit && { Gap: `${amount((100 * (bound - profit)) / Math.abs(profit))}%` }),
-    Passengers: served("passenger", instance.passengers),
-    Parcels: served("pickup", instance.parcels),
-    Vehicles: `${routes.length === 0 ? "" : `${routes.length} of `}${instance.vehicles.length}`,
+export const signed = (value: number, digits = 2): string => grouped(value, digits).replace(/^(?=\d)/, "+");
+
+function whyPartial({ missing, causes, stoppedBy = "iterations" }: Outcome): string {
+  const some = (name: string, ids: readonly string[] = []): string[] => {
+    const more = ids.length > MOST_IDS ? `, and ${grouped(ids.length - MOST_IDS)} more` : "";
+    return ids.length === 0 ? [] : [`${name} left out: ${ids.slice(0, MOST_IDS).join(", ")}${more}`];
   };
-  const left = result?.partial?.unservedPassengers.map((request) => instance.passengers[request].id);
-  const why = result?.causes?.map(({ message }) => message) ?? [
-    result?.stoppedBy === "time-limit"
-      ? "The time ran out before a plan served every passenger. One may exist."
-      : "No plan that serves every passenger was found, though one may exist.",
-  ];
+  return [
+    "This is a partial plan. Add vehicles, or let rides be turned down under “Rules”.",
+    ...(causes ?? [NOT_FOUND[stoppedBy]]),
+    ...some("Passengers", missing?.passengers),
+    ...some("Required parcels", missing?.parcels),
+  ].join("\n");
+}
+
+export function Summary({ day }: { readonly day: Day }): VNode | null {
+  const { instance, work, history, outcome, comparison } = day;
+  if (!instance && work !== "reading") return null;
+  const { profit = null, bound = null, seconds = 0 } = outcome ?? history.at(-1) ?? {};
+  const served = (what: keyof Outcome["served"]): string =>
+    instance ? `${outcome ? `${grouped(outcome.served[what])} of ` : ""}${grouped(instance[what].length)}` : "–";
+  const status = outcome ? STATUSES[outcome.status] : (work ?? "not solved");
+  const alone = comparison?.rows[0].values[0] ?? null;
+  const facts = {
+    Profit: profit === null ? "–" : grouped(profit, 2),
+    ...(profit !== null && alone !== null && { "Parcels add": signed(profit - alone) }),
+    Status: seconds > 0 ? `${status}, ${grouped(seconds, 1)} s` : status,
+    ...(bound !== null && { Bound: grouped(bound, 2) }),
+    ...(bound !== null && profit && { Gap: `${grouped((100 * (bound - profit)) / Math.abs(profit), 2)}%` }),
+    Passengers: served("passengers"),
+    Parcels: served("parcels"),
+    Vehicles: served("vehicles"),
+  };
   return (
-    <section class="summary" aria-busy={isRunning}>
-      <h2>{instance.name}</h2>
+    <section class="summary">
+      <h2>{instance?.name ?? "…"}</h2>
       <dl>
         {Object.entries(facts).map(([name, value]) => (
           <div key={name}>
@@ -42,12 +56,8 @@ export function Summary({ instance, solving }: { readonly instance: Instance; re
           </div>
         ))}
       </dl>
-      {left && (
-        <pre class="message error" role="alert">
-          {[...why, `This is a partial plan. Passengers left out: ${left.join(", ")}`].join("\n")}
-        </pre>
-      )}
-      {result?.reason && <p class="message">Not proved: {result.reason}</p>}
+      {outcome?.missing && <Message isError>{whyPartial(outcome)}</Message>}
+      {outcome?.reason && <Message>{`Not proved: ${outcome.reason}`}</Message>}
     </section>
   );
 }

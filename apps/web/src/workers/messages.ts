@@ -1,24 +1,118 @@
 import type { ExactResult } from "@sarp/exact";
-import type { Instance, ScheduledRoute } from "@sarp/model";
-import type { Milestone } from "@sarp/plot";
-import type { Figures, LeftOut, Limits } from "@sarp/solver";
+import type { LogReport, Need, TablePreview } from "@sarp/formats";
+import type { Carriage, Instance } from "@sarp/model";
+import type { Hour, Milestone, Scene } from "@sarp/plot";
+import type { Status } from "@sarp/solver";
+import type { OpenFile } from "../state/files.js";
+import type { SearchSettings, Settings } from "../state/settings.js";
 
-export const METHODS = ["ils", "paper", "exact"] as const;
-
-export interface Order {
-  readonly instance: Instance;
-  readonly method: (typeof METHODS)[number];
-  readonly limits: Pick<Limits, "seed" | "timeLimit" | "iterations" | "threads">;
-  /** The scripts for the host's own workers. */
-  readonly sources: { readonly search: string; readonly prover?: string };
+export interface Envelope<Content> {
+  readonly turn: number;
+  readonly content: Content;
 }
+
+/** For the host's own workers. */
+export interface Scripts {
+  readonly search?: Blob;
+  readonly prover?: Blob;
+}
+
+export type Download =
+  | {
+      readonly of:
+        | "instance"
+        | "md"
+        | "plan"
+        | "timetable"
+        | "geojson"
+        | "figure"
+        | "report"
+        | "histogram"
+        | "bad-rows";
+    }
+  | { readonly of: "progress"; readonly history: readonly Milestone[] }
+  | { readonly of: "family"; readonly name: string };
+
+export interface Sources {
+  readonly files: readonly OpenFile[];
+  readonly settings: Settings;
+}
+
+export interface Search {
+  readonly search: SearchSettings;
+  readonly scripts?: Scripts;
+}
+
+export type Order =
+  | ({ readonly type: "read"; readonly plan?: string } & Sources)
+  | ({ readonly type: "solve" } & Search)
+  | ({ readonly type: "compare"; readonly carriages: readonly Carriage[] } & Search)
+  | { readonly type: "stop" }
+  | { readonly type: "write"; readonly download: Download; readonly ticket: number };
+
+export interface Preview extends TablePreview {
+  readonly file: string;
+}
+
+/** What came of reading, whether or not that is an instance. */
+export interface Reading {
+  readonly notes: readonly string[];
+  readonly error?: string;
+  /** The options that would let reading go on. */
+  readonly needs: readonly Need[];
+  /** For a table without a header, a value for the setting `columns`. */
+  readonly guessedColumns?: string;
+  readonly days: LogReport["days"];
+  readonly log?: LogReport;
+  /** Of the trips' lengths, as SVG. */
+  readonly histogram?: string;
+}
+
+/** A result without its long lists. */
+export interface Outcome
+  extends Pick<ExactResult, "status" | "profit" | "bound" | "seconds" | "breakdown" | "reason" | "stoppedBy"> {
+  readonly served: Readonly<Record<"passengers" | "parcels" | "vehicles", number>>;
+  /** The first few proofs that there is no plan. */
+  readonly causes?: readonly string[];
+  /** The ids of what a partial plan must serve and does not. */
+  readonly missing?: Readonly<Record<"passengers" | "parcels", readonly string[]>>;
+  /** Whether the search's settings alone bring this plan back. */
+  readonly isRepeatable: boolean;
+  /** The routes for a link, if they are few enough. */
+  readonly code?: string;
+}
+
+export interface Comparison {
+  /** False for the one that follows every search. */
+  readonly isAskedFor: boolean;
+  readonly isCutShort: boolean;
+  readonly policies: readonly { readonly label: string; readonly status: Status }[];
+  /** Profit comes first. A policy without a plan has null. */
+  readonly rows: readonly {
+    readonly label: string;
+    readonly digits: number;
+    readonly values: readonly (number | null)[];
+  }[];
+}
+
+/** These come in parts, as a city's day in one message would hold up the page. */
+export type ListName = "locations" | "passengers" | "parcels" | "vehicles" | "tracks" | "unserved";
 
 export type News =
-  | { readonly type: "progress"; readonly milestone: Milestone; readonly routes?: readonly ScheduledRoute[] }
-  | { readonly type: "result"; readonly result: ExactResult; readonly leftOut: readonly LeftOut[] }
-  | { readonly type: "baseline"; readonly figures: Figures | null }
+  | { readonly type: "part"; readonly list: ListName; readonly items: readonly unknown[]; readonly isFirst: boolean }
+  | { readonly type: "previews"; readonly previews: readonly Preview[] }
+  | { readonly type: "read"; readonly reading: Reading; readonly shell?: Omit<Instance, ListName> }
+  | {
+      readonly type: "scene";
+      readonly of: "requests" | "progress" | "plan";
+      readonly shell: Omit<Scene, ListName | "instance">;
+      readonly hours: readonly Hour[];
+    }
+  | { readonly type: "reasons" }
+  | { readonly type: "progress"; readonly milestone: Milestone }
+  | { readonly type: "outcome"; readonly outcome: Outcome }
+  | { readonly type: "comparison"; readonly comparison: Comparison }
+  | { readonly type: "file"; readonly ticket: number; readonly file?: File; readonly error?: string }
   | { readonly type: "failure"; readonly message: string };
 
-export function startFromSource(source: string, name: string): Worker {
-  return new Worker(URL.createObjectURL(new Blob([source], { type: "text/javascript" })), { name });
-}
+export const startWorker = (script: Blob, name: string): Worker => new Worker(URL.createObjectURL(script), { name });

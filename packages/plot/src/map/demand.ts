@@ -13,10 +13,10 @@ export const LEFT_OUT_COLOUR = "#e0560f";
 
 const SHADES = [0.14, 0.3, 0.5, 0.74, 1];
 const ROUND_NUMBERS = [1, 1.5, 2, 3, 4, 5, 7.5, 10];
-const [SMALLEST_CELL, LARGEST_CELL] = [10, 24];
+const [SMALLEST_CELL, LARGEST_CELL] = [10, 16];
 /** Left-out requests are counted in squares of this many cells a side. */
 const CELLS_TO_A_RING = 2;
-const KEY_STEP = 30;
+const KEY_STEP = 33;
 
 function roundUp(value: number): number {
   const power = 10 ** Math.floor(Math.log10(value));
@@ -97,11 +97,11 @@ export function demandOf(scene: Scene, projection: Projection, options: MapOptio
         ring(circle(ringAt, radius)),
         text(16 + 2 * radius, ringAt.y + 4, `${grouped(largest)} left out`),
       ],
-      text(10, top - 5, `pickups in a square of ${formatLength(km)}, from`),
+      text(10, top - 5, `pickups per ${formatLength(km)} square`),
       steps.map((least, step) => [
         options.paper && fill(box(10 + step * KEY_STEP, top, KEY_STEP, 9), options.paper),
         fill(box(10 + step * KEY_STEP, top, KEY_STEP, 9), DEMAND_COLOUR, { opacity: shadeOf(step) }),
-        text(10 + step * KEY_STEP, top + 21, grouped(least)),
+        text(10 + step * KEY_STEP, top + 21, `${least}+`),
       ]),
       outside > 0 &&
         !options.camera &&

@@ -62,7 +62,8 @@ export function labelsOf(detail: Detail, projection: Projection, paper: string |
   return names.flatMap(([place, id, style]) => {
     const [{ x, y }, text] = [toPixels(place), shortened(id, LONGEST)];
     const [across, up] = [(PIXELS_PER_CHARACTER * text.length) / 2, HEIGHT / 2];
-    const boxes = SIDES.map(([right, down]) => ({ x: x + right * (across + MARK + 1), y: y + down * 8, across, up }));
+    const gap = style === "vehicle" ? 2 * MARK : MARK + 1;
+    const boxes = SIDES.map(([right, down]) => ({ x: x + right * (across + gap), y: y + down * 8, across, up }));
     const box = boxes.find(isFree);
     if (!box) return [];
     taken.push(box);

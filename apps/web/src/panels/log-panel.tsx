@@ -1,0 +1,139 @@
+import { counted, grouped } from "@sarp/plot";
+import type { VNode } from "preact";
+import { useMemo } from "preact/hooks";
+import type { Day } from "../state/day.js";
+import type { InputsHandle } from "../state/use-inputs.js";
+import { Message } from "../views/message.js";
+import { DATE_ORDERS, DECIMALS, FOLDED_DAYS, TIME_UNITS } from "../words/labels.js";
+import type { Download, Preview, Reading } from "../workers/messages.js";
+import { type Choices, controlsFor } from "./field.js";
+import { PreviewTable } from "./preview.js";
+import { badRowsIn, wayOn } from "./way-on.js";
+
+interface Props {
+  readonly inputs: InputsHandle;
+  readonly day: Day;
+  readonly onDownload: (download: Download) => void;
+}
+
+const PARCEL_LENGTHS: Choices = [
+  ["5", "nearby"],
+  ["20", "a bit farther"],
+  ["inf", "anywhere"],
+];
+const AUTOMATIC = { "": "automatic" };
+
+const daysOf = ({ days }: Reading): Choices => [
+  ["", `all ${days.length} days in a row`],
+  ["fold", FOLDED_DAYS],
+  ...days.map(({ day, rows }) => [day, `${day} (${counted(rows, "row")})`] as const),
+];
+
+function inBrief(reading: Reading, day: string): string {
+  const { passengers = 0, parcels = 0, vehicles = 0 } = reading.log ?? {};
+  const counts = { ride: passengers, parcel: parcels, vehicle: vehicles, "bad row": badRowsIn(reading) };
+  const held = Object.entries(counts).map(([noun, count]) => count > 0 && counted(count, noun));
+  return [day === "fold" ? FOLDED_DAYS : day, ...held].filter(Boolean).join(" · ");
+}
+
+/** Without what the tables above them show: the columns, and an only file's name. */
+function notesOn(previews: readonly Preview[], notes: readonly string[]): string {
+  const prefix = previews.length === 1 ? `${previews[0].file}: ` : "";
+  return notes
+    .filter((note) => !/: (columns not used: |reads .* as [a-z_]+$)/.test(note))
+    .map((note) => (note.startsWith(prefix) ? note.slice(prefix.length) : note))
+    .join("\n");
+}
+
+/** How the tables are read, and what they lack. It folds away once there is a search to look at. */
+export function LogPanel({ inputs, day, onDownload }: Props): VNode {
+  const { settings } = inputs;
+  const { field, tick } = controlsFor(settings, inputs.change);
+  const { reading = { notes: [], needs: [], days: [] }, previews } = day;
+  const { log, needs, notes, error } = reading;
+  const way = day.work === "reading" ? undefined : wayOn(reading, settings);
+  const bad = badRowsIn(reading);
+  const lacksVehicles = needs.includes("vehicles") || log?.vehicles === 0 || settings.start !== "";
+  const isMadeUp = settings.makeUp !== "";
+  const told = notesOn(previews, notes);
+  const tables = useMemo(
+    () => previews.map((preview) => <PreviewTable key={`${preview.file} ${preview.title}`} {...{ preview, inputs }} />),
+    [previews, settings.columns],
+  );
+  return (
+    <details class="card log" open={!day.search && !day.outcome}>
+      <summary class="heading">
+        Your tables <small>{inBrief(reading, settings.day)}</small>
+      </summary>
+      <div class="stack">
+        {way && (
+          <p class="way-on">
+            <span>{way.why}</span>
+            <button type="button" class="primary" onClick={() => inputs.change(way.change)}>
+              {way.words}
+            </button>
+          </p>
+        )}
+        {tables}
+        <div class="steps">
+          {(reading.days.length > 1 || settings.day !== "") && <div>{field("day", { choices: daysOf(reading) })}</div>}
+          {(bad > 0 || settings.skipBadRows !== "" || settings.keepFarOff !== "") && (
+            <div>
+              {tick("skipBadRows")}
+              {(needs.includes("keepFarOff") ||
+                settings.keepFarOff !== "" ||
+                log?.badRows.some(({ cause }) => cause === "far-off")) &&
+                tick("keepFarOff")}
+              {bad > 0 && (
+                <p class="links">
+                  <small>{`${grouped(bad)} of ${counted(log?.rows ?? bad, "row")}`}</small>
+                  <button type="button" onClick={() => onDownload({ of: "bad-rows" })}>
+                    Download the bad rows
+                  </button>
+                </p>
+              )}
+            </div>
+          )}
+          {(log?.parcels === 0 || isMadeUp) && (
+            <div class="wide">
+              {tick("makeUp")}
+              {isMadeUp ? (
+                <div class="fields">
+                  {field("madeUpParcels", { hint: "half the rides" })}
+                  {!log?.vehicles && settings.start === "" && field("madeUpVehicles", { hint: "just enough" })}
+                  {field("madeUpLambda", { choices: PARCEL_LENGTHS })}
+                  {field("madeUpWindow", { hint: "all day" })}
+                  {field("madeUpSeed")}
+                </div>
+              ) : (
+                <small>Parcels{lacksVehicles && " and vehicles"} are drawn at the rides' own points.</small>
+              )}
+            </div>
+          )}
+          {lacksVehicles && (!isMadeUp || settings.start !== "" || needs.includes("vehicles")) && (
+            <div class="fields fleet">
+              {field("fleet")}
+              {field("start", { hint: "lat,lon or a place", isText: true })}
+            </div>
+          )}
+        </div>
+        {error && <Message isError>{error}</Message>}
+        {told && <Message>{told}</Message>}
+        <details open={needs.some((need) => ["decimal", "dateOrder", "timeUnit"].includes(need)) || undefined}>
+          <summary>Numbers, dates and text</summary>
+          <div class="fields">
+            {field("decimal", { choices: { ...AUTOMATIC, ...DECIMALS } })}
+            {field("dateOrder", { choices: { ...AUTOMATIC, ...DATE_ORDERS } })}
+            {field("timeUnit", { choices: { ...AUTOMATIC, ...TIME_UNITS } })}
+            {field("encoding", { hint: "windows-1252", isText: true })}
+            {settings.columns !== "" && (
+              <button type="button" onClick={() => inputs.change({ columns: "" })}>
+                Reset the columns
+              </button>
+            )}
+          </div>
+        </details>
+      </div>
+    </details>
+  );
+}

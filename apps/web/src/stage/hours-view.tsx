@@ -1,0 +1,26 @@
+import { drawHours, type Hour } from "@sarp/plot";
+import type { VNode } from "preact";
+import { useCallback } from "preact/hooks";
+import { Picture } from "../views/picture.js";
+
+interface Props {
+  readonly hours: readonly Hour[];
+  readonly period: Hour | undefined;
+  readonly onChoose: (hour: Hour | undefined) => void;
+}
+
+const HEIGHT = 210;
+
+export function HoursView({ hours, period, onChoose }: Props): VNode {
+  const draw = useCallback((width: number) => drawHours(hours, { width, height: HEIGHT, period }), [hours, period]);
+  const onClick = ({ target }: MouseEvent): void => {
+    const hour = hours[Number((target as Element).closest<SVGElement>("[data-hour]")?.dataset.hour)];
+    onChoose(hour === period ? undefined : hour);
+  };
+  return (
+    // biome-ignore lint/a11y: the list of hours above does the same by keyboard
+    <div class="hours" onClick={onClick}>
+      <Picture draw={draw} />
+    </div>
+  );
+}

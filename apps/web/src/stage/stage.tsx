@@ -1,0 +1,122 @@
+import type { TimeWindow } from "@sarp/model";
+import { describeFocus, describeHour, type Focus, formatPeriod, type Hour, isLarge } from "@sarp/plot";
+import type { VNode } from "preact";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { Options } from "../panels/field.js";
+import type { Pictured } from "../state/day.js";
+import { Finder, locate } from "./finder.js";
+import { HoursView } from "./hours-view.js";
+import { LeftOut } from "./left-out.js";
+import { keyOf, type Linked } from "./linked.js";
+import { MapView } from "./map-view.js";
+import { Player } from "./player.js";
+import { MOST_STEADY_ROWS, TimelineView } from "./timeline-view.js";
+import { Timetable } from "./timetable.js";
+
+/** The timeline of so few vehicles is an overview already. */
+const MOST_WITHOUT_HOURS = 15;
+
+/** The busiest hour and its neighbours, as the first rows of a large fleet say little about its day. */
+function rushOf(hours: readonly Hour[]): TimeWindow {
+  const { earliest, latest } = hours.reduce((most, hour) => (hour.rides > most.rides ? hour : most));
+  return { earliest: 2 * earliest - latest, latest: 2 * latest - earliest };
+}
+
+/** From the whole day to an hour, a vehicle or a request. */
+export function Stage({ scene, hours }: Pictured): VNode {
+  const { instance, tracks, unserved, day } = scene;
+  const ref = useRef<HTMLDivElement>(null);
+  const [pointed, setPointed] = useState<Focus | undefined>(undefined);
+  const [chosen, setChosen] = useState<Focus | undefined>(undefined);
+  const [hourFrom, setHourFrom] = useState<number | undefined>(undefined);
+  const [played, setPlayed] = useState<number | undefined>(undefined);
+  useLayoutEffect(() => {
+    for (const clear of [setPointed, setChosen, setHourFrom, setPlayed]) clear(undefined);
+  }, [instance]);
+
+  const [hasPlan, isCrowded] = [tracks.length > 0, isLarge(scene)];
+  const period = hours.find(({ earliest }) => earliest === hourFrom);
+  const time = hasPlan ? played : undefined;
+  // A newer plan may have moved the request to another vehicle.
+  const selected = useMemo(() => (chosen?.stop ? locate(scene, chosen.stop) : chosen), [tracks, chosen]);
+  const select = (next: Focus | undefined): void => {
+    setPointed(undefined);
+    setChosen(next);
+  };
+  const chooseHour = (hour: Hour | undefined): void => {
+    setHourFrom(hour?.earliest);
+    setPlayed(undefined);
+    select(undefined);
+  };
+  const linked: Linked = {
+    ...{ scene, selected, period, time },
+    // In a crowd the pointer is always on something, and the picture would never rest.
+    focus: isCrowded ? selected : (pointed ?? selected),
+    onPoint: (next) => setPointed((now) => (keyOf(now) === keyOf(next) ? now : next)),
+    onSelect: select,
+  };
+  const told = pointed ?? selected;
+  const caption = (told && describeFocus(scene, told)) || (period && describeHour(period));
+
+  // These stay as they are while the day plays.
+  const finder = useMemo(() => <Finder scene={scene} onSelect={select} />, [scene]);
+  const hourList = useMemo(() => {
+    const choices = [["", "Whole day"] as const, ...hours.map((hour, at) => [String(at), formatPeriod(hour)] as const)];
+    const value = period ? String(hours.indexOf(period)) : "";
+    return (
+      <select
+        aria-label="Hour"
+        value={value}
+        onChange={({ currentTarget }) => chooseHour(hours[Number.parseInt(currentTarget.value, 10)])}
+      >
+        <Options choices={choices} value={value} />
+      </select>
+    );
+  }, [hours, period]);
+  const timetable = useMemo(() => {
+    const route = tracks.find((track) => track.route.vehicle === selected?.vehicle)?.route;
+    return selected && route && <Timetable {...{ scene, route, selected }} onSelect={select} />;
+  }, [scene, selected]);
+  const leftOut = useMemo(() => {
+    const show = (focus: Focus): void => {
+      select(focus);
+      ref.current?.querySelector(".map")?.scrollIntoView({ block: "nearest" });
+    };
+    return (
+      (hasPlan || unserved.some(({ why }) => why)) && unserved.length > 0 && <LeftOut scene={scene} onSelect={show} />
+    );
+  }, [scene]);
+
+  const hasHours = (isCrowded && (hasPlan || instance.passengers.length > 0)) || tracks.length > MOST_WITHOUT_HOURS;
+  return (
+    // biome-ignore lint/a11y/noStaticElementInteractions: it hears Escape for all the controls in it
+    <div
+      class="stage"
+      ref={ref}
+      onKeyDown={({ key }) => key === "Escape" && (selected ? select(undefined) : chooseHour(undefined))}
+    >
+      <div class="toolbar">
+        {finder}
+        {hourList}
+        {hasPlan && <Player period={period ?? day} time={time} onTime={setPlayed} />}
+      </div>
+      <div class="views">
+        <section class="card">
+          <MapView {...linked}>
+            <p class="focus" aria-live="polite">
+              {caption || `Select ${hasHours ? "an hour, " : ""}a vehicle or a request.`}
+            </p>
+          </MapView>
+        </section>
+        {(hasPlan || hasHours) && (
+          <section class="card day">
+            {hasHours && <HoursView hours={hours} period={period} onChoose={chooseHour} />}
+            {hasPlan && <TimelineView {...linked} opening={tracks.length > MOST_STEADY_ROWS ? rushOf(hours) : day} />}
+            {timetable}
+          </section>
+        )}
+      </div>
+      {leftOut}
+    </div>
+  );
+}

@@ -1,0 +1,80 @@
+import type { Instance } from "@sarp/model";
+import type { Hour, Milestone, Scene } from "@sarp/plot";
+import type { Comparison, News, Outcome, Preview, Reading } from "../workers/messages.js";
+import type { Lists } from "./host.js";
+import type { SearchSettings } from "./settings.js";
+
+export interface Pictured {
+  readonly scene: Scene;
+  readonly hours: readonly Hour[];
+}
+
+/** What the page knows of the day that the inputs give. */
+export interface Day {
+  /** `drawing` lies between a search's end and the arrival of its routes. */
+  readonly work?: "reading" | "solving" | "drawing" | "comparing";
+  readonly previews: readonly Preview[];
+  readonly reading?: Reading;
+  readonly instance?: Instance;
+  readonly pictured?: Pictured;
+  /** The requests without any plan. */
+  readonly bare?: Pictured;
+  /** Whether the picture is of earlier inputs or an earlier search. */
+  readonly isOutdated?: boolean;
+  readonly history: readonly Milestone[];
+  /** Of the search that is shown. */
+  readonly search?: SearchSettings;
+  readonly outcome?: Outcome;
+  readonly comparison?: Comparison;
+  readonly error?: string;
+}
+
+export const NO_DAY: Day = { previews: [], history: [] };
+
+export const withoutPlan = ({ previews, reading, instance, pictured, bare }: Day): Day => ({
+  ...NO_DAY,
+  ...{ previews, reading, instance, pictured, bare, isOutdated: pictured !== bare },
+});
+
+export function hear(day: Day, news: News, lists: Lists): Day {
+  switch (news.type) {
+    case "previews":
+      return { ...day, previews: news.previews };
+    case "read": {
+      const { reading, shell } = news;
+      if (!shell) return { ...NO_DAY, previews: day.previews, reading };
+      const requests = { passengers: lists<never>("passengers"), parcels: lists<never>("parcels") };
+      const instance = {
+        ...shell,
+        ...requests,
+        locations: lists<never>("locations"),
+        vehicles: lists<never>("vehicles"),
+      };
+      return { ...day, reading, instance };
+    }
+    case "scene": {
+      const instance = day.instance as Instance;
+      const scene: Scene = { ...news.shell, instance, tracks: lists("tracks"), unserved: lists("unserved") };
+      const pictured = { scene, hours: news.hours };
+      const bare = news.of === "requests" ? pictured : day.bare;
+      return { ...day, pictured, bare, isOutdated: false, work: news.of === "progress" ? day.work : undefined };
+    }
+    case "reasons": {
+      const { scene, hours } = day.pictured as Pictured;
+      return { ...day, pictured: { scene: { ...scene, unserved: lists("unserved") }, hours } };
+    }
+    case "progress":
+      return { ...day, history: [...day.history, news.milestone] };
+    case "outcome": {
+      const { outcome } = news;
+      return { ...day, work: "drawing", outcome, history: day.search ? [...day.history, outcome] : [] };
+    }
+    case "comparison":
+      return { ...day, comparison: news.comparison, work: news.comparison.isAskedFor ? undefined : day.work };
+    case "failure":
+      if (day.work === "comparing") return { ...day, work: undefined, error: news.message };
+      return { ...withoutPlan({ ...day, pictured: day.bare }), error: news.message };
+    default:
+      return day;
+  }
+}

@@ -1,0 +1,68 @@
+import type { Carriage } from "@sarp/model";
+import { grouped } from "@sarp/plot";
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { Tick } from "../panels/field.js";
+import type { SearchSettings } from "../state/settings.js";
+import type { DayHandle } from "../state/use-day.js";
+import { CARRIAGES, STATUSES } from "../words/labels.js";
+import type { Comparison } from "../workers/messages.js";
+import { signed } from "./summary.js";
+import { Table } from "./table.js";
+
+function ComparisonTable({ policies, rows, isAskedFor }: Comparison): VNode {
+  const change = (before: number | null, after: number | null, digits: number): string =>
+    before === null || after === null ? "" : signed(after - before, digits);
+  const [profits, ...others] = rows.map(({ label, digits, values }) => [
+    label,
+    ...values.map((value) => (value === null ? "–" : grouped(value, digits))),
+    ...(isAskedFor ? [] : [change(values[0], values[1], digits)]),
+  ]);
+  const labels = policies.map(({ label }) => label);
+  if (!isAskedFor) return <Table header={[...labels, "Change"]} rows={[profits, ...others]} />;
+  const [alone, ...shared] = rows[0].values;
+  const gains = ["Added by parcels", "", ...shared.map((profit) => change(alone, profit, 2))];
+  const statuses = ["Status", ...policies.map(({ status }) => STATUSES[status])];
+  return <Table header={labels} rows={[profits, gains, ...others, statuses]} />;
+}
+
+export function ComparisonCard({ day, search }: { readonly day: DayHandle; readonly search: SearchSettings }): VNode {
+  const { comparison, work } = day;
+  const [rules, setRules] = useState(Object.keys(CARRIAGES));
+  const isComparing = work === "comparing";
+  const isExpected = day.search && typeof day.outcome?.profit === "number";
+  return (
+    <section class="card comparison">
+      <h2>What parcels add</h2>
+      {comparison ? (
+        <ComparisonTable {...comparison} />
+      ) : (
+        isExpected && <small>Planning the day without parcels…</small>
+      )}
+      {comparison?.isCutShort && <small>This was stopped early, so the later columns had little or no search.</small>}
+      {comparison?.policies.some(({ label }) => label === "Same routes") && (
+        <small>“Same routes” adds parcels while each ride stays on its vehicle of “Passengers only”.</small>
+      )}
+      <details open={comparison?.isAskedFor}>
+        <summary>The rules to compare</summary>
+        <div class="stack">
+          {Object.entries(CARRIAGES).map(([name, words]) => (
+            <Tick
+              key={name}
+              label={words}
+              value={rules.includes(name)}
+              onChange={(on) => setRules(on ? [...rules, name] : rules.filter((other) => other !== name))}
+            />
+          ))}
+        </div>
+      </details>
+      <button
+        type="button"
+        disabled={!isComparing && (work !== undefined || rules.length === 0)}
+        onClick={() => (isComparing ? day.stop() : day.compare(search, rules as Carriage[]))}
+      >
+        {isComparing ? "Stop comparing" : "Compare the rules for parcels"}
+      </button>
+    </section>
+  );
+}

@@ -1,0 +1,89 @@
+import { InputError } from "@sarp/model";
+import { messageOf } from "../words/plain.js";
+import { Answer } from "./answer.js";
+import { compareAsAsked, compareWithRidesAlone } from "./comparing.js";
+import { write } from "./downloads.js";
+import type { Order, Search, Sources } from "./messages.js";
+import { type Opened, Reader } from "./reader.js";
+import { sendInstance, sendReasons, sendScene, type Tell } from "./sending.js";
+import { adopt, search } from "./solving.js";
+
+/** An order at work. */
+interface Task {
+  readonly tell: Tell;
+  /** Stop was pressed, or another order came. */
+  readonly stopped: AbortSignal;
+  /** Another order came. */
+  readonly replaced: AbortSignal;
+}
+
+/** Does one order at a time. A new one ends the search of the last. */
+export class Desk {
+  private readonly reader = new Reader();
+  private sources: Sources | undefined;
+  private opened: Opened | undefined;
+  private answer: Answer | undefined;
+  private stopping = new AbortController();
+  private replacing = new AbortController();
+  private queue = Promise.resolve();
+
+  take(order: Order, tell: Tell): void {
+    if (order.type === "write") {
+      const { sources, opened, answer } = this;
+      write(order.download, { sources, instance: opened?.instance, answer }).then(
+        (file) => tell({ type: "file", ticket: order.ticket, file }),
+        (error) => tell({ type: "file", ticket: order.ticket, error: messageOf(error) }),
+      );
+      return;
+    }
+    this.stopping.abort();
+    if (order.type === "stop") return;
+    this.replacing.abort();
+    [this.stopping, this.replacing] = [new AbortController(), new AbortController()];
+    const task = { tell, stopped: this.stopping.signal, replaced: this.replacing.signal };
+    this.queue = this.queue
+      .then(async () => {
+        if (order.type === "read") await this.read(order, task);
+        else if (order.type === "solve") await this.solve(order, task);
+        else {
+          const comparison = await compareAsAsked(this.current(), this.answer, order, task.stopped);
+          tell({ type: "comparison", comparison });
+        }
+      })
+      .catch((error) => tell({ type: "failure", message: messageOf(error) }));
+  }
+
+  private current(): Opened {
+    if (!this.opened) throw new InputError("there is nothing to plan yet");
+    return this.opened;
+  }
+
+  private async read(order: Sources & { readonly plan?: string }, task: Task): Promise<void> {
+    const { tell, replaced } = task;
+    [this.sources, this.opened, this.answer] = [order, undefined, undefined];
+    const { reading, opened } = await this.reader.read(order, (previews) => tell({ type: "previews", previews }));
+    if (!opened) return tell({ type: "read", reading });
+    this.opened = opened;
+    await sendInstance(opened.instance, reading, tell);
+    await sendScene("requests", opened.instance, [], tell, replaced);
+    const result = await adopt(opened.instance, order);
+    if (result) await this.show(new Answer(opened.instance, result), task);
+  }
+
+  private async solve(order: Search, task: Task): Promise<void> {
+    const { tell, stopped, replaced } = task;
+    this.answer = undefined;
+    const answer = await search(this.current(), order, tell, stopped);
+    await this.show(answer, task);
+    const comparison = await compareWithRidesAlone(answer, replaced);
+    if (comparison && !replaced.aborted) tell({ type: "comparison", comparison });
+  }
+
+  /** The figures first, then the picture, and last the reasons, which take longest. */
+  private async show(answer: Answer, { tell }: Task): Promise<void> {
+    this.answer = answer;
+    tell({ type: "outcome", outcome: answer.outcome() });
+    await sendScene("plan", answer.instance, answer.routes, tell);
+    if (answer.hasLeftOut()) await sendReasons(answer.scene(), tell);
+  }
+}
