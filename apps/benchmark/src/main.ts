@@ -52,4 +52,10 @@ program
     else compareWays(alone, 3);
   });
 
+program
+  .command("page")
+  .description("the web page in Chromium: its frames, its longest tasks, and Stop")
+  .argument("[table]", "a day's rides, parcels and vehicles; 20,000 rides are generated when absent")
+  .action(async (path: string | undefined) => (await import("./page.js")).measurePage(path));
+
 await program.parseAsync();

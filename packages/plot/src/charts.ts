@@ -29,7 +29,7 @@ interface Scale {
   toPixel(value: number): number;
 }
 
-const [LEFT, RIGHT, BOTTOM] = [56, 16, 34];
+const [LEFT, RIGHT, BOTTOM] = [62, 16, 34];
 
 function scaleOver(values: readonly number[], { logAbove }: Axis, from: number, to: number): Scale {
   const [least = 0, most = 1] = extent(values);

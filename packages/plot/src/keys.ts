@@ -1,7 +1,7 @@
 import { ACTIVITIES, ACTIVITY_KINDS } from "./hours.js";
 import { type LegendItem, legend, swatch } from "./legend.js";
 import { type MapOptions, project } from "./map/camera.js";
-import { DEMAND_COLOUR, ring } from "./map/demand.js";
+import { DEMAND_COLOUR, demandOf, ring } from "./map/demand.js";
 import { detailOf } from "./map/detail.js";
 import { LABEL_STYLES, labelsOf } from "./map/labels.js";
 import { DASHES } from "./map/lines.js";
@@ -56,6 +56,15 @@ const LABELS = Object.entries(LABEL_STYLES).map(
   ([name, style]): LegendItem => [label(26, 3.5, "7", "end", style), `${name} id`],
 );
 
+/** The numbers depend on the frame. Behind a focus or a playback, only the squares remain. */
+function demandItems(scene: Scene, options: MapOptions | undefined): readonly LegendItem[] {
+  const squares: LegendItem = [swatch(DEMAND_COLOUR, 0.5), "pickups, stronger where more"];
+  if (options?.focus || options?.time !== undefined) return [squares];
+  if (options) return demandOf(scene, project(scene, options), options.period).key;
+  const rings: LegendItem = [ring(circle({ x: 20, y: 0 }, 5)), "left out; the area is their number"];
+  return [squares, ...when(hasPlan(scene) && scene.unserved.length > 0, rings)];
+}
+
 /** The marks on the map that these options draw; without them, on a map of the whole scene. */
 export function mapItems(scene: Scene, options?: MapOptions): LegendItem[] {
   const { focus, time, period } = options ?? {};
@@ -68,11 +77,7 @@ export function mapItems(scene: Scene, options?: MapOptions): LegendItem[] {
     : [[[dot(colourOf(0)), stroke(circle({ x: 20, y: 0 }, 4.5), INK, 1.2)], "vehicle now"]];
   return [
     ...when(time !== undefined, ...vehicles),
-    ...when(!detail, [swatch(DEMAND_COLOUR, 0.6), "where rides and parcels start"]),
-    ...when(!detail && hasPlan(scene) && scene.unserved.length > 0, [
-      ring(circle({ x: 20, y: 0 }, 5)),
-      "left out; the area is their number",
-    ]),
+    ...(detail ? [] : demandItems(scene, options)),
     ...when(detail || focus, ...lineItems(scene)),
     ...when(isLabelled, ...LABELS),
   ];

@@ -12,7 +12,7 @@ export const swatch = (colour: string, opacity?: number): Child => fill(box(12, 
 export function legend(items: readonly LegendItem[], width: number): Block {
   let [x, y] = [4, LINE_HEIGHT / 2];
   const placed = items.map(([symbol, name]) => {
-    const length = 44 + 0.92 * PIXELS_PER_CHARACTER * name.length;
+    const length = 43 + 0.95 * PIXELS_PER_CHARACTER * name.length;
     if (x > 4 && x + length - 10 > width) [x, y] = [4, y + LINE_HEIGHT];
     const transform = `translate(${Math.round(x)} ${y})`;
     x += length;

@@ -66,7 +66,7 @@ export function composeTimeline(scene: Scene, options: TimelineOptions): Shape {
   const first = Math.floor(scroll / rowHeight);
   const shown = tracks.slice(first, Math.ceil((scroll + height - TOP - BOTTOM) / rowHeight));
   let fullest = 0;
-  for (const { route } of tracks) for (const { load } of route.stops) fullest = Math.max(fullest, load);
+  for (const { route } of shown) for (const { load } of route.stops) fullest = Math.max(fullest, load);
   return svg(
     options,
     `Timeline of ${instance.name}`,

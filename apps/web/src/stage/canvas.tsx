@@ -17,21 +17,25 @@ const MOST_PIXEL_RATIO = 2;
 export function Canvas(props: Props): VNode {
   const ref = useRef<HTMLCanvasElement>(null);
   const due = useRef<Props | undefined>(undefined);
+  const isWatching = useRef(false);
   const [scheme, setScheme] = useState(0);
   useEffect(() => {
     const listening = new AbortController();
     matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => setScheme((n) => n + 1), listening);
     return () => listening.abort();
   }, []);
+  // It asks for one more frame than it needs. Changes that come from frames would else be painted every other one.
+  const onFrame = (): void => {
+    const latest = due.current;
+    due.current = undefined;
+    isWatching.current = latest !== undefined;
+    if (!latest) return;
+    requestAnimationFrame(onFrame);
+    if (ref.current && latest.width > 0 && latest.height > 0) repaint(ref.current, latest);
+  };
   useLayoutEffect(() => {
-    if (!due.current) {
-      requestAnimationFrame(() => {
-        const latest = due.current;
-        due.current = undefined;
-        if (ref.current && latest && latest.width > 0 && latest.height > 0) repaint(ref.current, latest);
-      });
-    }
-    due.current = props;
+    if (!isWatching.current) requestAnimationFrame(onFrame);
+    [due.current, isWatching.current] = [props, true];
   }, [props.compose, props.width, props.height, scheme]);
   return <canvas ref={ref} style={{ width: `${props.width}px`, height: `${props.height}px` }} />;
 }

@@ -62,8 +62,8 @@ export function Finder({
     <div class="finder">
       <input
         type="search"
-        aria-label="Find by id"
-        placeholder="Find a vehicle, ride or parcel by id"
+        aria-label="Find a vehicle, ride or parcel by id"
+        placeholder="Find an id"
         value={text}
         onInput={({ currentTarget }) => setText(currentTarget.value)}
         onKeyDown={({ key }) => key === "Enter" && choose(found[0]?.focus)}

@@ -2,7 +2,7 @@ import type { Point } from "@sarp/model";
 import { type Camera, cameraOn, composeMap, drawMapLegend, type Focus, isLarge, pickOnMap } from "@sarp/plot";
 import { type ZoomTransform, zoomIdentity } from "d3-zoom";
 import type { VNode } from "preact";
-import { useCallback, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useCallback, useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { Svg, useSize } from "../views/picture.js";
 import { Canvas } from "./canvas.js";
 import { keyOf, type Linked } from "./linked.js";
@@ -25,7 +25,12 @@ export function MapView(props: Linked & { readonly children: VNode }): VNode {
   const [ref, { width, height }] = useSize();
   // One finger scrolls the page until the map is zoomed.
   const zoom = useZoom(ref, (event, k) => event.type !== "touchstart" || isPinch(event) || k > 1);
-  zoom.behaviour.scaleExtent([isLarge(scene) ? LEAST_ZOOM_IF_LARGE : 1, MOST_ZOOM]);
+  zoom.behaviour
+    .extent([
+      [0, 0],
+      [width, height],
+    ])
+    .scaleExtent([isLarge(scene) ? LEAST_ZOOM_IF_LARGE : 1, MOST_ZOOM]);
   const [streets, setStreets] = useState<TileService | undefined>(undefined);
 
   // A transform scales about the top left corner, and a camera about the middle.
@@ -57,10 +62,11 @@ export function MapView(props: Linked & { readonly children: VNode }): VNode {
   );
   const compose = useCallback((paper: string) => composeMap(scene, { ...options, paper }), [scene, options]);
   const settled = { width, height, camera: cameraOf(zoom.settled) };
-  const legend = useMemo(
-    () => (width > 0 ? drawMapLegend(scene, { ...settled, focus: selected, period, time }) : ""),
-    [scene, width, height, zoom.settled, selected, period, time === undefined],
-  );
+  // After the frame, since a large day's legend counts every request again.
+  const [legend, setLegend] = useState("");
+  useEffect(() => {
+    if (width > 0) setLegend(drawMapLegend(scene, { ...settled, focus: selected, period, time }));
+  }, [scene, width, height, zoom.settled, selected, period, time === undefined]);
   const pick = (event: MouseEvent): Focus | undefined => pickOnMap(scene, options, pixelOf(event));
   const onKeyDown = (event: KeyboardEvent): void => {
     const { key } = event;

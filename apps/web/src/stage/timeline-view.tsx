@@ -76,7 +76,8 @@ export function TimelineView({ scene, focus, selected, period, time, opening, on
   const range = rangeOf(zoom.transform);
   const isLeftBehind = time !== undefined && (time < range.earliest - 0.01 || time > range.latest + 0.01);
   useLayoutEffect(() => {
-    if (isLeftBehind && !route) show({ earliest: time, latest: time + range.latest - range.earliest });
+    const length = range.latest - range.earliest;
+    if (isLeftBehind && !route) show({ earliest: time - 0.1 * length, latest: time + 0.9 * length });
   }, [time]);
 
   const rows = useMemo(() => {

@@ -39,6 +39,9 @@ export function ComparisonCard({ day, search }: { readonly day: DayHandle; reado
       ) : (
         isExpected && <small>Planning the day without parcels…</small>
       )}
+      {comparison?.policies.some(({ status }) => status === "feasible") && (
+        <small>Each plan is the best that a search found, so a small difference may be chance.</small>
+      )}
       {comparison?.isCutShort && <small>This was stopped early, so the later columns had little or no search.</small>}
       {comparison?.policies.some(({ label }) => label === "Same routes") && (
         <small>“Same routes” adds parcels while each ride stays on its vehicle of “Passengers only”.</small>

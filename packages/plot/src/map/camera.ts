@@ -61,8 +61,9 @@ export function cameraOn(scene: Scene, { width, height }: Size, focus: Focus): C
   if (lines.length === 0) return { zoom: 1, x: 0, y: 0 };
   const [low, high] = cornersOf(lines.flatMap(({ from, to }) => [from, to]));
   const home = project(scene, { width, height });
-  const fit = (SHARE_FOR_FOCUS * pixelsPerKmToFit([low, high], home)) / home.pixelsPerKm;
-  const zoom = fit > 0 ? Math.min(MOST_ZOOM_ON_FOCUS, fit) : 1;
+  const fit = pixelsPerKmToFit([low, high], home) / home.pixelsPerKm;
+  // Only a stray makes it zoom out.
+  const zoom = fit > 0 ? Math.min(MOST_ZOOM_ON_FOCUS, fit, Math.max(1, SHARE_FOR_FOCUS * fit)) : 1;
   const middle = home.toPixels({ x: (low.x + high.x) / 2, y: (low.y + high.y) / 2 });
   return { zoom, x: zoom * (width / 2 - middle.x), y: zoom * (height / 2 - middle.y) };
 }

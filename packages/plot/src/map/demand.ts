@@ -1,22 +1,24 @@
-import type { Point } from "@sarp/model";
+import type { Point, TimeWindow } from "@sarp/model";
 import { max, tickStep } from "d3-array";
 import { ACTIVITIES } from "../hours.js";
+import { type LegendItem, swatch } from "../legend.js";
 import { hasPlan, type Scene } from "../scene.js";
 import { box, circle } from "../shapes.js";
-import { type Child, fill, haloOf, label, stroke } from "../svg.js";
-import { counted, formatLength, grouped } from "../words.js";
-import type { MapOptions, Projection } from "./camera.js";
+import { type Child, fill, stroke } from "../svg.js";
+import { formatLength, grouped } from "../words.js";
+import type { Projection } from "./camera.js";
 import { eachPickup, framing } from "./detail.js";
 
 export const DEMAND_COLOUR = ACTIVITIES.ride.colour;
-export const LEFT_OUT_COLOUR = "#e0560f";
+const LEFT_OUT_COLOUR = "#e0560f";
 
 const SHADES = [0.14, 0.3, 0.5, 0.74, 1];
 const ROUND_NUMBERS = [1, 1.5, 2, 3, 4, 5, 7.5, 10];
 const [SMALLEST_CELL, LARGEST_CELL] = [10, 16];
+const SHARE_OF_AN_HOUR = 0.1;
 /** Left-out requests are counted in squares of this many cells a side. */
 const CELLS_TO_A_RING = 2;
-const KEY_STEP = 33;
+const [RADIUS_OF_ONE, LARGEST_RADIUS] = [3, 8.5];
 
 function roundUp(value: number): number {
   const power = 10 ** Math.floor(Math.log10(value));
@@ -55,24 +57,34 @@ class Grid {
   }
 }
 
-/** Where requests start, as shaded squares; and where those that are left out do, as rings. */
-export function demandOf(scene: Scene, projection: Projection, options: MapOptions): { marks: Child; key: Child } {
+export interface Demand {
+  /** Where requests start. */
+  readonly squares: Child;
+  /** Where those that are left out do. */
+  readonly rings: Child;
+  readonly key: readonly LegendItem[];
+  /** Pickups beyond the frame. */
+  readonly outside: number;
+}
+
+export function demandOf(scene: Scene, projection: Projection, period: TimeWindow | undefined): Demand {
   const { width, height, pixelsPerKm } = projection;
   const isInFrame = framing(projection);
   const isPlanned = hasPlan(scene);
-  const [places, leftOut]: Point[][] = [[], []];
-  let all = 0;
-  eachPickup(scene, options.period, (place, _, track) => {
-    all++;
-    if (!isInFrame(place)) return;
-    places.push(place);
-    if (isPlanned && !track) leftOut.push(place);
-  });
-  // By all pickups, as the number in the frame would change the squares with every move.
-  const side = Math.max(SMALLEST_CELL, Math.min(LARGEST_CELL, Math.sqrt((1.5 * width * height) / all)));
+  const { passengers, parcels } = scene.instance;
+  // Not by those in the frame, or the squares would change with every move.
+  const expected = (passengers.length + parcels.length) * (period ? SHARE_OF_AN_HOUR : 1);
+  const side = Math.max(SMALLEST_CELL, Math.min(LARGEST_CELL, Math.sqrt((1.5 * width * height) / expected)));
   const km = roundUp((0.85 * side) / pixelsPerKm);
   const grid = new Grid(projection, km);
-  for (const place of places) grid.add(place);
+  const leftOut: Point[] = [];
+  let outside = 0;
+  eachPickup(scene, period, (place, _, track) => {
+    if (isInFrame(place)) {
+      grid.add(place);
+      if (isPlanned && !track) leftOut.push(place);
+    } else outside++;
+  });
   const steps = stepsUpTo(max(grid.counts) ?? 1);
   const shadeOf = (step: number): number => SHADES[Math.round(((step + 1) * SHADES.length) / steps.length) - 1];
   const paths = steps.map(() => "");
@@ -86,27 +98,21 @@ export function demandOf(scene: Scene, projection: Projection, options: MapOptio
   });
   const { rings, largest, radius } = ringsOf(leftOut, new Grid(projection, CELLS_TO_A_RING * km));
 
-  const text = (x: number, y: number, words: string): Child => label(x, y, words, "start", haloOf(options.paper));
-  const outside = all - places.length;
-  const top = height - 52;
-  const ringAt = { x: 10 + radius, y: top - 24 - radius };
+  const shades = steps.map((least, step): LegendItem => {
+    const most = (steps[step + 1] ?? Infinity) - 1;
+    const range = most === least ? least : most < Infinity ? `${least}–${most}` : `${least} or more`;
+    const unit = most < Infinity ? "" : ` pickups in a square of ${formatLength(km)}`;
+    return [swatch(DEMAND_COLOUR, shadeOf(step)), range + unit];
+  });
+  const largestRing: LegendItem = [
+    ring(circle({ x: 18, y: 0 }, radius)),
+    `${grouped(largest)} left out; the area is their number`,
+  ];
   return {
-    marks: [paths.map((d, step) => fill(d, DEMAND_COLOUR, { opacity: shadeOf(step) })), ring(rings)],
-    key: [
-      largest > 0 && [
-        ring(circle(ringAt, radius)),
-        text(16 + 2 * radius, ringAt.y + 4, `${grouped(largest)} left out`),
-      ],
-      text(10, top - 5, `pickups per ${formatLength(km)} square`),
-      steps.map((least, step) => [
-        options.paper && fill(box(10 + step * KEY_STEP, top, KEY_STEP, 9), options.paper),
-        fill(box(10 + step * KEY_STEP, top, KEY_STEP, 9), DEMAND_COLOUR, { opacity: shadeOf(step) }),
-        text(10 + step * KEY_STEP, top + 21, `${least}+`),
-      ]),
-      outside > 0 &&
-        !options.camera &&
-        label(width - 6, height - 6, `${counted(outside, "pickup")} off the map`, "end", haloOf(options.paper)),
-    ],
+    squares: paths.map((d, step) => fill(d, DEMAND_COLOUR, { opacity: shadeOf(step) })),
+    rings: ring(rings),
+    key: largest > 0 ? [...shades, largestRing] : shades,
+    outside,
   };
 }
 
@@ -127,7 +133,8 @@ function ringsOf(places: readonly Point[], grid: Grid): { rings: string; largest
     sums.set(cell, { x: x + place.x, y: y + place.y });
   }
   const largest = max(grid.counts) ?? 0;
-  const radiusOf = (count: number): number => Math.sqrt(count) * Math.min(3, (0.42 * grid.side) / Math.sqrt(largest));
+  const radiusOf = (count: number): number =>
+    Math.sqrt(count) * Math.min(RADIUS_OF_ONE, Math.min(LARGEST_RADIUS, 0.42 * grid.side) / Math.sqrt(largest));
   const rings = [...sums].map(([cell, { x, y }]) => {
     const count = grid.counts[cell];
     return circle(grid.projection.toPixels({ x: x / count, y: y / count }), radiusOf(count));

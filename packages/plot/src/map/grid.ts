@@ -6,8 +6,8 @@ import { formatLength } from "../words.js";
 import type { Projection } from "./camera.js";
 
 const PIXELS_APART = 130;
-/** The bottom left corner is the scale's and the key's. */
-const KEPT_FREE = 110;
+/** The bottom left corner is the scale's. */
+const KEPT_FREE = 20;
 
 /** Lines of latitude and longitude, and their labels. */
 export function gridOf(globe: Globe, projection: Projection, paper: string | undefined): [lines: Child, labels: Child] {

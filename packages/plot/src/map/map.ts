@@ -2,7 +2,8 @@ import type { Point } from "@sarp/model";
 import { describeRoute } from "../describe.js";
 import { hasPlan, isLarge, type Scene, sameRequest, trackOf } from "../scene.js";
 import { diamond, line } from "../shapes.js";
-import { type Child, label, render, type Shape, stroke, svg, tag } from "../svg.js";
+import { type Child, haloOf, label, render, type Shape, stroke, svg, tag } from "../svg.js";
+import { counted } from "../words.js";
 import { type MapOptions, project } from "./camera.js";
 import { demandOf } from "./demand.js";
 import { type Detail, detailOf } from "./detail.js";
@@ -21,7 +22,7 @@ export function composeMap(scene: Scene, options: MapOptions): Shape {
     return svg(options, "No map", label(width / 2, height / 2, "This instance has no coordinates.", "middle"));
   const projection = project(scene, options);
   const detail = detailOf(scene, projection, period);
-  const demand = detail ? undefined : demandOf(scene, projection, options);
+  const demand = detail ? undefined : demandOf(scene, projection, period);
   const pen = penFor(detail ? [...detail.routes.flatMap(({ legs }) => legs), ...detail.trips] : [], projection);
 
   const track = trackOf(scene, focus);
@@ -33,6 +34,7 @@ export function composeMap(scene: Scene, options: MapOptions): Shape {
   const isFaded = hasFocus || time !== undefined;
   const labelled = hasFocus ? focused : time === undefined && detail;
   const moving = { projection, weight: Math.max(pen.weight, 0.6), opacity: 1 };
+  const strays = demand && !options.camera ? demand.outside : 0;
   const [gridLines, gridLabels] = globe ? gridOf(globe, projection, paper) : [];
   return svg(
     options,
@@ -41,7 +43,8 @@ export function composeMap(scene: Scene, options: MapOptions): Shape {
     tag(
       "g",
       { "stroke-linecap": "round", "stroke-linejoin": "round" },
-      tag("g", { opacity: isFaded ? 0.22 : 1 }, detail ? everyLine(scene, detail, pen) : demand?.marks),
+      tag("g", { opacity: isFaded ? 0.22 : 1 }, detail ? everyLine(scene, detail, pen) : demand?.squares),
+      !isFaded && demand?.rings,
       time !== undefined &&
         (isLarge(scene)
           ? [fleetAt(scene, time, projection), track && vehiclesAt([track], time, moving)]
@@ -50,7 +53,7 @@ export function composeMap(scene: Scene, options: MapOptions): Shape {
     ),
     labelled && labelsOf(labelled, projection, paper),
     gridLabels,
-    !isFaded && demand?.key,
+    strays > 0 && label(width - 6, height - 6, `${counted(strays, "pickup")} off the map`, "end", haloOf(paper)),
     scaleBar(projection, paper),
   );
 }
