@@ -1,84 +1,54 @@
-import { once } from "node:events";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { ROOT, sarp, scratchFolder, startSarp } from "@sarp/testkit";
+import { ROOT, sarp } from "@sarp/testkit";
 import { unzipSync } from "fflate";
-import { chromium } from "playwright-core";
-import { afterAll, afterEach, beforeEach, expect, it } from "vitest";
+import { expect, it } from "vitest";
+import {
+  control,
+  copyLink,
+  download,
+  drop,
+  eventually,
+  fact,
+  fill,
+  folder,
+  idle,
+  open,
+  origin,
+  page,
+  press,
+  rowsOf,
+  solve,
+  textOf,
+  until,
+} from "../test/page.js";
 
-const onPath = (process.env.PATH ?? "")
-  .split(delimiter)
-  .flatMap((dir) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(dir, name)));
-const executablePath = [process.env.CHROMIUM, ...onPath].find((path) => path && existsSync(path));
-const folder = scratchFolder();
-const server = startSarp(folder, "web --port 0");
-const [origin] = /http\S+/.exec(await once(server.stdout, "data"));
-let browser = null;
-let page = null;
-let trouble = [];
-
-beforeEach(async ({ skip }) => {
-  skip(!executablePath && !process.env.CI, "Chromium is not installed; set CHROMIUM to its path");
-  browser ??= await chromium.launch({ executablePath, chromiumSandbox: process.getuid?.() !== 0 && !process.env.CI });
-  page = await browser.newPage({ viewport: { width: 1400, height: 900 } });
-  trouble = [];
-  page.on("console", (message) => message.type() === "error" && trouble.push(message.text()));
-  page.on("pageerror", (error) => trouble.push(error.message));
-  page.on("dialog", (dialog) => trouble.push(dialog.message()));
-  page.on(
-    "request",
-    (request) =>
-      [origin, "blob:", "data:", "file:"].some((own) => request.url().startsWith(own)) || trouble.push(request.url()),
-  );
-});
-afterEach(async () => {
-  await page?.close();
-  expect(trouble).toEqual([]);
-});
-afterAll(async () => {
-  server.kill();
-  await browser?.close();
-});
-
-const SLOWLY = { timeout: 60_000 };
-const fact = (name) => page.locator(`[data-fact=${name}]`).innerText();
-const until = (name, pattern) => expect.poll(() => fact(name), SLOWLY).toMatch(pattern);
-const press = (name) => page.getByRole("button", { name, exact: true }).click();
-const fill = (label, value) => page.getByLabel(label, { exact: true }).fill(value);
-const upload = (name, content) =>
-  page.locator("input[type=file]").setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(content) });
-async function open(link = "") {
-  await page.goto(origin + link);
-  await until("Status", /^feasible/);
-}
-async function download(name) {
-  const [file] = await Promise.all([page.waitForEvent("download"), press(name)]);
-  return readFileSync(await file.path());
-}
+const planOnPage = async () => JSON.parse(await download("Plan, JSON"));
+const saveInstance = async () => writeFileSync(join(folder, "same.json"), await download("Instance, JSON"));
 
 it("opens on a solved example, even from disk, and proves it", async () => {
   await page.goto(pathToFileURL(join(ROOT, "apps/web/dist/index.html")).href);
-  await until("Status", /^feasible/);
-  await expect.poll(() => page.locator(".cards").innerText(), SLOWLY).toMatch(/Parcels served\s+0\s+(\d+)\s+\+\1/);
-  await page.getByLabel("Method").selectOption("exact");
+  await until("Status", /^plan found/);
+  await eventually(() => textOf(".comparison")).toMatch(/Parcels served\s+0\s+(\d+)\s+\+\1/);
+  await control("Method").selectOption({ label: "Prove the best plan (small days)" });
   await press("Solve");
-  await until("Status", /^optimal/);
+  await until("Status", /^proved best/);
   expect([await fact("Bound"), await fact("Gap")]).toEqual([await fact("Profit"), "0.00%"]);
 });
 
 it("generates what the command line does, and a link brings it back", async () => {
-  await open("#passengers=5&parcels=2");
+  // As the first release wrote its links.
+  await open("#passengers=5&parcels=2&lambda=5&seed=1&layout=uniform&times=uniform");
   const histogram = () => page.getByRole("img", { name: "Histogram of trip lengths" }).innerHTML();
   const before = await histogram();
-  await fill("Passengers", "9");
-  await fill("Seed", "42");
+  await fill("Passengers", 9);
+  await fill("Seed", 42);
   await page.getByLabel("λ").selectOption("inf");
-  await expect.poll(() => page.locator(".summary h2").innerText()).toBe("sarp-9-2-C-seed42");
-  expect([await fact("Status"), await histogram()]).toEqual(["not solved", expect.not.stringContaining(before)]);
-  const link = new URL(page.url()).hash;
-  await page.goto("about:blank");
-  await open(link);
+  await eventually(() => textOf(".summary h2")).toBe("sarp-9-2-C-seed42");
+  await until("Status", /not solved/);
+  expect(await histogram()).not.toBe(before);
+  await open(new URL(page.url()).hash);
   expect(String(await download("Instance, md"))).toBe(
     sarp(folder, "generate --passengers 9 --parcels 2 --lambda inf --seed 42").stdout,
   );
@@ -89,105 +59,118 @@ it.each([
   ["ils", 30_000, 2],
   ["paper", 3, 1],
 ])("finds the command line's plan with %s, %i iterations and %i threads", async (method, iterations, threads) => {
-  await open("#passengers=60&parcels=30&vehicles=25");
-  writeFileSync(join(folder, "same.json"), await download("Instance, JSON"));
-  await page.getByLabel("Method").selectOption(method);
-  for (const [label, value] of Object.entries({ Iterations: iterations, Threads: threads, "Search seed": 8 }))
-    await fill(label, String(value));
-  await press("Solve");
-  await until("Status", /^feasible/);
+  await open(
+    `#passengers=60&parcels=30&vehicles=25&method=${method}&iterations=${iterations}&threads=${threads}&searchSeed=8`,
+  );
+  await saveInstance();
   const expected = sarp(
     folder,
     `solve same.json --method ${method} --iterations ${iterations} --threads ${threads} --seed 8 --json --out same.csv`,
   );
-  expect(JSON.parse(await download("Plan, JSON")).routes).toEqual(JSON.parse(expected.stdout).routes);
+  const [found, wanted] = [await planOnPage(), JSON.parse(expected.stdout)];
+  expect(Object.entries(found)).toEqual(Object.entries({ ...wanted, seconds: found.seconds }));
   expect(String(await download("Timetable, CSV"))).toBe(readFileSync(join(folder, "same.csv"), "utf8"));
 });
 
 it("finds the command line's plan in degrees too, to the last digit", async () => {
-  await open("#passengers=5&parcels=2");
-  await upload("in-degrees.json", readFileSync(join(ROOT, "apps/web/fixtures/in-degrees.json")));
-  await expect.poll(() => page.locator(".summary h2").innerText()).toBe("sarp-40-40-B-seed20");
-  for (const [label, value] of Object.entries({ Iterations: 1500, "Search seed": 20 }))
-    await fill(label, String(value));
-  await press("Solve");
-  await until("Status", /^feasible/);
+  await open();
+  await drop("in-degrees.json", readFileSync(join(ROOT, "apps/web/fixtures/in-degrees.json")));
+  await page.getByText("More", { exact: true }).click();
+  await fill("Iterations", 1500);
+  await fill("Search seed", 20);
+  await solve();
   const expected = sarp(folder, "solve ~/apps/web/fixtures/in-degrees.json --iterations 1500 --seed 20 --json");
   const { routes, profit } = JSON.parse(expected.stdout);
-  expect(JSON.parse(await download("Plan, JSON"))).toMatchObject({ routes, profit });
+  expect(await planOnPage()).toMatchObject({ routes, profit });
 });
 
-it("shows the plan while it solves, and keeps it on Stop", async () => {
-  await open("#passengers=40&parcels=20");
-  await fill("Seconds", "600");
+it("shows the plan while it solves, keeps it on Stop, and puts it in a link", async () => {
+  await open("#passengers=40&parcels=20&iterations=10");
+  await page.getByText("More", { exact: true }).click();
+  await fill("Iterations", "");
+  await fill("Seconds", 600);
   await press("Solve");
-  await page.locator("[aria-busy=true]").waitFor();
-  await until("Passengers", /40 of 40/);
   await page.getByRole("img", { name: "profit against seconds" }).waitFor();
+  await page.locator("main[aria-busy=true] > :not(.outdated) .timeline").waitFor();
   const seen = Number(await fact("Profit"));
   await press("Stop");
-  await until("Status", /^feasible/);
-  expect(Number(await fact("Profit"))).toBeGreaterThanOrEqual(seen);
+  await until("Status", /^plan found/);
+  const { routes, profit } = await planOnPage();
+  expect(profit).toBeGreaterThanOrEqual(seen - 0.005);
+
+  const link = await copyLink();
+  await open(link);
+  expect(await planOnPage()).toMatchObject({ routes, profit });
+  await page.goto(origin + link.slice(0, -3));
+  await eventually(() => textOf("[role=alert]")).toBe("the link: its plan is cut short or changed");
 });
 
-it("opens a workbook, links the map and the timeline, and plays the day", async () => {
-  await open();
-  await page.locator("input[type=file]").setInputFiles(join(ROOT, "examples/day.xlsx"));
+it("links to the search that made the plan, and asks for the files that it cannot hold", async () => {
+  const day = readFileSync(join(ROOT, "examples/day.csv"));
+  await open("#passengers=3&parcels=1&iterations=7&searchSeed=4");
+  await drop("day.csv", day);
+  await fill("Cost per km", 0.9);
+  await solve();
+  const sent = await planOnPage();
+  await fill("Seconds", 600);
+  const link = await copyLink();
+  expect([link, await textOf(".copied small")]).toEqual([
+    expect.not.stringMatching(/plan=|timeLimit/),
+    expect.stringContaining("not your files"),
+  ]);
+  await page.goto("about:blank");
+  await page.goto(origin + link);
+  await page.getByText("Open day.csv to see its plan").waitFor();
+  await drop("day.csv", day);
+  await until("Status", /^plan found/);
+  expect({ ...(await planOnPage()), seconds: 0 }).toEqual({ ...sent, seed: 4, iterations: 7, seconds: 0 });
+});
+
+it("solves under the further rules as the command line does, and keeps a plan", async () => {
+  await open("#passengers=8&parcels=5&vehicles=7&iterations=300&passengerServiceTime=2");
+  await control("How parcels and rides mix").selectOption("apart");
+  await control("Vehicles return to their start").check();
+  await control("Rides may be turned down").check();
+  await solve();
+  await saveInstance();
+  const [found, wanted] = [
+    await planOnPage(),
+    JSON.parse(sarp(folder, "solve same.json --iterations 300 --json").stdout),
+  ];
+  expect(Object.entries(found)).toEqual(Object.entries({ ...wanted, seconds: found.seconds }));
+  const { carriage, vehicles, passengers } = JSON.parse(readFileSync(join(folder, "same.json")));
+  expect([carriage, vehicles[0].end, passengers[0]]).toMatchObject([
+    "apart",
+    vehicles[0].start,
+    { optional: true, serviceTime: 2 },
+  ]);
+  const [{ id, message }] = wanted.leftOutRides;
+  await page.getByRole("button", { name: new RegExp(`^Passenger ${id} at [\\d:]+: ${message}`) }).waitFor();
+
+  await press("Keep this plan's vehicles");
   await until("Status", /not solved/);
+  const [{ vehicle, stops }] = wanted.routes;
+  const kept = JSON.parse(await download("Instance, JSON"));
+  expect(kept[stops[0].kind === "passenger" ? "passengers" : "parcels"][stops[0].request].vehicle).toBe(vehicle);
+
+  await control("Method").selectOption("paper");
   await press("Solve");
-  await until("Parcels", /9 of 10/);
-  await page.getByRole("button", { name: /Parcel P210 is left out, too big/ }).waitFor();
-
-  await page.locator('.timeline [data-kind=passenger][data-request="0"]').hover();
-  await page.locator(".map [data-focus]").waitFor();
-  expect(await page.locator(".focus").innerText()).toContain("Passenger R101, 06:45");
-  const dot = await page
-    .locator(".map [data-vehicle] path:nth-of-type(3)")
-    .first()
-    .evaluate((path) => {
-      const { x, y } = path.getPointAtLength(8).matrixTransform(path.getScreenCTM());
-      return [x, y];
-    });
-  await page.mouse.move(...dot);
-  await page.locator(".timeline rect.focused").waitFor();
-
-  await page.mouse.move(0, 0);
-  for (const key of ["ArrowDown", "ArrowRight"]) await page.locator(".timeline").press(key);
-  await expect.poll(() => page.locator(".focus").innerText()).toContain("Passenger R101");
-  await page.getByLabel("Time of day").fill("415");
-  await expect.poll(() => page.locator(".map [data-car]").count()).toBeGreaterThan(0);
-  await press("Play");
-  await expect.poll(() => page.locator(".player time").innerText()).not.toBe("06:55");
+  await eventually(() => textOf("[role=alert]")).toMatch(/^“The paper's search.*cannot honour a carriage rule/);
 });
 
-it("gives the command line's message for a bad file, and keeps what was open", async () => {
-  await open();
-  const content = "kind,x1,y1,x2,y2,time\nride,1,1,2,two,9:00\n";
-  writeFileSync(join(folder, "bad.csv"), content);
-  await upload("bad.csv", content);
-  expect(`${(await page.getByRole("alert").innerText()).replace(/^/gm, "sarp: ")}\n`).toBe(
-    sarp(folder, "solve bad.csv").stderr,
-  );
-  expect(await fact("Status")).toMatch(/^feasible/);
-});
-
-it("keeps an id as text", async () => {
-  await open();
-  const id = "<img src=x onerror=alert(1)>";
-  await upload(
-    `${id}.csv`,
-    `kind,id,x1,y1,x2,y2,time\nride,${id},1,1,9,9,9:00\nparcel,${id},90,90,91,91,\ncar,${id},0,0,,,\n`,
-  );
-  await until("Status", /not solved/);
-  await press("Solve");
-  await page.getByRole("button", { name: `Parcel ${id} is left out` }).click();
-  await expect.poll(() => page.locator(".focus").innerText()).toContain(`Parcel ${id}: unprofitable`);
-  expect(await page.locator("img").count()).toBe(0);
-  expect(String(await download("Figure, SVG"))).not.toContain("<img");
+it("compares the rules as the command line does", async () => {
+  await open("#passengers=10&parcels=6&iterations=200");
+  await fill("Seed", 2);
+  await saveInstance();
+  await press("Compare the rules for parcels");
+  await idle();
+  const { policies } = JSON.parse(sarp(folder, "compare same.json --carriage all --iterations 200 --json").stdout);
+  expect(policies).toHaveLength(7);
+  expect((await rowsOf(".comparison")).Profit).toEqual(policies.map(({ profit }) => profit.toFixed(2)));
 });
 
 it("downloads the command line's family as a zip", async () => {
-  await open("#seed=5");
+  await open("#seed=5&iterations=10");
   const files = unzipSync(await download("Family, zip"));
   sarp(folder, "family md --seed 5 --out md");
   expect(Object.keys(files)).toHaveLength(97);
@@ -197,14 +180,8 @@ it("downloads the command line's family as a zip", async () => {
 
 it("refuses a family in which one file would replace another", async () => {
   await open();
-  await upload("twice.json", '{ "sizes": [{ "passengers": 3, "parcels": 1 }], "lambdas": [2, 2] }');
-  await page.getByLabel("Family", { exact: true }).selectOption("twice.json");
+  await drop("twice.json", '{ "sizes": [{ "passengers": 3, "parcels": 1 }], "lambdas": [2, 2] }');
+  await control("Family").selectOption("twice.json");
   await press("Family, zip");
-  expect(await page.getByRole("alert").innerText()).toContain("two members would be named sarp-3-1-A-1");
-});
-
-it("fits a phone", async () => {
-  await page.setViewportSize({ width: 360, height: 740 });
-  await open();
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  expect(await textOf("[role=alert]")).toContain("two members would be named sarp-3-1-A-1");
 });

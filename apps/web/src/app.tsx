@@ -42,7 +42,7 @@ export function App(): VNode {
       .then(async (file) => inputs.add([{ ...(await openFile(file)), role: "keep" }]))
       .catch(refuse);
   const stage = useMemo(() => pictured && <Stage {...pictured} />, [pictured]);
-  const hasTables = day.previews.length > 0 && !isGenerated;
+  const hasTables = !isGenerated && (day.previews.length > 0 || reading?.error !== undefined);
   const notes = !hasTables && reading?.notes.join("\n");
   return (
     <div class="app">

@@ -19,7 +19,8 @@ export const drawHours = (hours: readonly Hour[], options: HoursOptions): string
 
 export function hoursChart(hours: readonly Hour[], { width, height, period }: HoursOptions): Shape {
   const isPlanned = hours.some((hour) => atWork(hour) > 0);
-  const title = isPlanned ? "Vehicles at work, by hour" : "Rides by hour";
+  const length = (hours[0].latest - hours[0].earliest) / 60;
+  const title = `${isPlanned ? "Vehicles at work," : "Rides"} by ${length === 1 ? "hour" : `${length} hours`}`;
   const key = legend(
     isPlanned ? ACTIVITY_KINDS.map((kind) => [swatch(ACTIVITIES[kind].colour), ACTIVITIES[kind].name]) : [],
     width,

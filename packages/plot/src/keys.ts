@@ -56,10 +56,10 @@ const LABELS = Object.entries(LABEL_STYLES).map(
   ([name, style]): LegendItem => [label(26, 3.5, "7", "end", style), `${name} id`],
 );
 
-/** The numbers depend on the frame. Behind a focus or a playback, only the squares remain. */
+/** The numbers depend on the frame. Behind a focus, only the squares remain. */
 function demandItems(scene: Scene, options: MapOptions | undefined): readonly LegendItem[] {
   const squares: LegendItem = [swatch(DEMAND_COLOUR, 0.5), "pickups, stronger where more"];
-  if (options?.focus || options?.time !== undefined) return [squares];
+  if (options?.focus) return [squares];
   if (options) return demandOf(scene, project(scene, options), options.period).key;
   const rings: LegendItem = [ring(circle({ x: 20, y: 0 }, 5)), "left out; the area is their number"];
   return [squares, ...when(hasPlan(scene) && scene.unserved.length > 0, rings)];
@@ -67,6 +67,7 @@ function demandItems(scene: Scene, options: MapOptions | undefined): readonly Le
 
 /** The marks on the map that these options draw; without them, on a map of the whole scene. */
 export function mapItems(scene: Scene, options?: MapOptions): LegendItem[] {
+  if (scene.instance.locations.length === 0) return [];
   const { focus, time, period } = options ?? {};
   const projection = project(scene, options ?? { width: 720, height: 520 });
   const detail = detailOf(scene, projection, period);
@@ -77,7 +78,7 @@ export function mapItems(scene: Scene, options?: MapOptions): LegendItem[] {
     : [[[dot(colourOf(0)), stroke(circle({ x: 20, y: 0 }, 4.5), INK, 1.2)], "vehicle now"]];
   return [
     ...when(time !== undefined, ...vehicles),
-    ...(detail ? [] : demandItems(scene, options)),
+    ...(detail || time !== undefined ? [] : demandItems(scene, options)),
     ...when(detail || focus, ...lineItems(scene)),
     ...when(isLabelled, ...LABELS),
   ];

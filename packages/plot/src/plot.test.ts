@@ -6,14 +6,16 @@ import {
   drawConvergence,
   drawFigure,
   drawHistogram,
+  drawLegend,
   drawMap,
   drawTimeline,
   layOut,
   pickOnMap,
+  project,
   timelineScale,
+  timetableOf,
   writeReport,
 } from "./index.js";
-import { project } from "./map/camera.js";
 
 const frame = { width: 244, height: 244 };
 const sceneOf = (instance, route, reasons) => layOut(instance, checkPlan(instance, planOf(route)).routes, reasons);
@@ -76,4 +78,51 @@ it("draws degenerate input without NaN", () => {
   const pictures = scenes.flatMap((some) => [writeReport(some), drawHistogram(some.instance, frame)]);
   pictures.push(drawConvergence([], frame), drawConvergence([{ seconds: 0, profit: 0, bound: null }], frame));
   for (const picture of pictures) expect(picture).not.toMatch(/NaN|Infinity|undefined/);
+});
+
+it("labels a small figure's stops, and names each of its marks", () => {
+  const texts = [...drawMap(scene, { width: 600, height: 600 }).matchAll(/<text[^>]*>([^<]*)/g)].map(
+    ([, text]) => text,
+  );
+  expect(texts).toEqual(["r0", "p0", "v0", "2 km"]);
+  expect(/aria-label="([^"]*)/.exec(drawLegend(scene, "map", 600))[1]).toBe(
+    "Legend: ride, with parcels, empty, pickup, delivery, vehicle start, parcel left out, colour by vehicle, ride id, parcel id, vehicle id",
+  );
+});
+
+it("labels a grid of degrees where those degrees are, also across the date line", () => {
+  const travel = { metric: "haversine", speed: 60 };
+  const passengers = [{ from: [-17, 179.9], to: [-16.8, -179.9] }];
+  const fiji = layOut(sketch({ passengers, vehicles: [], travel }));
+  const size = { width: 600, height: 600 };
+  const placeOf = (text) => new RegExp(`<text x="([\\d.]+)" y="([\\d.]+)"[^>]*>${text}<`).exec(drawMap(fiji, size));
+  expect([Number(placeOf("180.00°")[1]) - 3, Number(placeOf("16.90°S")[2]) + 3]).toEqual([300, 300]);
+  expect([placeOf("179.95°E")[1] < 300, placeOf("179.95°W")[1] > 300]).toEqual([true, true]);
+});
+
+it("shows the drive to a vehicle's end, own service times, and why a ride is turned down", () => {
+  const instance = sketch({
+    passengers: [
+      { ...parts.passengers[0], serviceTime: 2 },
+      { from: [0, 20], to: [20, 20], at: 105, optional: true },
+    ],
+    vehicles: [{ end: [10, 0] }],
+  });
+  const { routes } = checkPlan(instance, planOf("r0"));
+  const ruled = layOut(instance, routes, [], [{ request: 1, message: "no room" }]);
+  // It boards from 100 to 102, rides 20 km until 122, is free at 124, and drives 20 km back.
+  expect(ruled.tracks[0].legs.map(({ departs, arrives }) => [departs, arrives])).toEqual([
+    [90, 100],
+    [102, 122],
+    [124, 144],
+  ]);
+  expect(drawMap(ruled, { ...frame, time: 139 })).toMatch(/<path d="M115 172a7 7[^>]*data-car="0"/);
+  expect(
+    timetableOf(ruled, routes[0])
+      .rows.slice(1)
+      .map(({ cells }) => cells.join("|")),
+  ).toEqual(["Ride r0|10.0|01:40|01:40|02:04|2 × 2|0", "Its end|20.0|02:24||||"]);
+  const report = writeReport(ruled);
+  expect(report).toContain("<h2>Rides turned down</h2><ul><li>Passenger r1 at 01:45: no room</li>");
+  expect([report.match(/>vehicle end</g).length, report.includes("partial")]).toEqual([2, false]);
 });

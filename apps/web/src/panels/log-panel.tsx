@@ -1,6 +1,6 @@
 import { counted, grouped } from "@sarp/plot";
 import type { VNode } from "preact";
-import { useMemo } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { Day } from "../state/day.js";
 import type { InputsHandle } from "../state/use-inputs.js";
 import { Message } from "../views/message.js";
@@ -8,7 +8,7 @@ import { DATE_ORDERS, DECIMALS, FOLDED_DAYS, TIME_UNITS } from "../words/labels.
 import type { Download, Preview, Reading } from "../workers/messages.js";
 import { type Choices, controlsFor } from "./field.js";
 import { PreviewTable } from "./preview.js";
-import { badRowsIn, wayOn } from "./way-on.js";
+import { badRowsIn, listsNoVehicles, wayOn } from "./way-on.js";
 
 interface Props {
   readonly inputs: InputsHandle;
@@ -53,17 +53,23 @@ export function LogPanel({ inputs, day, onDownload }: Props): VNode {
   const { log, needs, notes, error } = reading;
   const way = day.work === "reading" ? undefined : wayOn(reading, settings);
   const bad = badRowsIn(reading);
-  const lacksVehicles = needs.includes("vehicles") || log?.vehicles === 0 || settings.start !== "";
+  const lacksVehicles = listsNoVehicles(reading, settings);
   const isMadeUp = settings.makeUp !== "";
   const told = notesOn(previews, notes);
+  const ref = useRef<HTMLDetailsElement>(null);
+  const unfold = (open: boolean): void => void Object.assign(ref.current ?? {}, { open });
+  useLayoutEffect(() => unfold(true), [inputs.files]);
+  useLayoutEffect(() => {
+    if (error || day.search) unfold(error !== undefined);
+  }, [error, day.search, day.work === "solving"]);
   const tables = useMemo(
     () => previews.map((preview) => <PreviewTable key={`${preview.file} ${preview.title}`} {...{ preview, inputs }} />),
     [previews, settings.columns],
   );
   return (
-    <details class="card log" open={!day.search && !day.outcome}>
+    <details class="card log" ref={ref} open>
       <summary class="heading">
-        Your tables <small>{inBrief(reading, settings.day)}</small>
+        Your data <small>{inBrief(reading, settings.day)}</small>
       </summary>
       <div class="stack">
         {way && (

@@ -3,7 +3,9 @@ import type { VNode } from "preact";
 import type { Day } from "../state/day.js";
 import type { InputsHandle } from "../state/use-inputs.js";
 import { CARRIAGES, METRICS } from "../words/labels.js";
+import { save } from "./downloads.js";
 import { controlsFor } from "./field.js";
+import { listsNoVehicles } from "./way-on.js";
 
 interface Props {
   readonly inputs: InputsHandle;
@@ -18,6 +20,7 @@ export function RulesPanel({ inputs, day, isGenerated, onKeep }: Props): VNode {
   const { fares, serviceTime } = instance ?? DEFAULTS;
   const { travel, vehicles: [vehicle] = [], carriage = "free" } = instance ?? {};
   const kept = inputs.files.find(({ role }) => role === "keep");
+  const hasFleet = !isGenerated && day.reading && !listsNoVehicles(day.reading, inputs.settings);
   const own = isGenerated ? "Shared, by default" : "As the files say";
   return (
     <>
@@ -25,11 +28,17 @@ export function RulesPanel({ inputs, day, isGenerated, onKeep }: Props): VNode {
         <h2>Rules</h2>
         {field("carriage", { choices: { "": own, ...CARRIAGES } })}
         <small>In force: {CARRIAGE_RULES[carriage].summary}.</small>
+        {hasFleet && field("fleet", { hint: "all that are listed" })}
         {tick("returns")}
         {tick("optionalRides")}
         {tick("requiredParcels")}
         {kept ? (
-          <small>Each request of {kept.name} stays on its vehicle, until you close that file.</small>
+          <p class="links">
+            <small>Each request of {kept.name} stays on its vehicle, until you close that file.</small>
+            <button type="button" onClick={() => save(new File([kept.blob], kept.name))}>
+              Download the kept plan
+            </button>
+          </p>
         ) : (
           <button type="button" disabled={typeof day.outcome?.profit !== "number"} onClick={onKeep}>
             Keep this plan's vehicles

@@ -16,6 +16,9 @@ const listed = (items: readonly string[]): string => new Intl.ListFormat("en-GB"
 
 export const badRowsIn = ({ log }: Reading): number => log?.badRows.reduce((sum, { count }) => sum + count, 0) ?? 0;
 
+export const listsNoVehicles = ({ needs, log }: Reading, { start }: Settings): boolean =>
+  needs.includes("vehicles") || log?.vehicles === 0 || start !== "";
+
 export function wayOn(reading: Reading, settings: Settings): WayOn | undefined {
   const { needs, days, log, guessedColumns } = reading;
   if (guessedColumns)

@@ -6,11 +6,11 @@ import { addressOf, boxOf, hostOf, type Tile, tilesIn } from "./tiles.js";
 
 export interface TileService {
   readonly template: string;
-  /** Shown besides OpenStreetMap's, for a service of one's own. */
   readonly credit: string;
 }
 
 const OPENSTREETMAP = "https://tile.openstreetmap.org/{z}/{x}/{y}.png";
+const ITS_CREDIT = "© OpenStreetMap contributors";
 /** So that the views passed on the way to another ask for nothing. */
 const MILLISECONDS_AT_REST = 250;
 
@@ -60,7 +60,7 @@ export function Streets({ scene, service: { template }, frame, settled }: Props)
   );
 }
 
-export function Credit({ credit }: TileService): VNode {
+export function Credit({ template, credit }: TileService): VNode {
   const link = (path: string, text: string): VNode => (
     <a href={`https://www.openstreetmap.org/${path}`} target="_blank" rel="noreferrer">
       {text}
@@ -68,7 +68,9 @@ export function Credit({ credit }: TileService): VNode {
   );
   return (
     <small class="credit">
-      {credit && `${credit} · `}© {link("copyright", "OpenStreetMap")} contributors · {link("fixthemap", "Fix the map")}
+      {credit === ITS_CREDIT || isOpenStreetMap(template)
+        ? [link("copyright", ITS_CREDIT), " · ", link("fixthemap", "Fix the map")]
+        : credit}
     </small>
   );
 }
@@ -80,7 +82,7 @@ interface ControlProps {
 
 /** Off at every start, and again whenever the address changes: no host is asked before the user has read its name. */
 export function StreetControls({ service, onChange }: ControlProps): VNode {
-  const [typed, setTyped] = useState(service ?? { template: OPENSTREETMAP, credit: "" });
+  const [typed, setTyped] = useState(service ?? { template: OPENSTREETMAP, credit: ITS_CREDIT });
   const host = hostOf(typed.template);
   const edit = (change: Partial<TileService>): void => {
     setTyped({ ...typed, ...change });

@@ -37,7 +37,7 @@ const JSON_ROLES: readonly (readonly [RegExp, Role])[] = [
   [/"sarp-plan"|"routes"\s*:/, "plan"],
   [/"sizes"\s*:/, "family"],
   [/"FeatureCollection"/, "places"],
-  [/"(vehicles|passengers|locations|travel)"\s*:\s*(\[\s*[{\]]|\{)/, "instance"],
+  [/"(vehicles|passengers|travel)"\s*:/, "instance"],
   [/"(distances|durations|times|code|sources_to_targets|error|error_code|hints)"\s*:/, "matrix"],
   [
     /"sarp-rules"|"(\w+(Base|PerKm|Time)|speed|maxDuration|capacity|fixedCost|detour|carriage|returns|optionalRides|requiredParcels)"\s*:/,
@@ -52,13 +52,9 @@ export const isData = ({ role }: NamedFile): boolean => DATA.includes(role);
 
 /** What the command line learns from a file's flag, the page must learn from its start or its name. */
 function roleOf(name: string, text: string, lacksPlaces: boolean): Role {
-  if (/^.{0,3}\s*\{/s.test(text)) {
-    const role = JSON_ROLES.find(([pattern]) => pattern.test(text))?.[1] ?? "instance";
-    // A router's reply lists locations too.
-    return role === "instance" && /"sources_to_targets"/.test(text) ? "matrix" : role;
-  }
+  if (/^.{0,3}\s*\{/s.test(text)) return JSON_ROLES.find(([pattern]) => pattern.test(text))?.[1] ?? "instance";
   if (/matrix|distances/i.test(name)) return "matrix";
-  if (lacksPlaces || /places/i.test(name)) return "places";
+  if (/places/i.test(name) || (lacksPlaces && !/cars|vehicles|fleet|parcels/i.test(name))) return "places";
   return /^.{0,3}\s*(\d[\d.]*[ \t]+){3}\d+[ \t]*\r?\n/.test(text) ? "instance" : "table";
 }
 
@@ -86,7 +82,7 @@ export async function openFile(file: File, lacksPlaces = false): Promise<OpenFil
 export function withFiles(open: readonly OpenFile[], added: readonly OpenFile[]): OpenFile[] {
   const givesWay = (old: OpenFile, fresh: OpenFile): boolean => {
     if (!isData(fresh)) return old.role === fresh.role;
-    if (old.role === "plan") return true;
+    if (old.role === "plan") return open.some(isData);
     const isWhole = [old, fresh].some(({ role, isExample }) => role === "instance" || isExample);
     return isData(old) && isWhole;
   };

@@ -1,4 +1,4 @@
-import type { NamedFile, Role } from "./files.js";
+import { type NamedFile, ROLES, type Role } from "./files.js";
 import {
   DEFAULT_SETTINGS,
   FILE_SETTINGS,
@@ -36,7 +36,7 @@ export function readLink({ search, hash }: Location): Link {
     Object.fromEntries(Object.entries(defaults).map(([key, value]) => [key, given.get(key) ?? value])) as Values;
   const files = given.getAll("file").map((text) => {
     const [role, ...name] = text.split(":");
-    return { role: role as Role, name: name.join(":") };
+    return { role: (role in ROLES ? role : "table") as Role, name: name.join(":") };
   });
   const isOwn = Object.keys({ ...GENERATOR_SETTINGS, ...RULE_SETTINGS }).some((key) => given.has(key));
   return {

@@ -41,8 +41,8 @@ function having(inputs: Inputs, files: readonly OpenFile[], notice?: string): In
 
 function adding(inputs: Inputs, added: readonly OpenFile[]): Inputs {
   const awaited = awaitedBy(inputs);
-  if (awaited.length > 0 && !added.some(({ isExample }) => isExample)) {
-    const placeOf = ({ name }: NamedFile): number => awaited.findIndex((file) => file.name === name);
+  const placeOf = ({ name }: NamedFile): number => awaited.findIndex((file) => file.name === name);
+  if (awaited.length > 0 && !added.some((file) => file.isExample && placeOf(file) < 0)) {
     const named = added.map((file) => ({ ...file, role: awaited[placeOf(file)]?.role ?? file.role }));
     return { ...inputs, files: withFiles(inputs.files, named).sort((a, b) => placeOf(a) - placeOf(b)) };
   }

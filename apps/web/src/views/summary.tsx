@@ -9,7 +9,8 @@ const MOST_IDS = 20;
 const NOT_FOUND: Readonly<Record<NonNullable<Outcome["stoppedBy"]>, string>> = {
   "time-limit": "The time ran out before a plan served all that it must. One may exist: give the search more seconds.",
   signal: "The search was stopped before a plan served all that it must. One may exist.",
-  iterations: "No plan that serves all that it must was found, though one may exist.",
+  iterations:
+    "No plan that serves all that it must was found, though one may exist. Try more seconds, or more vehicles.",
 };
 
 export const signed = (value: number, digits = 2): string => grouped(value, digits).replace(/^(?=\d)/, "+");
@@ -20,8 +21,9 @@ function whyPartial({ missing, causes, stoppedBy = "iterations" }: Outcome): str
     return ids.length === 0 ? [] : [`${name} left out: ${ids.slice(0, MOST_IDS).join(", ")}${more}`];
   };
   return [
-    "This is a partial plan. Add vehicles, or let rides be turned down under “Rules”.",
-    ...(causes ?? [NOT_FOUND[stoppedBy]]),
+    causes ? "No plan serves all that it must. Add vehicles, or loosen the rules." : NOT_FOUND[stoppedBy],
+    ...(causes ?? []),
+    "What is shown is a partial plan.",
     ...some("Passengers", missing?.passengers),
     ...some("Required parcels", missing?.parcels),
   ].join("\n");

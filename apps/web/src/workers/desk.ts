@@ -80,10 +80,10 @@ export class Desk {
   }
 
   /** The figures first, then the picture, and last the reasons, which take longest. */
-  private async show(answer: Answer, { tell }: Task): Promise<void> {
+  private async show(answer: Answer, { tell, replaced }: Task): Promise<void> {
     this.answer = answer;
     tell({ type: "outcome", outcome: answer.outcome() });
-    await sendScene("plan", answer.instance, answer.routes, tell);
-    if (answer.hasLeftOut()) await sendReasons(answer.scene(), tell);
+    await sendScene("plan", answer.instance, answer.routes, tell, replaced);
+    if (answer.hasLeftOut() && !replaced.aborted) await sendReasons(answer.scene(), tell);
   }
 }

@@ -22,7 +22,8 @@ export function composeMap(scene: Scene, options: MapOptions): Shape {
     return svg(options, "No map", label(width / 2, height / 2, "This instance has no coordinates.", "middle"));
   const projection = project(scene, options);
   const detail = detailOf(scene, projection, period);
-  const demand = detail ? undefined : demandOf(scene, projection, period);
+  // A moving fleet outlines the city by itself.
+  const demand = detail || time !== undefined ? undefined : demandOf(scene, projection, period);
   const pen = penFor(detail ? [...detail.routes.flatMap(({ legs }) => legs), ...detail.trips] : [], projection);
 
   const track = trackOf(scene, focus);

@@ -13,6 +13,7 @@ export function pickOnMap(scene: Scene, frame: MapFrame, pixel: Point): Focus | 
 /** Given the options that the map was drawn with, it picks only among what those show. */
 export function pickOnMap(scene: Scene, options: MapOptions, pixel: Point): Focus | undefined;
 export function pickOnMap(scene: Scene, options: MapOptions, pixel: Point): Focus | undefined {
+  if (scene.instance.locations.length === 0) return undefined;
   const { focus, time, period } = options;
   const projection = project(scene, options);
   const { x, y } = projection.toKm(pixel);

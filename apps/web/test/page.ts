@@ -1,0 +1,105 @@
+// Gives each test a fresh page in Chromium, and fails it on an error there or a request to another host.
+import { once } from "node:events";
+import { existsSync, readFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { scratchFolder, startSarp } from "@sarp/testkit";
+import { chromium } from "playwright-core";
+import { afterAll, afterEach, beforeEach, expect } from "vitest";
+
+const onPath = (process.env.PATH ?? "")
+  .split(delimiter)
+  .flatMap((dir) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(dir, name)));
+const executablePath = [process.env.CHROMIUM, ...onPath].find((path) => path && existsSync(path));
+export const folder = scratchFolder();
+const server = startSarp(folder, "web --port 0");
+export const [origin] = /http\S+/.exec(await once(server.stdout, "data"));
+let browser = null;
+export let page = null;
+let trouble = [];
+
+beforeEach(async ({ skip }) => {
+  skip(!executablePath && !process.env.CI, "Chromium is not installed; set CHROMIUM to its path");
+  browser ??= await chromium.launch({
+    executablePath,
+    chromiumSandbox: process.getuid?.() !== 0 && !process.env.CI,
+    args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+  });
+  page = await browser.newPage({ viewport: { width: 1400, height: 1000 } });
+  page.setDefaultTimeout(SLOWLY.timeout);
+  trouble = [];
+  page.on("console", (message) => message.type() === "error" && trouble.push(message.text()));
+  page.on("pageerror", (error) => trouble.push(error.message));
+  page.on("dialog", (dialog) => trouble.push(dialog.message()));
+  page.on(
+    "request",
+    (request) => /^(http:\/\/127\.0\.0\.1:|blob:|data:|file:)/.test(request.url()) || trouble.push(request.url()),
+  );
+});
+afterEach(async () => {
+  await page?.close();
+  expect(trouble).toEqual([]);
+});
+afterAll(async () => {
+  server.kill();
+  await browser?.close();
+});
+
+const SLOWLY = { timeout: 60_000, interval: 25 };
+/** A day that is solved at once. */
+export const TINY = "#passengers=3&parcels=1&iterations=10";
+
+export const eventually = (read) => expect.poll(read, SLOWLY);
+export const textOf = (selector) => page.locator(selector).innerText();
+export const fact = (name) => textOf(`[data-fact="${name}"]`);
+export const until = (name, pattern) => eventually(() => fact(name)).toMatch(pattern);
+export const idle = () => page.locator("main[aria-busy=false]").waitFor();
+export const press = (name) => page.getByRole("button", { name, exact: true }).click();
+export const control = (label) => page.getByLabel(label, { exact: true });
+export const fill = (label, value) => control(label).fill(String(value));
+
+export async function open(link = TINY) {
+  await page.goto("about:blank");
+  await page.goto(origin + link);
+  await until("Status", /^plan found/);
+  await idle();
+}
+
+/** As from a file manager. */
+export async function drop(name, content) {
+  await page.evaluate(
+    ([name, base64]) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))], name));
+      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+    },
+    [name, Buffer.from(content).toString("base64")],
+  );
+  await page.getByRole("button", { name: `Close ${name}` }).waitFor();
+  await idle();
+}
+
+export async function solve() {
+  await press("Solve");
+  await until("Status", /plan|proved/);
+  await idle();
+}
+
+export async function download(name) {
+  const [file] = await Promise.all([page.waitForEvent("download"), press(name)]);
+  return readFileSync(await file.path());
+}
+
+export async function copyLink() {
+  await press("Copy link");
+  return new URL(await page.locator(".copied input").inputValue()).hash;
+}
+
+/** A table's cells, by the name of each row. */
+export const rowsOf = async (selector) =>
+  Object.fromEntries(
+    await page
+      .locator(`${selector} tbody tr`)
+      .evaluateAll((rows) =>
+        rows.map(({ cells: [name, ...cells] }) => [name.textContent, cells.map((cell) => cell.textContent)]),
+      ),
+  );
