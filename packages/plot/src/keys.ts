@@ -56,13 +56,17 @@ const LABELS = Object.entries(LABEL_STYLES).map(
   ([name, style]): LegendItem => [label(26, 3.5, "7", "end", style), `${name} id`],
 );
 
-/** The numbers depend on the frame. Behind a focus, only the squares remain. */
+/** The numbers depend on the frame. Behind a focus the demand is faint, and has no rings. */
 function demandItems(scene: Scene, options: MapOptions | undefined): readonly LegendItem[] {
-  const squares: LegendItem = [swatch(DEMAND_COLOUR, 0.5), "pickups, stronger where more"];
-  if (options?.focus) return [squares];
+  if (options?.focus) return [[swatch(DEMAND_COLOUR, 0.2), "all pickups"]];
   if (options) return demandOf(scene, project(scene, options), options.period).key;
-  const rings: LegendItem = [ring(circle({ x: 20, y: 0 }, 5)), "left out; the area is their number"];
-  return [squares, ...when(hasPlan(scene) && scene.unserved.length > 0, rings)];
+  return [
+    [swatch(DEMAND_COLOUR, 0.5), "pickups, stronger where more"],
+    ...when(hasPlan(scene) && scene.unserved.length > 0, [
+      ring(circle({ x: 20, y: 0 }, 5)),
+      "left out, larger where more",
+    ]),
+  ];
 }
 
 /** The marks on the map that these options draw; without them, on a map of the whole scene. */

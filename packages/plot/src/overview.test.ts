@@ -69,7 +69,7 @@ it("counts pickups and left-out requests where they are, and tells of a stray", 
   const at = (x, y, length) => Array.from({ length }, () => ({ from: [x, y], to: [10, 10] }));
   const instance = sketch({ passengers: [...at(0, 0, 299), ...at(900, 900, 1)], parcels: at(20, 20, 7) });
   const scene = layOut(instance, checkPlan(instance, planOf("r0")).routes);
-  expect(drawMapLegend(scene, frame)).toContain(">298 left out");
+  expect(drawMapLegend(scene, frame)).toContain("a ring this size is 298<");
   expect(drawMap(scene, frame)).toContain(">1 pickup off the map<");
   expect(drawMapLegend(scene, { ...frame, period: { earliest: 200, latest: 260 } })).toContain("parcel left out");
   expect(pickOnMap(scene, frame, project(scene, frame).toPixels({ x: 20, y: 20 })).stop.kind).toBe("pickup");
@@ -77,6 +77,7 @@ it("counts pickups and left-out requests where they are, and tells of a stray", 
 
 it("draws each leg again once few are in the frame, and frames a vehicle's route", () => {
   expect(drawMap(city, frame)).not.toContain("data-vehicle");
+  expect(drawMapLegend(city, { ...frame, camera: { zoom: 5, x: 0, y: 0 } })).toContain("a ride starts");
   expect(drawMap(city, { ...frame, camera: { zoom: 20, x: 0, y: 0 } })).toContain("data-vehicle");
   for (const { route, legs } of city.tracks.slice(0, 50)) {
     const { toPixels } = project(city, { ...frame, camera: cameraOn(city, frame, route) });

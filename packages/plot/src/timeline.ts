@@ -135,7 +135,7 @@ function row({ route, legs, colour }: Track, { x, height, fullest, focus, day }:
     }
     const [moving, written] = [x(arrives) - x(departs), PIXELS_PER_CHARACTER * stop.id.length];
     const hasRoom = bar > 10 && width > written + 4;
-    const onDark = moving > written ? "#fff" : "currentColor";
+    const onDark = moving > written - 3 ? "#fff" : "currentColor";
     const writing = { fill: colour === colourOf(0) ? onDark : "#000", "font-size": 10, "pointer-events": "none" };
     return [
       tag("rect", { ...place, y: top, height: bar, fill: colour, "fill-opacity": SERVICE_OPACITY }, title),

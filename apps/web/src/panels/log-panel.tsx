@@ -119,7 +119,7 @@ export function LogPanel({ inputs, day, onDownload }: Props): VNode {
           {lacksVehicles && (!isMadeUp || settings.start !== "" || needs.includes("vehicles")) && (
             <div class="fields fleet">
               {field("fleet")}
-              {field("start", { hint: "lat,lon or a place", isText: true })}
+              {field("start", { hint: "lat,lon", isText: true })}
             </div>
           )}
         </div>

@@ -6,13 +6,12 @@ import { Picture } from "../views/picture.js";
 interface Props {
   readonly hours: readonly Hour[];
   readonly period: Hour | undefined;
+  readonly height: number;
   readonly onChoose: (hour: Hour | undefined) => void;
 }
 
-const HEIGHT = 210;
-
-export function HoursView({ hours, period, onChoose }: Props): VNode {
-  const draw = useCallback((width: number) => drawHours(hours, { width, height: HEIGHT, period }), [hours, period]);
+export function HoursView({ hours, period, height, onChoose }: Props): VNode {
+  const draw = useCallback((width: number) => drawHours(hours, { width, height, period }), [hours, period, height]);
   const onClick = ({ target }: MouseEvent): void => {
     const hour = hours[Number((target as Element).closest<SVGElement>("[data-hour]")?.dataset.hour)];
     onChoose(hour === period ? undefined : hour);

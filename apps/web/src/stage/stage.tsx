@@ -13,8 +13,8 @@ import { Player } from "./player.js";
 import { MOST_STEADY_ROWS, TimelineView } from "./timeline-view.js";
 import { Timetable } from "./timetable.js";
 
-/** The timeline of so few vehicles is an overview already. */
-const MOST_WITHOUT_HOURS = 15;
+/** The timeline of so few vehicles is an overview already, and comes before the hours. */
+const FEW_VEHICLES = 15;
 
 /** The busiest hour and its neighbours, as the first rows of a large fleet say little about its day. */
 function rushOf(hours: readonly Hour[]): TimeWindow {
@@ -87,7 +87,9 @@ export function Stage({ scene, hours }: Pictured): VNode {
     );
   }, [scene]);
 
-  const hasHours = (isCrowded && (hasPlan || instance.passengers.length > 0)) || tracks.length > MOST_WITHOUT_HOURS;
+  const hasHours = hasPlan || (isCrowded && instance.passengers.length > 0);
+  const chart = <HoursView hours={hours} period={period} height={hasPlan ? 210 : 380} onChoose={chooseHour} />;
+  const areHoursFirst = !hasPlan || tracks.length > FEW_VEHICLES;
   return (
     // biome-ignore lint/a11y/noStaticElementInteractions: it hears Escape for all the controls in it
     <div
@@ -108,11 +110,12 @@ export function Stage({ scene, hours }: Pictured): VNode {
             </p>
           </MapView>
         </section>
-        {(hasPlan || hasHours) && (
+        {hasHours && (
           <section class="card day">
-            {hasHours && <HoursView hours={hours} period={period} onChoose={chooseHour} />}
+            {areHoursFirst && chart}
             {hasPlan && <TimelineView {...linked} opening={tracks.length > MOST_STEADY_ROWS ? rushOf(hours) : day} />}
             {timetable}
+            {!areHoursFirst && chart}
           </section>
         )}
       </div>

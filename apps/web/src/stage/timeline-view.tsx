@@ -26,7 +26,7 @@ interface Props extends Linked {
 
 /** With more vehicles, only those at work in the hours shown have a row. */
 export const MOST_STEADY_ROWS = 40;
-const [ROOM, LEAST_ROW_HEIGHT] = [480, 22];
+const [ROOM, LEAST_ROW_HEIGHT] = [340, 22];
 const FEWEST_MINUTES = 10;
 
 /** Up and down go through the vehicles, left and right through their stops. */

@@ -1,13 +1,14 @@
 import type { Point, TimeWindow } from "@sarp/model";
-import { max, tickStep } from "d3-array";
+import { max, sum, tickStep } from "d3-array";
 import { ACTIVITIES } from "../hours.js";
 import { type LegendItem, swatch } from "../legend.js";
 import { hasPlan, type Scene } from "../scene.js";
-import { box, circle } from "../shapes.js";
+import { box, circle, square } from "../shapes.js";
 import { type Child, fill, stroke } from "../svg.js";
 import { formatLength, grouped } from "../words.js";
 import type { Projection } from "./camera.js";
 import { eachPickup, framing } from "./detail.js";
+import { Tally } from "./tally.js";
 
 export const DEMAND_COLOUR = ACTIVITIES.ride.colour;
 const LEFT_OUT_COLOUR = "#e0560f";
@@ -15,6 +16,7 @@ const LEFT_OUT_COLOUR = "#e0560f";
 const SHADES = [0.14, 0.3, 0.5, 0.74, 1];
 const ROUND_NUMBERS = [1, 1.5, 2, 3, 4, 5, 7.5, 10];
 const [SMALLEST_CELL, LARGEST_CELL] = [10, 16];
+const [MOST_DOTS, MOST_IN_A_SPARSE_SQUARE] = [600, 4];
 const SHARE_OF_AN_HOUR = 0.1;
 /** Left-out requests are counted in squares of this many cells a side. */
 const CELLS_TO_A_RING = 2;
@@ -25,41 +27,9 @@ function roundUp(value: number): number {
   return power * (ROUND_NUMBERS.find((round) => round * power >= value) ?? 10);
 }
 
-/** Counts in squares that are fixed to the ground, so that they stay put as the map moves. */
-class Grid {
-  readonly counts: Int32Array;
-  /** In pixels. */
-  readonly side: number;
-  private readonly columns: number;
-  private readonly first: Point;
-
-  constructor(
-    readonly projection: Projection,
-    private readonly km: number,
-  ) {
-    const { x, y } = projection.toKm({ x: 0, y: projection.height });
-    this.side = km * projection.pixelsPerKm;
-    this.first = { x: Math.floor(x / km), y: Math.floor(y / km) };
-    this.columns = Math.ceil(projection.width / this.side) + 1;
-    this.counts = new Int32Array(this.columns * (Math.ceil(projection.height / this.side) + 1));
-  }
-
-  /** For a point in the frame. */
-  add({ x, y }: Point): number {
-    const cell = (Math.floor(y / this.km) - this.first.y) * this.columns + Math.floor(x / this.km) - this.first.x;
-    this.counts[cell]++;
-    return cell;
-  }
-
-  topLeftOf(cell: number): Point {
-    const [column, row] = [cell % this.columns, Math.floor(cell / this.columns)];
-    return this.projection.toPixels({ x: (this.first.x + column) * this.km, y: (this.first.y + row + 1) * this.km });
-  }
-}
-
 export interface Demand {
   /** Where requests start. */
-  readonly squares: Child;
+  readonly marks: Child;
   /** Where those that are left out do. */
   readonly rings: Child;
   readonly key: readonly LegendItem[];
@@ -76,43 +46,63 @@ export function demandOf(scene: Scene, projection: Projection, period: TimeWindo
   const expected = (passengers.length + parcels.length) * (period ? SHARE_OF_AN_HOUR : 1);
   const side = Math.max(SMALLEST_CELL, Math.min(LARGEST_CELL, Math.sqrt((1.5 * width * height) / expected)));
   const km = roundUp((0.85 * side) / pixelsPerKm);
-  const grid = new Grid(projection, km);
+  const tally = new Tally(projection, km);
   const leftOut: Point[] = [];
   let outside = 0;
   eachPickup(scene, period, (place, _, track) => {
     if (isInFrame(place)) {
-      grid.add(place);
+      tally.add(place);
       if (isPlanned && !track) leftOut.push(place);
     } else outside++;
   });
-  const steps = stepsUpTo(max(grid.counts) ?? 1);
-  const shadeOf = (step: number): number => SHADES[Math.round(((step + 1) * SHADES.length) / steps.length) - 1];
-  const paths = steps.map(() => "");
-  grid.counts.forEach((count, cell) => {
-    if (count === 0) return;
-    const { x, y } = grid.topLeftOf(cell);
-    // Whole pixels are quicker to fill, and leave no seams.
-    const [left, top] = [Math.round(x), Math.round(y)];
-    const square = box(left, top, Math.round(x + grid.side) - left, Math.round(y + grid.side) - top);
-    paths[steps.findLastIndex((least) => count >= least)] += square;
-  });
-  const { rings, largest, radius } = ringsOf(leftOut, new Grid(projection, CELLS_TO_A_RING * km));
-
-  const shades = steps.map((least, step): LegendItem => {
-    const most = (steps[step + 1] ?? Infinity) - 1;
-    const range = most === least ? least : most < Infinity ? `${least}–${most}` : `${least} or more`;
-    const unit = most < Infinity ? "" : ` pickups in a square of ${formatLength(km)}`;
-    return [swatch(DEMAND_COLOUR, shadeOf(step)), range + unit];
-  });
+  const most = max(tally.counts) ?? 0;
+  const isSparse = most <= MOST_IN_A_SPARSE_SQUARE && sum(tally.counts) <= MOST_DOTS;
+  const { marks, key } = isSparse ? dotsOf(scene, projection, period) : squaresOf(tally, most);
+  const { rings, largest, radius } = ringsOf(leftOut, new Tally(projection, CELLS_TO_A_RING * km));
   const largestRing: LegendItem = [
     ring(circle({ x: 18, y: 0 }, radius)),
-    `${grouped(largest)} left out; the area is their number`,
+    `left out; a ring this size is ${grouped(largest)}`,
   ];
+  return { marks, rings: ring(rings), key: largest > 0 ? [...key, largestRing] : key, outside };
+}
+
+function squaresOf(tally: Tally, most: number): Pick<Demand, "marks" | "key"> {
+  const steps = stepsUpTo(most);
+  const shadeOf = (step: number): number => SHADES[Math.round(((step + 1) * SHADES.length) / steps.length) - 1];
+  const paths = steps.map(() => "");
+  tally.counts.forEach((count, cell) => {
+    if (count === 0) return;
+    const { x, y } = tally.topLeftOf(cell);
+    // Whole pixels are quicker to fill, and leave no seams.
+    const [left, top] = [Math.round(x), Math.round(y)];
+    const shape = box(left, top, Math.round(x + tally.side) - left, Math.round(y + tally.side) - top);
+    paths[steps.findLastIndex((least) => count >= least)] += shape;
+  });
+  const key = steps.map((least, step): LegendItem => {
+    const last = (steps[step + 1] ?? Infinity) - 1;
+    const range = last === least ? String(least) : `${least}–${last}`;
+    const words = last < Infinity ? range : `${least} or more pickups in a square of ${formatLength(tally.km)}`;
+    return [swatch(DEMAND_COLOUR, shadeOf(step)), words];
+  });
+  return { marks: paths.map((d, step) => fill(d, DEMAND_COLOUR, { opacity: shadeOf(step) })), key };
+}
+
+/** Where squares would hold one pickup each, the pickups themselves say more. */
+function dotsOf(scene: Scene, projection: Projection, period: TimeWindow | undefined): Pick<Demand, "marks" | "key"> {
+  const isInFrame = framing(projection);
+  const dot = (pixel: Point, isRide: boolean): Child =>
+    isRide ? fill(circle(pixel, 3), DEMAND_COLOUR) : fill(square(pixel, 2.6), ACTIVITIES.parcel.colour);
+  const marks: Child[] = [];
+  eachPickup(scene, period, (place, { stop }) => {
+    if (isInFrame(place)) marks.push(dot(projection.toPixels(place), stop.kind === "passenger"));
+  });
+  const sample = { x: 20, y: 0 };
   return {
-    squares: paths.map((d, step) => fill(d, DEMAND_COLOUR, { opacity: shadeOf(step) })),
-    rings: ring(rings),
-    key: largest > 0 ? [...shades, largestRing] : shades,
-    outside,
+    marks,
+    key: [
+      [dot(sample, true), "a ride starts"],
+      [dot(sample, false), "a parcel starts"],
+    ],
   };
 }
 
@@ -125,19 +115,19 @@ function stepsUpTo(most: number): number[] {
 }
 
 /** Each at the middle of those it counts, with an area by their number. */
-function ringsOf(places: readonly Point[], grid: Grid): { rings: string; largest: number; radius: number } {
+function ringsOf(places: readonly Point[], tally: Tally): { rings: string; largest: number; radius: number } {
   const sums = new Map<number, Point>();
   for (const place of places) {
-    const cell = grid.add(place);
+    const cell = tally.add(place);
     const { x, y } = sums.get(cell) ?? { x: 0, y: 0 };
     sums.set(cell, { x: x + place.x, y: y + place.y });
   }
-  const largest = max(grid.counts) ?? 0;
+  const largest = max(tally.counts) ?? 0;
   const radiusOf = (count: number): number =>
-    Math.sqrt(count) * Math.min(RADIUS_OF_ONE, Math.min(LARGEST_RADIUS, 0.42 * grid.side) / Math.sqrt(largest));
+    Math.sqrt(count) * Math.min(RADIUS_OF_ONE, Math.min(LARGEST_RADIUS, 0.42 * tally.side) / Math.sqrt(largest));
   const rings = [...sums].map(([cell, { x, y }]) => {
-    const count = grid.counts[cell];
-    return circle(grid.projection.toPixels({ x: x / count, y: y / count }), radiusOf(count));
+    const count = tally.counts[cell];
+    return circle(tally.projection.toPixels({ x: x / count, y: y / count }), radiusOf(count));
   });
   return { rings: rings.join(""), largest, radius: radiusOf(largest) };
 }

@@ -44,7 +44,7 @@ export function composeMap(scene: Scene, options: MapOptions): Shape {
     tag(
       "g",
       { "stroke-linecap": "round", "stroke-linejoin": "round" },
-      tag("g", { opacity: isFaded ? 0.22 : 1 }, detail ? everyLine(scene, detail, pen) : demand?.squares),
+      tag("g", { opacity: isFaded ? 0.22 : 1 }, detail ? everyLine(scene, detail, pen) : demand?.marks),
       !isFaded && demand?.rings,
       time !== undefined &&
         (isLarge(scene)
