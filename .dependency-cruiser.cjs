@@ -21,6 +21,7 @@ const SEARCH_FOLDERS = [
   "ils/state",
   "ils/moves",
   "ils/first-plan",
+  "ils/recombine",
   "ils/schedule",
   "ils/threads",
 ];

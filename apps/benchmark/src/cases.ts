@@ -3,12 +3,14 @@ import { dirname, join } from "node:path";
 import { parseArgs } from "node:util";
 import { type LoadOptions, loadInstance, readSheets } from "@sarp/formats";
 import { FAMILIES, familyMembers, generate } from "@sarp/generator";
-import type { Instance, MetricName } from "@sarp/model";
+import type { Carriage, Instance, MetricName } from "@sarp/model";
 
 export interface Case {
   readonly instance: Instance;
   /** The best profit known beforehand. */
   readonly best?: number;
+  /** The text under a header, in its row of a table. */
+  readonly cell?: (header: string) => string;
 }
 
 const GENERATED = /^sarp-(30-25-B|60-50-C|100-50-A|100-50-C|300-150-C|1000-500-C)-1$/;
@@ -39,15 +41,22 @@ export async function loadCases(path: string | undefined, only = ""): Promise<Ca
           metric: (cell("metric") || undefined) as MetricName,
           ...rulesIn(cell("flags")),
         };
-        return { ...(await load(join(dirname(path), cell("file")), rules)), best: number("best") };
+        return { ...(await load(join(dirname(path), cell("file")), rules)), best: number("best"), cell };
       }),
   );
 }
 
 /** Throws on a flag that it does not know, which would otherwise measure another problem. */
 function rulesIn(flags: string): LoadOptions {
-  const options = { speed: { type: "string" }, "service-time": { type: "string" } } as const;
+  const [text, flag] = [{ type: "string" }, { type: "boolean" }] as const;
+  const options = { speed: text, "service-time": text, carriage: text, return: flag, "optional-rides": flag };
   const { values } = parseArgs({ args: flags.match(/\S+/g) ?? [], options });
-  const number = (text: string | undefined): number | undefined => (text === undefined ? undefined : Number(text));
-  return { speed: number(values.speed), serviceTime: number(values["service-time"]) };
+  const number = (given: string | undefined): number | undefined => (given === undefined ? undefined : Number(given));
+  return {
+    speed: number(values.speed),
+    serviceTime: number(values["service-time"]),
+    carriage: values.carriage as Carriage | undefined,
+    returns: values.return,
+    optionalRides: values["optional-rides"],
+  };
 }

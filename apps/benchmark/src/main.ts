@@ -4,7 +4,8 @@ import { SEARCH_PARTS } from "@sarp/solver";
 import { Command } from "commander";
 import { loadCases } from "./cases.js";
 import { comparePeers, type PeerOptions } from "./peers.js";
-import { cityDay, compareWays, measureGrowth, threeWays, timeOfStep } from "./scale.js";
+import { compareWithAuthor } from "./published.js";
+import { cityDay, compareWays, measureGrowth, timeOfStep, WAYS } from "./scale.js";
 import { switchOff } from "./warm.js";
 
 const INSTANCES =
@@ -39,16 +40,25 @@ program
       switchOff(await loadCases(path), parts ? SEARCH_PARTS : [], seconds, seeds),
   );
 
+program
+  .command("published")
+  .description("ils beside the author's results under each carriage rule, and with the rides kept")
+  .argument("<table>", "with the further columns author, author_status and rides_kept")
+  .option("--seconds <n>", "the budget", Number, 1)
+  .action(async (path: string, { seconds }: { seconds: number }) => compareWithAuthor(await loadCases(path), seconds));
+
 program.command("growth").description("the time of a first plan, up to 200,000 requests").action(measureGrowth);
 
 program
   .command("travel")
-  .description("the time of a step on a plane, in degrees and on a matrix, for a day of 1,000 rides")
-  .option("--only <way>", "print just the time of plane, degrees or matrix")
+  .description(
+    "the time of a step on a plane, in degrees, on a matrix and under further rules, for a day of 1,000 rides",
+  )
+  .option("--only <way>", "print just the time of one way, such as plane")
   .action(async ({ only }: { only?: string }) => {
     const alone = (way: string): number =>
       Number(execFileSync(process.execPath, [process.argv[1], "travel", "--only", way], { stdio: "pipe" }));
-    if (only) console.log(await timeOfStep(threeWays(cityDay(1000))[only]));
+    if (only) console.log(await timeOfStep(WAYS[only](cityDay(1000))));
     else compareWays(alone, 3);
   });
 

@@ -1,5 +1,5 @@
 import { generate } from "@sarp/generator";
-import { distance, flatten, type Instance } from "@sarp/model";
+import { distance, flatten, type Instance, type Overrides, withOverrides } from "@sarp/model";
 import { solve } from "@sarp/solver";
 import { printTable } from "./figures.js";
 
@@ -24,18 +24,30 @@ export function cityDay(passengers: number): Instance {
   return { ...onPlane, locations, travel: { metric: "haversine", speed: rules.speed } };
 }
 
-/** The same day on a plane, in degrees, and as a matrix with durations. */
-export function threeWays(inDegrees: Instance): Record<string, Instance> {
-  const { locations, travel } = inDegrees;
-  const { speed } = travel;
-  const distances = locations.map((_, from) => locations.map((_, to) => distance(inDegrees, from, to)));
-  const durations = distances.map((row) => row.map((km) => (60 * km) / speed));
-  return {
-    plane: { ...inDegrees, locations: flatten(locations, travel), travel: { metric: "euclidean", speed } },
-    degrees: inDegrees,
-    matrix: { ...inDegrees, travel: { metric: "matrix", speed, distances, durations } },
+const onPlane =
+  (rules: Overrides) =>
+  (day: Instance): Instance => {
+    const travel = { metric: "euclidean", speed: day.travel.speed } as const;
+    return withOverrides({ ...day, locations: flatten(day.locations, day.travel), travel }, rules);
   };
+
+function asMatrix(day: Instance): Instance {
+  const { locations, travel } = day;
+  const distances = locations.map((_, from) => locations.map((_, to) => distance(day, from, to)));
+  const durations = distances.map((row) => row.map((km) => (60 * km) / travel.speed));
+  return { ...day, travel: { metric: "matrix", speed: travel.speed, distances, durations } };
 }
+
+/** The ways to state a day in degrees: its travel, and then further rules on the plane. */
+export const WAYS: Readonly<Record<string, (day: Instance) => Instance>> = {
+  plane: onPlane({}),
+  degrees: (day) => day,
+  matrix: asMatrix,
+  apart: onPlane({ carriage: "apart" }),
+  attached: onPlane({ carriage: "attached" }),
+  returns: onPlane({ returns: true }),
+  "dedicated, returns, optional rides": onPlane({ carriage: "dedicated", returns: true, optionalRides: true }),
+};
 
 /** Microseconds a step, without the first plan and the compiler's warm-up. */
 export async function timeOfStep(instance: Instance): Promise<number> {
@@ -47,11 +59,11 @@ export async function timeOfStep(instance: Instance): Promise<number> {
 
 /** `timeOf` measures one way in a process of its own, since a process that has seen several is slower for all. */
 export function compareWays(timeOf: (way: string) => number, repeats: number): void {
-  const ways = ["plane", "degrees", "matrix"];
+  const ways = Object.keys(WAYS);
   const turns = Array.from({ length: repeats }, () => ways.map(timeOf));
   const times = ways.map((_, way) => median(turns.map((turn) => turn[way])));
   const rows = ways.map((way, index) => [way, times[index].toFixed(1), (times[index] / times[0]).toFixed(2)]);
-  printTable([["Travel", "µs a step", "Against the plane"], ...rows]);
+  printTable([["Travel or rule", "µs a step", "Against the plane"], ...rows]);
 }
 
 /** Seconds until every ride is served, and until the parcels are in too, as the day grows tenfold. */

@@ -55,7 +55,10 @@ it("does not spend the time limit on a fleet that is proved too small", async ()
 
 it("says which limit ended a search without a plan", async () => {
   expect((await solve(instance, { timeLimit: 1e-9 })).stoppedBy).toBe("time-limit");
-  expect((await solve(town(300, { vehicles: 20 }), { iterations: 10 })).stoppedBy).toBe("iterations");
+  // No cheap proof sees that only one of these vehicles is on duty.
+  const [first, ...others] = instance.vehicles;
+  const offDuty = { ...instance, vehicles: [first, ...others.map((one) => ({ ...one, maxDuration: 1 }))] };
+  expect((await solve(offDuty, { iterations: 10 })).stoppedBy).toBe("iterations");
 });
 
 it("keeps time for the search where the assignment would take all of it", async () => {

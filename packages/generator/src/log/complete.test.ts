@@ -107,9 +107,8 @@ it("says how many vehicles would do, and which ride no shift holds", () => {
   expect(() => completeLog(log, { ...options, passengers: 201 })).toThrow("the log has 200 rides");
 });
 
-it("has a tenth of the fleet to spare on a large day", () => {
-  const fewest = completeLog(log, options).vehicles.length;
-  const needed = Math.floor(fewest / 1.1);
+it("has no vehicle to spare on a large day", () => {
+  const needed = completeLog(log, options).vehicles.length;
   expect(completeLog(log, { ...options, vehicles: needed }).vehicles).toHaveLength(needed);
   expect(() => completeLog(log, { ...options, vehicles: needed - 1 })).toThrow(FleetTooSmall);
 });

@@ -18,14 +18,12 @@ import { type Fleet, fleetFor } from "./fleet.js";
 import { drawTrips } from "./parcels.js";
 
 const DAY = 1440;
-const MOST_RIDES_WITHOUT_SPARES = 100;
-const VEHICLES_FOR_A_SPARE = 10;
 
 export interface CompleteOptions extends Pick<Recipe, "parcelWindow" | "rules"> {
   /** A random sample of so many rides; all of them when absent. */
   readonly passengers?: number;
   readonly parcels: number;
-  /** `fewest`, also when absent, is as few as are found to serve every ride, and above 100 rides a tenth more. */
+  /** `fewest`, also when absent, is as few as are found to serve every ride. */
   readonly vehicles?: number | "fewest";
   /** A destination is drawn among this many nearest points; `Infinity` for any point. */
   readonly lambda: number;
@@ -83,7 +81,7 @@ export function completeLog(given: Instance, options: CompleteOptions): Instance
     return parcelWindow === undefined ? parcel : timeParcel(log, parcel, parcelWindow, forWindows);
   });
   const vehicles = fleet.vehicles
-    .slice(0, size === "fewest" ? withSpares(fleet.needed, passengers.length) : size)
+    .slice(0, size === "fewest" ? Math.max(1, fleet.needed) : size)
     .map((vehicle, index) => ({ ...vehicle, id: madeUp(index) }));
   const name = options.name ?? `${log.name} with made-up parcels and vehicles`;
   const instance = withoutUnusedLocations({ ...log, name, passengers, parcels, vehicles });
@@ -91,11 +89,6 @@ export function completeLog(given: Instance, options: CompleteOptions): Instance
   const plan = { routes: fleet.plan.routes.filter(({ vehicle }) => vehicle < vehicles.length) };
   if (!checkPlan(instance, plan).feasible) throw new Error("the generator's own plan breaks a rule");
   return instance;
-}
-
-/** On a large day, a search seldom finds any plan for a fleet that has no vehicle to spare. */
-function withSpares(needed: number, rides: number): number {
-  return Math.max(1, needed + (rides > MOST_RIDES_WITHOUT_SPARES ? Math.ceil(needed / VEHICLES_FOR_A_SPARE) : 0));
 }
 
 const madeUp = (index: number): string => `made-up-${index + 1}`;

@@ -33,7 +33,7 @@ it("matches at the least cost, however short its shortlists, and bounds that cos
   const random = new Random(1);
   let impossible = 0;
   for (let trial = 0; trial < 100; trial++) {
-    const cost = () => (random.below(5) < trial % 4 ? Infinity : random.below(20));
+    const cost = () => (random.below(5) < trial % 5 ? Infinity : random.below(20));
     const costs = Array.from({ length: 7 }, () => Array.from({ length: 7 + (trial % 3) }, cost));
     for (const listed of [1, 2, 16]) expect(costOfMatching(costs, listed)).toBe(cheapest(costs));
     impossible += Number(cheapest(costs) === Infinity);

@@ -3,6 +3,7 @@ import { Random } from "../random.js";
 import type { Run } from "../run.js";
 import { construct, typicalLegCost } from "./schedule/construct.js";
 import { epochsOf } from "./schedule/epochs.js";
+import { Recombinations } from "./schedule/recombinations.js";
 import { roundsOf } from "./schedule/rounds.js";
 import { Search } from "./schedule/search.js";
 import { topUp } from "./schedule/top-up.js";
@@ -19,8 +20,9 @@ export async function ils(run: Run, options: SolveOptions): Promise<void> {
   if (run.problem.firstDelivery === 0 || run.problem.vehicles === 0) return;
 
   const lanes = new Lanes(run, search, random, options);
+  const recombinations = new Recombinations(run, search, without);
+  let scale = 0;
   try {
-    let scale = 0;
     await run.clock.yieldIfDue();
     for (const round of roundsOf(run, random, without)) {
       for (const stage of construct(search, round, random.bits(), run.clock.millisecondsLeft())) {
@@ -31,9 +33,11 @@ export async function ils(run: Run, options: SolveOptions): Promise<void> {
       lanes.begin(solution.share(), scale);
       run.phase = "searching";
       for (const epoch of epochsOf(run, round, threads)) await lanes.anneal(epoch);
+      await recombinations.afterRound(scale);
     }
   } finally {
     lanes.close();
   }
+  await recombinations.atEnd(scale);
   await topUp(run, search);
 }

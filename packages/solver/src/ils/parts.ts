@@ -11,6 +11,7 @@ export const SEARCH_PARTS = [
   "memory",
   "multi-start",
   "relocation",
+  "recombination",
 ] as const;
 
 export type SearchPart = (typeof SEARCH_PARTS)[number];

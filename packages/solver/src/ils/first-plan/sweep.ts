@@ -11,9 +11,9 @@ const RIDES_BETWEEN_YIELDS = 64;
 
 /**
  * Gives each wanted ride in turn to the nearest free vehicle, between the rides that it has already.
- * The rides must be numbered by time.
+ * If it `isFrugal`, a shift begins only when no vehicle at work will do. The rides must be numbered by time.
  */
-export function* sweep(solution: Solution, isWanted: (ride: number) => boolean): Work {
+export function* sweep(solution: Solution, isWanted: (ride: number) => boolean, isFrugal = false): Work {
   const { problem, trial, next, previous, routeOf, headReady, headLatest } = solution;
   const { passengers, firstStart, firstEnd, earliest, latest, maxDuration, openingCost, travel } = problem;
   // The nodes at which vehicles will stand, by when they get free there.
@@ -40,7 +40,7 @@ export function* sweep(solution: Solution, isWanted: (ride: number) => boolean):
   const placeRide = (): void => {
     working.km = Infinity;
     working.search(ride);
-    fresh.km = working.km - reluctance;
+    fresh.km = isFrugal && working.node !== NOWHERE ? -Infinity : working.km - reluctance;
     fresh.search(ride);
     const last = fresh.node === NOWHERE ? working.node : fresh.node;
     if (last === NOWHERE) return;

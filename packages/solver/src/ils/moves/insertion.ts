@@ -148,7 +148,7 @@ export class Insertion {
   /** Drives on from a pickup placed after `before`, growing one head, and tries the delivery in every gap passed. */
   private findDelivery(pickup: number, before: number): void {
     const { carrying } = this;
-    const { problem, next, legCost, legMinutes, tailLatest, trial } = this.solution;
+    const { problem, next, legCost, legMinutes, tailLatest } = this.solution;
     const { costPerKm, firstEnd, travel } = problem;
     const delivery = pickup + problem.parcels;
     const earliest = problem.earliest[delivery];
@@ -164,16 +164,10 @@ export class Insertion {
         const kmIn = travel.km(node, delivery);
         const kmOut = travel.km(delivery, after);
         const cost = spent + (kmIn + kmOut) * costPerKm - (node === pickup ? 0 : legCost[node]);
-        if (cost < this.cost) {
-          trial.copy(carrying);
-          const fits =
-            trial.visit(delivery, travel.minutes(node, delivery, kmIn)) &&
-            trial.joins(after, travel.minutes(delivery, after, kmOut));
-          if (fits) {
-            this.cost = cost;
-            this.gap = before;
-            this.deliveryGap = node;
-          }
+        if (cost < this.cost && this.mayDeliver(node, delivery, after)) {
+          this.cost = cost;
+          this.gap = before;
+          this.deliveryGap = node;
         }
       }
       if (after >= firstEnd) return;
@@ -183,5 +177,14 @@ export class Insertion {
         minutes = travel.minutes(pickup, after, km);
       } else minutes = legMinutes[node];
     }
+  }
+
+  private mayDeliver(last: number, delivery: number, after: number): boolean {
+    const { trial, problem } = this.solution;
+    trial.copy(this.carrying);
+    return (
+      trial.visit(delivery, problem.travel.minutesBetween(last, delivery)) &&
+      trial.joins(after, problem.travel.minutesBetween(delivery, after))
+    );
   }
 }

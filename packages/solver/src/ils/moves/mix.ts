@@ -33,7 +33,7 @@ const MIXES: Readonly<Record<Size, Mix>> = {
     roughTailExchange: 0.42,
     parcelReplacement: 0.04,
     forcedInsertion: 0.01,
-    grouping: 0.4,
+    grouping: 0.6,
     mixedOrder: 0.45,
     mostStrings: 3,
     longestString: 6,

@@ -1,11 +1,12 @@
 import { ANY_VEHICLE, type Routes } from "../../problem/problem.js";
+import type { Random } from "../../random.js";
 import { isBetter } from "../../score.js";
 import { until, type Work } from "../../work.js";
 import { assignRides, suitsAssignment } from "../first-plan/assignment.js";
 import { sweep } from "../first-plan/sweep.js";
 import { exactTriesFor } from "../moves/insertion.js";
 import { repair } from "../moves/repair.js";
-import { wholeShare } from "../state/share.js";
+import { type Share, wholeShare } from "../state/share.js";
 import type { Solution } from "../state/solution.js";
 import { NOWHERE } from "../state/tours.js";
 import type { Round } from "./rounds.js";
@@ -13,6 +14,8 @@ import type { Search } from "./search.js";
 
 /** With fewer, a random order is quick enough, and gives each round another start. */
 const LEAST_PASSENGERS_SWEPT = 200;
+/** In a tight fleet, though, a sweep serves rides that a random order leaves out. */
+const LEAST_PASSENGERS_SWEPT_ONCE = 40;
 /** Of the time left. An assignment that is not finished is worth nothing, so the search keeps some. */
 const SHARE_FOR_ASSIGNMENT = 0.75;
 const REQUESTS_BETWEEN_YIELDS = 8;
@@ -31,7 +34,10 @@ export function* construct(
   random.reseed(seed);
   solution.reset(wholeShare(problem, round.routes));
   const isLarge = problem.passengers >= LEAST_PASSENGERS_SWEPT;
-  const isSwept = isLarge && solution.idle.size === problem.vehicles && !round.isCrowded;
+  const isSwept =
+    (isLarge || (round.isFirst && problem.passengers >= LEAST_PASSENGERS_SWEPT_ONCE)) &&
+    solution.idle.size === problem.vehicles &&
+    !round.isCrowded;
   const isRide = (request: number): boolean => request < problem.passengers;
   let wideTries = exactTriesFor(problem);
   const insertEach = (requests: readonly number[]): Work => {
@@ -49,7 +55,12 @@ export function* construct(
     const some = random.shuffle([...absentRequired.toArray(), ...absentOptional.toArray()]);
     yield insertAll(solution, some.slice(0, 1 + random.below(some.length)), (one) => recreate.insertInto(one, host));
   }
-  if (isSwept && absentRequired.size > 0) yield sweep(solution, (ride) => isRequired[ride] === 1);
+  if (isSwept && absentRequired.size > 0) {
+    const unswept = solution.share();
+    const sweepRequired = (isFrugal: boolean): Work => sweep(solution, (ride) => isRequired[ride] === 1, isFrugal);
+    yield sweepRequired(false);
+    if (absentRequired.toArray().some(isRide)) yield ifBetter(solution, unswept, sweepRequired(true));
+  }
   // With parcels to come, the best plan for the rides is only worth its time where the fleet is tight.
   const wantsBest = problem.parcels === 0 || (isLarge && absentRequired.toArray().some(isRide));
   if (round.isFirst && wantsBest && suitsAssignment(problem))
@@ -73,19 +84,29 @@ export function* insertAll(
   }
 }
 
+/** Lets `work` build on other routes, and goes back unless that beats the present ones. */
+function* ifBetter(solution: Solution, from: Share, work: Work): Work {
+  const [before, score] = [solution.share(), solution.score()];
+  solution.reset(from);
+  yield* work;
+  if (isBetter(score, solution.score())) solution.reset(before);
+}
+
 /** Takes the routes that `work` proposes, less what breaks a rule, if they beat the present ones. */
 function* adopt({ solution, problem, random }: Search, work: Work<Routes | null | undefined>): Work {
   const routes = yield* work;
   if (!routes) return;
-  const [before, score] = [solution.share(), solution.score()];
-  yield;
-  solution.reset(wholeShare(problem, routes));
-  for (let route = 0; route < problem.vehicles; route++) {
+  yield* ifBetter(solution, wholeShare(problem, routes), repairAll(solution, random));
+}
+
+/** Yields only at the end, as the routes are not sound before. */
+function* repairAll(solution: Solution, random: Random): Work {
+  for (let route = 0; route < solution.problem.vehicles; route++) {
     solution.touch(route);
     repair(solution, random);
     solution.commit();
   }
-  if (isBetter(score, solution.score())) solution.reset(before);
+  yield;
 }
 
 /** The mean cost of a leg; where driving is free, a tenth of the mean prize. */

@@ -19,26 +19,24 @@ export interface Round {
 }
 
 /** The first round has `stepsPerCube` × requests³ steps, and a few more. */
-const SCHEDULES: Readonly<Record<Size, { hot: number; stepsPerCube: number }>> = {
-  small: { hot: 0.6, stepsPerCube: 0.01 },
-  medium: { hot: 0.5, stepsPerCube: 0.03 },
-  large: { hot: 1.1, stepsPerCube: 0.06 },
+const SCHEDULES: Readonly<Record<Size, { hot: number; cold: number; stepsPerCube: number }>> = {
+  small: { hot: 0.6, cold: 0.1, stepsPerCube: 0.01 },
+  medium: { hot: 0.8, cold: 0.07, stepsPerCube: 0.15 },
+  large: { hot: 1.1, cold: 0.02, stepsPerCube: 0.06 },
 };
-const COLD = 0.02;
 const FROZEN = 1e-9;
 const ROUND_GROWTH = 1.01;
 
 /** With no limit given: a count, so that the seed fixes the result. */
 export function defaultIterations(requests: number): number {
-  const forSmall = 6000 * Math.sqrt(requests) * Math.min(1, requests / 10);
-  return Math.ceil(sizeOf(requests) === "small" ? forSmall : 2 * forSmall);
+  return Math.ceil((sizeOf(requests) === "small" ? 3000 : 12_000) * Math.sqrt(requests) * Math.min(1, requests / 10));
 }
 
 /** Each a little longer than the last, until the run is over. */
 export function* roundsOf(run: Run, random: Random, without: readonly SearchPart[]): Generator<Round> {
   const requests = run.problem.firstDelivery;
   const schedule = SCHEDULES[sizeOf(requests)];
-  const [hot, cold] = without.includes("annealing") ? [FROZEN, FROZEN] : [schedule.hot, COLD];
+  const [hot, cold] = without.includes("annealing") ? [FROZEN, FROZEN] : [schedule.hot, schedule.cold];
   // Small instances get many rounds, and gain from unlike ones.
   const variety = Math.max(0.15, Math.min(1, 20 / requests));
   let steps = without.includes("multi-start") ? Infinity : 60 + schedule.stepsPerCube * requests * requests * requests;

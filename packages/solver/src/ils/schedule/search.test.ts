@@ -80,6 +80,7 @@ it.each(Object.keys(MOVES))("predicts the checker's gain and verdict for %s, and
       const [before, valueBefore] = [routes(), judge().value];
       MOVES[name](search);
       const touched = solution.touched.toArray();
+      for (const route of touched) solution.summarise(route);
       const { broken, value } = judge();
       const blamed = touched.filter((route) => findViolator(solution, route, true) !== NOWHERE);
       expect(new Set(blamed)).toEqual(new Set(broken.map(({ vehicle }) => vehicle)));

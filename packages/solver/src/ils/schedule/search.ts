@@ -11,6 +11,7 @@ import { Ruin } from "../moves/ruin.js";
 import { SegmentExchange } from "../moves/segment-exchange.js";
 import { TailExchange } from "../moves/tail-exchange.js";
 import type { SearchPart } from "../parts.js";
+import type { RoutePool } from "../recombine/route-pool.js";
 import { Best } from "../state/best.js";
 import { Neighbours } from "../state/neighbours.js";
 import type { Share } from "../state/share.js";
@@ -22,6 +23,8 @@ import { Prices } from "./prices.js";
 const FORCE_WHEN_ABSENT = 20;
 /** Rebuilding is random, so a state that led nowhere still gets one more chance in this many. */
 const SECOND_CHANCES = 8;
+/** In legs. */
+const NEARLY_ACCEPTED = 3;
 
 /** Other threads that change the same plan. */
 export interface Peers {
@@ -46,6 +49,9 @@ export class Search {
   /** Since the last `load`. */
   steps = 0;
   peers: Peers | undefined = undefined;
+  /** Takes the routes of the steps that are recorded, and are accepted or nearly so. */
+  pool: RoutePool | undefined = undefined;
+  isRecorded = false;
   private readonly ruin: Ruin;
   private readonly tails: TailExchange;
   private readonly segments: SegmentExchange;
@@ -112,6 +118,7 @@ export class Search {
   /** Keeps or undoes the open transaction, and returns what it would gain. */
   private settle(threshold: number): number {
     const gain = this.solution.gain() + this.scale * this.prices.saved();
+    if (this.isRecorded && gain !== 0 && gain >= threshold - NEARLY_ACCEPTED * this.scale) this.pool?.recordTouched();
     if (gain >= threshold && (this.peers === undefined || this.publish(this.peers, gain))) this.best.commit();
     else this.solution.rollBack();
     return gain;

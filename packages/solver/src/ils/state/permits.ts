@@ -32,9 +32,17 @@ export class Permits {
 
   /** The state once `route` has served `stop`, arriving with so many parcels aboard. */
   after(state: number, route: number, stop: number, aboard: number): number {
-    const fixed = this.links.problem.fixedVehicle[stop];
-    if (fixed !== ANY_VEHICLE && fixed !== route) return this.table.broken;
+    if (!this.mayServe(route, stop)) return this.table.broken;
     return this.table.after[4 * state + this.letterOf(stop, aboard)];
+  }
+
+  mayServe(route: number, stop: number): boolean {
+    const fixed = this.links.problem.fixedVehicle[stop];
+    return fixed === ANY_VEHICLE || fixed === route;
+  }
+
+  isBrokenAt(node: number): boolean {
+    return this.headState[node] === this.table.broken;
   }
 
   mayJoin(state: number, route: number, first: number): boolean {

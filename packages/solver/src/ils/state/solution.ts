@@ -176,6 +176,15 @@ export class Solution extends Tours {
     return { vehicles, routes: vehicles.map((route) => this.stopsOf(route)), unserved };
   }
 
+  /** Of one route as it stands. */
+  earnings(route: number): number {
+    const { next, legCost } = this;
+    const { prize, firstStart, firstEnd } = this.problem;
+    let sum = 0;
+    for (let node = firstStart + route; node < firstEnd; node = next[node]) sum += prize[node] - legCost[node];
+    return sum;
+  }
+
   private noteIdle(route: number): void {
     if (this.next[this.problem.firstStart + route] >= this.problem.firstEnd) this.idle.add(route);
     else this.idle.delete(route);
@@ -183,14 +192,6 @@ export class Solution extends Tours {
 
   private absentLike(request: number): IndexSet {
     return this.problem.isRequired[request] ? this.absentRequired : this.absentOptional;
-  }
-
-  private earnings(route: number): number {
-    const { next, legCost } = this;
-    const { prize, firstStart, firstEnd } = this.problem;
-    let sum = 0;
-    for (let node = firstStart + route; node < firstEnd; node = next[node]) sum += prize[node] - legCost[node];
-    return sum;
   }
 
   private splice(cut: number, first: number, last: number, end: number, otherCut: number): void {

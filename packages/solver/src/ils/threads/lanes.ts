@@ -83,6 +83,7 @@ export class Lanes {
         seed: random.bits(),
         scale,
         prices,
+        isRecorded: lane === 0,
         log: memory && { memory, lane },
       };
     });

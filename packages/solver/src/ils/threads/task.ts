@@ -11,6 +11,8 @@ export interface Task extends Epoch {
   readonly seed: number;
   readonly scale: number;
   readonly prices: Float64Array;
+  /** Only the first lane is, as that one always runs on the thread that has the pool. */
+  readonly isRecorded: boolean;
   /** Where the threads anneal one plan together, which is not repeatable. */
   readonly log?: { readonly memory: SharedArrayBuffer; readonly lane: number };
 }
@@ -33,6 +35,7 @@ export function beginTask(search: Search, task: Task): Work {
   search.load(task.share, task.seed, task.scale, task.prices);
   const log = task.log && new ChangeLog(task.log.memory, task.log.lane, search.solution, search.best);
   search.peers = log;
+  search.isRecorded = task.isRecorded;
   return anneal(search, task, began, log);
 }
 
