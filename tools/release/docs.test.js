@@ -1,4 +1,5 @@
-// Runs the docs' examples: every `js` block, and every `sh` block that starts with sarp. A `console` block is not run.
+// Runs the docs' examples: every `js` block, and every `sh` block that starts with sarp. A `console` block is not
+// run; in the README it shows output, which must match.
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { ROOT, scratchFolder } from "@sarp/testkit";
@@ -34,7 +35,10 @@ describe.each(pages)("%s", (page) => {
         ...commands,
         ...scripts.map((_, index) => `node ${index}.mjs`),
       ];
-      expect(await shell(folder, lines.join("\n"), { BIN: join(ROOT, "apps/cli/bin/sarp.js") })).toMatch(/\w/);
+      const output = await shell(folder, lines.join("\n"), { BIN: join(ROOT, "apps/cli/bin/sarp.js") });
+      expect(output).toMatch(/\w/);
+      for (const shown of page === "README.md" ? blocksOf(page, "console") : [])
+        expect(output).toContain(shown.replace(/…\s*$/, ""));
     });
   }
 

@@ -2,6 +2,7 @@ import { checkPlan, withOverrides } from "@sarp/model";
 import { between, bruteForce, planOf, sampleInstances, sketch } from "@sarp/testkit";
 import { describe, expect, it } from "vitest";
 import { solveExactly } from "./index.js";
+import { runProver } from "./prover.js";
 
 /** Two rides that need a vehicle each, and a parcel that no shift can reach after its ride. */
 const withNumbers = (fare, fixedCosts) =>
@@ -29,6 +30,10 @@ it.each([
     profit: best,
     bound: best,
   });
+  // The assignment settles these before any LP, so the prover is also asked by itself.
+  const findings = [];
+  await runProver({ instance, method: "exact", milliseconds: Infinity }, (finding) => findings.push(finding));
+  expect(findings.slice(-2)).toEqual([{ bound: best }, { end: "" }]);
 });
 
 describe.each(["exact", "milp"])("%s", (method) => {

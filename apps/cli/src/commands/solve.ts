@@ -70,8 +70,8 @@ async function run(paths: readonly string[], flags: Flags): Promise<void> {
   const solved = withOverrides(instance, { vehicles: found.fleetSize });
   const hasPlan = found.profit !== null;
   showPhase("explaining");
-  const leftOut = hasPlan ? explainLeftOut(solved, found) : [];
-  const leftOutRides = found.turnedDown && explainTurnedDown(solved, found);
+  const leftOut = hasPlan ? explainLeftOut(instance, found, found.fleetSize) : [];
+  const leftOutRides = found.turnedDown && explainTurnedDown(instance, found, found.fleetSize);
   const { routes, ...summary } = found;
   const run = { instance: instance.name, method: flags.method, seed: flags.seed };
   const document = { ...run, ...summary, leftOut, ...(leftOutRides && { leftOutRides }), routes };

@@ -41,7 +41,7 @@ it("keeps its recipe", () => {
   ]).toMatchInlineSnapshot(`
     [
       "143,329,346,241,213,181",
-      49,
+      44,
       26,
     ]
   `);

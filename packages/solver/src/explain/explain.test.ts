@@ -80,6 +80,13 @@ it("gives each parcel left out its true reason", () => {
   expect(reasons[3].message).toBe("unprofitable by 15.00 at its best place in this plan");
 });
 
+it("says when it speaks of a shortened fleet", () => {
+  const instance = sketch({ parcels: [{ ...ride(), size: 5 }], vehicles: [{ capacity: 1 }, { capacity: 10 }] });
+  expect(explainLeftOut(instance, planOf(), 1)[0].message).toBe(
+    "too big: no vehicle of the shortened fleet (the first 1 of 2) holds size 5",
+  );
+});
+
 it("tries only so many parcels in a large plan, but still says which are too big", () => {
   const parcels = Array.from({ length: 4000 }, (_, index) => ({
     from: [90, 0],

@@ -1,4 +1,4 @@
-import type { Instance, Plan } from "@sarp/model";
+import { type Instance, type Plan, withOverrides } from "@sarp/model";
 import { exactTriesFor, Insertion } from "../ils/moves/insertion.js";
 import { Neighbours } from "../ils/state/neighbours.js";
 import { wholeShare } from "../ils/state/share.js";
@@ -22,20 +22,24 @@ export interface LeftOut {
 
 /**
  * Tries each parcel that a valid plan leaves out at every pair of places in it. So that the time stays linear in a
- * large plan, only the first few hundred are tried there.
+ * large plan, only the first few hundred are tried there. With a `fleetSize`, only so many vehicles count, and the
+ * messages say so.
  */
-export function explainLeftOut(instance: Instance, plan: Plan): LeftOut[] {
-  return explain(instance, plan, "pickup");
+export function explainLeftOut(instance: Instance, plan: Plan, fleetSize?: number): LeftOut[] {
+  return explain(instance, plan, "pickup", fleetSize);
 }
 
 /** The same for the optional rides that it turns down. */
-export function explainTurnedDown(instance: Instance, plan: Plan): LeftOut[] {
-  return explain(instance, plan, "passenger");
+export function explainTurnedDown(instance: Instance, plan: Plan, fleetSize?: number): LeftOut[] {
+  return explain(instance, plan, "passenger", fleetSize);
 }
 
 type Verdict = readonly [reason: LeftOut["reason"], message: string, gain?: number];
 
-function explain(instance: Instance, plan: Plan, kind: "passenger" | "pickup"): LeftOut[] {
+function explain(listed: Instance, plan: Plan, kind: "passenger" | "pickup", fleetSize?: number): LeftOut[] {
+  const isShortened = fleetSize !== undefined && fleetSize < listed.vehicles.length;
+  const instance = isShortened ? withOverrides(listed, { vehicles: fleetSize }) : listed;
+  const noVehicle = `no vehicle${isShortened ? ` of the shortened fleet (the first ${fleetSize} of ${listed.vehicles.length})` : ""}`;
   const requests = kind === "pickup" ? instance.parcels : instance.passengers;
   const served = plan.routes.reduce((sum, { stops }) => sum + stops.filter((stop) => stop.kind === kind).length, 0);
   if (served === requests.length) return [];
@@ -53,13 +57,13 @@ function explain(instance: Instance, plan: Plan, kind: "passenger" | "pickup"): 
     const [size, fixed] = [problem.loadChange[node], problem.fixedVehicle[node]];
     if (fixed !== ANY_VEHICLE && size > problem.capacity[fixed])
       return ["too-big", `too big: its vehicle does not hold size ${size}`];
-    if (problem.vehicles > 0 && size > roomiest) return ["too-big", `too big: no vehicle holds size ${size}`];
+    if (problem.vehicles > 0 && size > roomiest) return ["too-big", `too big: ${noVehicle} holds size ${size}`];
     if (triesLeft-- <= 0) return ["unexamined", "not examined, as too many are left out"];
     const cost = costOfAdding(node);
     if (cost < Infinity) return whyNotTaken(problem.prize[node] - cost);
     if (costIfFree && costIfFree(node) < Infinity)
       return ["carriage", `the carriage rule ${carriage} forbids every place that it would fit in this plan`];
-    return whyNoPlace(reach, node);
+    return whyNoPlace(reach, node, noVehicle);
   };
   return wholeShare(problem, routes)
     .unserved.filter((node) => stops[node].kind === kind && !problem.isRequired[node])
@@ -87,7 +91,7 @@ function whyNotTaken(gain: number): Verdict {
   return ["unprofitable", `unprofitable by ${Math.abs(gain).toFixed(2)} at its best place in this plan`, gain];
 }
 
-function whyNoPlace(reach: Reach, request: number): Verdict {
+function whyNoPlace(reach: Reach, request: number, noVehicle: string): Verdict {
   const { capacity, passengers, fixedVehicle } = reach.problem;
   const stops = stopsOf(reach.problem, request);
   const isRide = request < passengers;
@@ -96,6 +100,6 @@ function whyNoPlace(reach: Reach, request: number): Verdict {
     return ["no-room", `no room in this plan: every place for it breaks ${limits}`];
   }
   const who =
-    fixedVehicle[request] === ANY_VEHICLE ? `no vehicle ${isRide ? "" : "that holds it "}can` : "its vehicle cannot";
+    fixedVehicle[request] === ANY_VEHICLE ? `${noVehicle} ${isRide ? "" : "that holds it "}can` : "its vehicle cannot";
   return ["unreachable", `unreachable: ${who} keep its ${isRide ? "window" : "windows"}, even with nothing else to do`];
 }
