@@ -1,7 +1,7 @@
 import { ACTIVITIES, ACTIVITY_KINDS } from "./hours.js";
 import { type LegendItem, legend, swatch } from "./legend.js";
 import { type MapOptions, project } from "./map/camera.js";
-import { DEMAND_COLOUR, demandOf, ring } from "./map/demand.js";
+import { DEMAND_COLOUR, demandOf, ring, showsDemand } from "./map/demand.js";
 import { detailOf } from "./map/detail.js";
 import { LABEL_STYLES, labelsOf } from "./map/labels.js";
 import { DASHES } from "./map/lines.js";
@@ -56,9 +56,8 @@ const LABELS = Object.entries(LABEL_STYLES).map(
   ([name, style]): LegendItem => [label(26, 3.5, "7", "end", style), `${name} id`],
 );
 
-/** The numbers depend on the frame. Behind a focus the demand is faint, and has no rings. */
+/** The numbers depend on the frame. */
 function demandItems(scene: Scene, options: MapOptions | undefined): readonly LegendItem[] {
-  if (options?.focus) return [[swatch(DEMAND_COLOUR, 0.2), "all pickups"]];
   if (options) return demandOf(scene, project(scene, options), options.period).key;
   return [
     [swatch(DEMAND_COLOUR, 0.5), "pickups, stronger where more"],
@@ -82,7 +81,7 @@ export function mapItems(scene: Scene, options?: MapOptions): LegendItem[] {
     : [[[dot(colourOf(0)), stroke(circle({ x: 20, y: 0 }, 4.5), INK, 1.2)], "vehicle now"]];
   return [
     ...when(time !== undefined, ...vehicles),
-    ...(detail || time !== undefined ? [] : demandItems(scene, options)),
+    ...(!detail && showsDemand({ focus, time }) ? demandItems(scene, options) : []),
     ...when(detail || focus, ...lineItems(scene)),
     ...when(isLabelled, ...LABELS),
   ];

@@ -43,7 +43,7 @@ it("offers files first, on a phone and by keyboard, with a template that can be 
   await eventually(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
 });
 
-it("adds vehicles to rides, makes up parcels for them, and closes each file", async () => {
+it("adds vehicles to rides, makes up what they lack, and closes each file", async () => {
   await open();
   await drop("monday.csv", RIDES);
   expect(await textOf("[role=alert]")).toContain("no vehicles are listed; open a table of them");
@@ -61,9 +61,19 @@ it("adds vehicles to rides, makes up parcels for them, and closes each file", as
     expect.arrayContaining([parcels[0].from, parcels[0].to]),
   );
 
+  await drop("parcels.csv", "id,x1,y1,x2,y2,size\nbox,2,2,4,4,1\n");
+  await press("Close cars.csv");
+  const { name, locations, ...own } = await instanceOnPage();
+  expect([name, own.parcels[0].id, locations[own.parcels[0].to]]).toEqual([
+    "monday with made-up vehicles",
+    "box",
+    { x: 4, y: 4 },
+  ]);
+  expect(own.passengers.flatMap(({ from, to }) => [from, to])).toContain(own.vehicles[0].start);
+
   await drop("whole.txt", sarp(folder, "generate --passengers 4 --parcels 2").stdout);
   expect([await openFiles(), await fact("Passengers")]).toEqual([["whole.txt"], "4"]);
-  await page.getByText("Closed monday.csv, cars.csv, which cannot go with whole.txt.").waitFor();
+  await page.getByText("Closed monday.csv, parcels.csv, which cannot go with whole.txt.").waitFor();
   await press("Close whole.txt");
   await until("Passengers", /^3$/);
 });

@@ -8,7 +8,7 @@ import { DATE_ORDERS, DECIMALS, FOLDED_DAYS, TIME_UNITS } from "../words/labels.
 import type { Download, Preview, Reading } from "../workers/messages.js";
 import { type Choices, controlsFor } from "./field.js";
 import { PreviewTable } from "./preview.js";
-import { badRowsIn, listsNoVehicles, wayOn } from "./way-on.js";
+import { badRowsIn, lackingIn, listsNoVehicles, wayOn } from "./way-on.js";
 
 interface Props {
   readonly inputs: InputsHandle;
@@ -24,7 +24,7 @@ const PARCEL_LENGTHS: Choices = [
 const AUTOMATIC = { "": "automatic" };
 
 const daysOf = ({ days }: Reading): Choices => [
-  ["", `all ${days.length} days in a row`],
+  ["", "all days in a row"],
   ["fold", FOLDED_DAYS],
   ...days.map(({ day, rows }) => [day, `${day} (${counted(rows, "row")})`] as const),
 ];
@@ -54,6 +54,7 @@ export function LogPanel({ inputs, day, onDownload }: Props): VNode {
   const way = day.work === "reading" ? undefined : wayOn(reading, settings);
   const bad = badRowsIn(reading);
   const lacksVehicles = listsNoVehicles(reading, settings);
+  const lacks = lackingIn(reading, settings);
   const isMadeUp = settings.makeUp !== "";
   const told = notesOn(previews, notes);
   const ref = useRef<HTMLDetailsElement>(null);
@@ -100,19 +101,21 @@ export function LogPanel({ inputs, day, onDownload }: Props): VNode {
               )}
             </div>
           )}
-          {(log?.parcels === 0 || isMadeUp) && (
+          {(lacks.length > 0 || isMadeUp) && (
             <div class="wide">
               {tick("makeUp")}
               {isMadeUp ? (
                 <div class="fields">
-                  {field("madeUpParcels", { hint: "half the rides" })}
-                  {!log?.vehicles && settings.start === "" && field("madeUpVehicles", { hint: "just enough" })}
-                  {field("madeUpLambda", { choices: PARCEL_LENGTHS })}
-                  {field("madeUpWindow", { hint: "all day" })}
+                  {lacks.includes("vehicles") && field("madeUpVehicles", { hint: "just enough" })}
+                  {!log?.parcels && [
+                    field("madeUpParcels", { hint: "half the rides" }),
+                    field("madeUpLambda", { choices: PARCEL_LENGTHS }),
+                    field("madeUpWindow", { hint: "all day" }),
+                  ]}
                   {field("madeUpSeed")}
                 </div>
               ) : (
-                <small>Parcels{lacksVehicles && " and vehicles"} are drawn at the rides' own points.</small>
+                <small>It places {lacks.join(" and ")} at the rides' own points.</small>
               )}
             </div>
           )}

@@ -38,7 +38,7 @@ export function SolveBar({ inputs, day, isGenerated }: Props): VNode {
       isCopied ? "Copied." : "Copy this link.",
       needed.length > 0 && "It holds the settings but not your files, so send those too.",
       day.search &&
-        outcome &&
+        typeof outcome?.profit === "number" &&
         !outcome.isRepeatable &&
         !plan &&
         "The search went by the clock and its plan is too long for a link, so the receiver's may differ. Send the plan's JSON.",

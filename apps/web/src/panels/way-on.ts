@@ -19,8 +19,14 @@ export const badRowsIn = ({ log }: Reading): number => log?.badRows.reduce((sum,
 export const listsNoVehicles = ({ needs, log }: Reading, { start }: Settings): boolean =>
   needs.includes("vehicles") || log?.vehicles === 0 || start !== "";
 
+/** What can be made up for a log's rides. */
+export function lackingIn({ log }: Reading, { start }: Settings): ("vehicles" | "parcels")[] {
+  if (!log?.passengers) return [];
+  return (["vehicles", "parcels"] as const).filter((what) => log[what] === 0 && (what === "parcels" || start === ""));
+}
+
 export function wayOn(reading: Reading, settings: Settings): WayOn | undefined {
-  const { needs, days, log, guessedColumns } = reading;
+  const { needs, days, guessedColumns } = reading;
   if (guessedColumns)
     return { why: "The table has no header.", words: "Guess its columns", change: { columns: guessedColumns } };
   if (needs.some((need) => !["day", "skipBadRows", "keepFarOff", "vehicles"].includes(need))) return undefined;
@@ -37,10 +43,9 @@ export function wayOn(reading: Reading, settings: Settings): WayOn | undefined {
       words: "skip the bad rows",
       change: { skipBadRows: "yes" },
     });
-  if (log?.parcels === 0 && log.passengers > 0 && settings.makeUp === "") {
-    const lacks = needs.includes("vehicles") ? ["vehicles", "parcels"] : ["parcels"];
+  const lacks = lackingIn(reading, settings);
+  if (lacks.length > 0 && settings.makeUp === "")
     steps.push({ why: `no ${lacks.join(" or ")}`, words: `make up ${listed(lacks)}`, change: { makeUp: "yes" } });
-  }
   if (steps.length === 0) return undefined;
   return {
     why: `The log has ${listed(steps.map(({ why }) => why))}.`,

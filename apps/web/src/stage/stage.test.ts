@@ -73,7 +73,7 @@ it("opens a workbook, links the map and the timeline, and plays the day", async 
   await find("r101");
   await eventually(() => textOf(".focus")).toContain("Passenger R101, 06:45");
   await eventually(() => pictureOf(".map")).not.toBe(whole);
-  expect(await textOf(".timetable [aria-current=true]")).toMatch(/^Ride R101\s.*\s06:45\s/s);
+  await eventually(() => textOf(".timetable [aria-current=true]")).toMatch(/^Ride R101\s.*\s06:45\s/s);
   await page.locator(".timeline").press("Escape");
   await eventually(() => pictureOf(".map")).toBe(whole);
   for (const key of ["ArrowDown", "ArrowRight"]) await page.locator(".timeline").press(key);
@@ -99,9 +99,12 @@ it("goes from a large day's overview to an hour, a vehicle and a request", async
   await eventually(timelineTitle).toBe(`${atWork.length} vehicles at work, 10:00–11:00`);
   await press("Zoom out of the timeline");
   await eventually(timelineTitle).toContain("09:45–11:15");
+  for (const key of ["+", "Shift+ArrowRight"]) await page.locator(".timeline").press(key);
+  await eventually(timelineTitle).toMatch(/10:(\d[1-9]|[1-9]0)–11:\1/);
   await press("Show the whole timeline");
   await eventually(timelineTitle).toContain(`${routes.length} vehicles`);
-  await control("Hour").selectOption({ label: "Whole day" });
+  await page.locator(".timeline").press("Escape");
+  expect(await control("Hour").inputValue()).toBe("");
 
   const [{ vehicleId, stops, end, kmToEnd }] = routes.toSorted((a, b) => a.departure - b.departure);
   await find(vehicleId);

@@ -12,9 +12,12 @@ import { MapView } from "./map-view.js";
 import { Player } from "./player.js";
 import { MOST_STEADY_ROWS, TimelineView } from "./timeline-view.js";
 import { Timetable } from "./timetable.js";
+import { useThrottled } from "./use-throttled.js";
 
 /** The timeline of so few vehicles is an overview already, and comes before the hours. */
 const FEW_VEHICLES = 15;
+/** A table takes longer to lay out than both pictures to paint, which would slow a held arrow key. */
+const MILLISECONDS_BETWEEN_TIMETABLES = 150;
 
 /** The busiest hour and its neighbours, as the first rows of a large fleet say little about its day. */
 function rushOf(hours: readonly Hour[]): TimeWindow {
@@ -73,10 +76,11 @@ export function Stage({ scene, hours }: Pictured): VNode {
       </select>
     );
   }, [hours, period]);
+  const tabled = useThrottled(selected, MILLISECONDS_BETWEEN_TIMETABLES);
   const timetable = useMemo(() => {
-    const route = tracks.find((track) => track.route.vehicle === selected?.vehicle)?.route;
-    return selected && route && <Timetable {...{ scene, route, selected }} onSelect={select} />;
-  }, [scene, selected]);
+    const route = tracks.find((track) => track.route.vehicle === tabled?.vehicle)?.route;
+    return tabled && route && <Timetable scene={scene} route={route} selected={tabled} onSelect={select} />;
+  }, [scene, tabled]);
   const leftOut = useMemo(() => {
     const show = (focus: Focus): void => {
       select(focus);

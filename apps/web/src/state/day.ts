@@ -26,6 +26,8 @@ export interface Day {
   readonly search?: SearchSettings;
   readonly outcome?: Outcome;
   readonly comparison?: Comparison;
+  /** The column that a comparison is working on, from 1. */
+  readonly policy?: number;
   readonly error?: string;
 }
 
@@ -69,6 +71,8 @@ export function hear(day: Day, news: News, lists: Lists): Day {
       const { outcome } = news;
       return { ...day, work: "drawing", outcome, history: day.search ? [...day.history, outcome] : [] };
     }
+    case "policy":
+      return { ...day, policy: news.number };
     case "comparison":
       return { ...day, comparison: news.comparison, work: news.comparison.isAskedFor ? undefined : day.work };
     case "failure":

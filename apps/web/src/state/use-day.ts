@@ -37,7 +37,7 @@ function connect(update: (change: (day: Day) => Day) => void): { host: Host; act
       host.order({ type: "solve", search }, scriptsFor(search));
     },
     compare(search, carriages) {
-      update((day) => ({ ...day, work: "comparing", error: undefined }));
+      update((day) => ({ ...day, work: "comparing", policy: 1, error: undefined }));
       host.order({ type: "compare", search, carriages }, scriptsFor(search));
     },
     stop: () => host.order({ type: "stop" }),

@@ -19,11 +19,11 @@ function ComparisonTable({ policies, rows, isAskedFor }: Comparison): VNode {
     ...(isAskedFor ? [] : [change(values[0], values[1], digits)]),
   ]);
   const labels = policies.map(({ label }) => label);
-  if (!isAskedFor) return <Table header={[...labels, "Change"]} rows={[profits, ...others]} />;
+  if (!isAskedFor) return <Table header={["", ...labels, "Change"]} rows={[profits, ...others]} />;
   const [alone, ...shared] = rows[0].values;
   const gains = ["Added by parcels", "", ...shared.map((profit) => change(alone, profit, 2))];
   const statuses = ["Status", ...policies.map(({ status }) => STATUSES[status])];
-  return <Table header={labels} rows={[profits, gains, ...others, statuses]} />;
+  return <Table header={["", ...labels]} rows={[profits, gains, ...others, statuses]} />;
 }
 
 export function ComparisonCard({ day, search }: { readonly day: DayHandle; readonly search: SearchSettings }): VNode {
@@ -66,6 +66,7 @@ export function ComparisonCard({ day, search }: { readonly day: DayHandle; reado
       >
         {isComparing ? "Stop comparing" : "Compare the rules for parcels"}
       </button>
+      {isComparing && <small role="status">Planning the day for column {day.policy}…</small>}
     </section>
   );
 }

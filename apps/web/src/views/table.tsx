@@ -3,17 +3,18 @@ import type { VNode } from "preact";
 interface Props {
   readonly header?: readonly string[];
   /** The first cell names its row. */
-  readonly rows: readonly (readonly string[])[];
+  readonly rows: readonly (readonly (string | VNode)[])[];
+  /** The position of the row that is marked. */
+  readonly current?: number;
 }
 
-export function Table({ header, rows }: Props): VNode {
+export function Table({ header, rows, current }: Props): VNode {
   return (
     <div class="scrolls">
       <table>
         {header && (
           <thead>
             <tr>
-              <td />
               {header.map((name) => (
                 <th key={name} scope="col">
                   {name}
@@ -23,8 +24,8 @@ export function Table({ header, rows }: Props): VNode {
           </thead>
         )}
         <tbody>
-          {rows.map(([name, ...cells]) => (
-            <tr key={name}>
+          {rows.map(([name, ...cells], row) => (
+            <tr key={row} aria-current={row === current || undefined}>
               <th scope="row">{name}</th>
               {cells.map((cell, column) => (
                 <td key={column}>{cell}</td>

@@ -4,6 +4,7 @@ import type { Answer } from "./answer.js";
 import type { Comparison, Search } from "./messages.js";
 import { limitsOf } from "./options.js";
 import type { Opened } from "./reader.js";
+import type { Tell } from "./sending.js";
 import { solverFor } from "./solving.js";
 
 const [LEAST_SECONDS_ALONE, MOST_SECONDS_ALONE] = [0.2, 5];
@@ -47,11 +48,17 @@ export async function compareAsAsked(
   { instance, kept }: Opened,
   answer: Answer | undefined,
   order: Search & { readonly carriages: readonly Carriage[] },
+  tell: Tell,
   signal: AbortSignal,
 ): Promise<Comparison> {
   const { search, carriages } = order;
   const initial = answer && answer.result.profit !== null ? answer.result : kept;
   const options = { ...limitsOf(search), carriages, keepsRides: search.method !== "paper", initial, signal };
-  const policies = await comparePolicies(instance, options, solverFor(order));
+  const solver = solverFor(order);
+  let begun = 0;
+  const policies = await comparePolicies(instance, options, (ruled, limits) => {
+    tell({ type: "policy", number: ++begun });
+    return solver(ruled, limits);
+  });
   return { ...tableOf(policies), isAskedFor: true, isCutShort: signal.aborted };
 }

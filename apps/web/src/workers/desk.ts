@@ -46,7 +46,7 @@ export class Desk {
         if (order.type === "read") await this.read(order, task);
         else if (order.type === "solve") await this.solve(order, task);
         else {
-          const comparison = await compareAsAsked(this.current(), this.answer, order, task.stopped);
+          const comparison = await compareAsAsked(this.current(), this.answer, order, tell, task.stopped);
           tell({ type: "comparison", comparison });
         }
       })

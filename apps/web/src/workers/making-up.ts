@@ -12,13 +12,29 @@ const SETTINGS_OF_OPTIONS: Readonly<Record<string, SettingName>> = {
   parcelWindow: "madeUpWindow",
 };
 
-/** A log's rides with made-up parcels, and with made-up vehicles unless it has its own. */
-export function makeUp(log: Instance, settings: Settings): { instance: Instance; note: string } {
-  const hasFleet = log.vehicles.length > 0;
-  const options = completeOptionsOf(hasFleet ? { ...settings, madeUpVehicles: "" } : settings, log.passengers.length);
+/** A log with made-up parcels if it has none, and made-up vehicles if it has none; and what to say of them. */
+export function makeUp(log: Instance, settings: Settings): { instance: Instance; notes: string[] } {
+  const [hasParcels, hasFleet] = [log.parcels.length > 0, log.vehicles.length > 0];
+  if (hasParcels && hasFleet) return { instance: log, notes: [] };
+  const unneeded = { ...(hasParcels && { madeUpParcels: "0" }), ...(hasFleet && { madeUpVehicles: "" }) };
+  const completed = complete(log, { ...settings, ...unneeded });
+  const instance = hasParcels || hasFleet ? joined(log, completed) : completed;
+  const { passengers, parcels, vehicles } = instance;
+  const made = [!hasParcels && counted(parcels.length, "parcel"), !hasFleet && counted(vehicles.length, "vehicle")];
+  const notes = [`Made up: ${made.filter(Boolean).join(" and ")}.`];
+  if (hasParcels || parcels.length === 0) return { instance, notes };
+  const meanKm = (trips: readonly { readonly from: number; readonly to: number }[]): string =>
+    grouped(trips.reduce((sum, { from, to }) => sum + distance(instance, from, to), 0) / trips.length, 1);
+  const lengths = `A parcel goes ${meanKm(parcels)} km on average, and a ride ${meanKm(passengers)} km.`;
+  const caveat = "What parcels add rests on that, and on their fares under “Fares and costs”.";
+  return { instance, notes: [...notes, `${lengths} ${caveat}`] };
+}
+
+function complete(log: Instance, settings: Settings): Instance {
+  const options = completeOptionsOf(settings, log.passengers.length);
   try {
-    const instance = hasFleet ? withParcelsOf(completeLog(forAnyFleet(log), options), log) : completeLog(log, options);
-    return { instance, note: whatIsMadeUp(instance, hasFleet) };
+    // Completing replaces the fleet, so no ride can stay fixed to a vehicle of it.
+    return completeLog({ ...log, passengers: log.passengers.map(({ vehicle, ...ride }) => ride) }, options);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(
@@ -27,26 +43,20 @@ export function makeUp(log: Instance, settings: Settings): { instance: Instance;
   }
 }
 
-const forAnyFleet = (log: Instance): Instance => ({
-  ...log,
-  passengers: log.passengers.map(({ vehicle, ...ride }) => ride),
-});
-
-/** Completing renumbers the locations, but its parcels lie at its rides' ends, and those lead back. */
-function withParcelsOf(completed: Instance, log: Instance): Instance {
+/** Completing renumbers the locations, but all that it makes lies at the rides' ends, and those lead back. */
+function joined(log: Instance, completed: Instance): Instance {
   const own: number[] = [];
   completed.passengers.forEach(({ from, to }, ride) => {
     [own[from], own[to]] = [log.passengers[ride].from, log.passengers[ride].to];
   });
-  const parcels = completed.parcels.map((parcel) => ({ ...parcel, from: own[parcel.from], to: own[parcel.to] }));
-  return { ...log, name: `${log.name} with made-up parcels`, parcels };
-}
-
-function whatIsMadeUp(instance: Instance, hasFleet: boolean): string {
-  const { passengers, parcels, vehicles } = instance;
-  const meanKm = (trips: readonly { readonly from: number; readonly to: number }[]): string =>
-    grouped(trips.reduce((sum, { from, to }) => sum + distance(instance, from, to), 0) / trips.length, 1);
-  const made = `${counted(parcels.length, "parcel")}${hasFleet ? "" : ` and ${counted(vehicles.length, "vehicle")}`}`;
-  if (parcels.length === 0) return `Made up: ${made}.`;
-  return `Made up: ${made}. A parcel goes ${meanKm(parcels)} km on average, and a ride ${meanKm(passengers)} km. What parcels add rests on these, and on their fares under “Fares and costs”.`;
+  if (log.vehicles.length > 0) {
+    const parcels = completed.parcels.map((parcel) => ({ ...parcel, from: own[parcel.from], to: own[parcel.to] }));
+    return { ...log, name: `${log.name} with made-up parcels`, parcels };
+  }
+  const vehicles = completed.vehicles.map(({ start, end, ...vehicle }) => ({
+    ...vehicle,
+    start: own[start],
+    ...(end !== undefined && { end: own[end] }),
+  }));
+  return { ...log, name: `${log.name} with made-up vehicles`, vehicles };
 }

@@ -111,6 +111,7 @@ export type News =
   | { readonly type: "reasons" }
   | { readonly type: "progress"; readonly milestone: Milestone }
   | { readonly type: "outcome"; readonly outcome: Outcome }
+  | { readonly type: "policy"; readonly number: number }
   | { readonly type: "comparison"; readonly comparison: Comparison }
   | { readonly type: "file"; readonly ticket: number; readonly file?: File; readonly error?: string }
   | { readonly type: "failure"; readonly message: string };

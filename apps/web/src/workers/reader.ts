@@ -22,6 +22,9 @@ import { fleetOptionsOf, generateOptionsOf, rulesOf, tableOptionsOf, travelOptio
 
 const HISTOGRAM = { width: 274, height: 130 };
 
+/** Asks for a fleet of none, where tables without any are refused. */
+const NO_VEHICLES = { fleet: "0", start: "0,0" };
+
 export interface Opened {
   readonly instance: Instance;
   /** The plan to keep, as a start for the search, if it keeps the other rules too. */
@@ -54,8 +57,8 @@ export class Reader {
       } else if (settings.makeUp === "") loaded = await this.loadAll(data, companions, settings);
       else {
         loaded = await this.loadLog(data, previews, companions, sources);
-        const made = loaded.instance.parcels.length === 0 ? makeUp(loaded.instance, settings) : undefined;
-        if (made) loaded = { ...loaded, instance: made.instance, notes: [made.note, ...loaded.notes] };
+        const made = makeUp(loaded.instance, settings);
+        loaded = { ...loaded, instance: made.instance, notes: [...made.notes, ...loaded.notes] };
         loaded = await underRules(loaded, { rules: companions.rules, keep: companions.keep }, settings);
       }
       const { instance, notes, log } = loaded;
@@ -79,7 +82,7 @@ export class Reader {
     return loadInstance(data, { ...options, ...tableOptionsOf(settings), ...companions, onBadRow: this.onBadRow });
   }
 
-  /** The rides to make parcels up for, with the files' own vehicles if they have any. */
+  /** What the files hold, even if that is no vehicles. */
   private async loadLog(
     data: readonly TableFile[],
     previews: readonly Preview[],
@@ -93,8 +96,9 @@ export class Reader {
     try {
       if (mayHaveFleet) return await this.loadAll(data, companions, settings);
     } catch (error) {
-      const isRidesAlone = error instanceof TableError && error.needs.includes("vehicles") && !error.log?.parcels;
-      if (!isRidesAlone || data.length > 1) throw error;
+      if (!(error instanceof TableError && error.needs.includes("vehicles")) || settings.start !== "") throw error;
+      // `loadRides` takes one file, and drops its parcels.
+      if (data.length > 1 || error.log?.parcels) return this.loadAll(data, companions, { ...settings, ...NO_VEHICLES });
     }
     const loaded = await loadRides(data[0], { ...options, ...companions, onBadRow: this.onBadRow });
     this.rides = { key, loaded };
@@ -122,6 +126,6 @@ async function underRules(made: Loaded, companions: Companions, settings: Settin
   if (!Object.values(companions).some(Boolean))
     return { ...made, instance: withOverrides(instance, { requiredParcels: rules.requiredParcels }) };
   const file = { name: instance.name, content: writeInstance(instance, "json").text };
-  const ruled = await loadInstance([file], { ...rules, ...companions });
+  const ruled = await loadInstance([file], { ...rules, ...travelOptionsOf(settings), ...companions });
   return { ...made, instance: ruled.instance, notes: [...new Set([...notes, ...ruled.notes])] };
 }

@@ -6,7 +6,7 @@ import { hasPlan, type Scene } from "../scene.js";
 import { box, circle, square } from "../shapes.js";
 import { type Child, fill, stroke } from "../svg.js";
 import { formatLength, grouped } from "../words.js";
-import type { Projection } from "./camera.js";
+import type { MapOptions, Projection } from "./camera.js";
 import { eachPickup, framing } from "./detail.js";
 import { Tally } from "./tally.js";
 
@@ -28,14 +28,16 @@ function roundUp(value: number): number {
 }
 
 export interface Demand {
-  /** Where requests start. */
+  /** Where requests start, and rings where those that are left out do. */
   readonly marks: Child;
-  /** Where those that are left out do. */
-  readonly rings: Child;
   readonly key: readonly LegendItem[];
   /** Pickups beyond the frame. */
   readonly outside: number;
 }
+
+/** A route, or a fleet on the move, has the map to itself. */
+export const showsDemand = ({ focus, time }: Partial<MapOptions>): boolean =>
+  focus?.vehicle === undefined && time === undefined;
 
 export function demandOf(scene: Scene, projection: Projection, period: TimeWindow | undefined): Demand {
   const { width, height, pixelsPerKm } = projection;
@@ -63,7 +65,7 @@ export function demandOf(scene: Scene, projection: Projection, period: TimeWindo
     ring(circle({ x: 18, y: 0 }, radius)),
     `left out; a ring this size is ${grouped(largest)}`,
   ];
-  return { marks, rings: ring(rings), key: largest > 0 ? [...key, largestRing] : key, outside };
+  return { marks: [marks, ring(rings)], key: largest > 0 ? [...key, largestRing] : key, outside };
 }
 
 function squaresOf(tally: Tally, most: number): Pick<Demand, "marks" | "key"> {

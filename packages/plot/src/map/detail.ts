@@ -48,7 +48,7 @@ export function eachPickup(
     for (const leg of track.legs) {
       const { kind, stop } = leg;
       if (kind === "ride" || leg.isToEnd || stop.kind === "delivery") continue;
-      if (overlaps(period, stop.start, stop.start)) visit(leg.to, leg, track);
+      if (!period || overlaps(period, stop.start, stop.start)) visit(leg.to, leg, track);
     }
   }
   for (const trip of unserved) if (overlaps(period, trip.window.earliest, trip.window.latest)) visit(trip.from, trip);

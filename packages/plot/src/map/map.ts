@@ -5,7 +5,7 @@ import { diamond, line } from "../shapes.js";
 import { type Child, haloOf, label, render, type Shape, stroke, svg, tag } from "../svg.js";
 import { counted } from "../words.js";
 import { type MapOptions, project } from "./camera.js";
-import { demandOf } from "./demand.js";
+import { demandOf, showsDemand } from "./demand.js";
 import { type Detail, detailOf } from "./detail.js";
 import { gridOf, scaleBar } from "./grid.js";
 import { labelsOf } from "./labels.js";
@@ -22,8 +22,7 @@ export function composeMap(scene: Scene, options: MapOptions): Shape {
     return svg(options, "No map", label(width / 2, height / 2, "This instance has no coordinates.", "middle"));
   const projection = project(scene, options);
   const detail = detailOf(scene, projection, period);
-  // A moving fleet outlines the city by itself.
-  const demand = detail || time !== undefined ? undefined : demandOf(scene, projection, period);
+  const demand = !detail && showsDemand(options) ? demandOf(scene, projection, period) : undefined;
   const pen = penFor(detail ? [...detail.routes.flatMap(({ legs }) => legs), ...detail.trips] : [], projection);
 
   const track = trackOf(scene, focus);
@@ -45,7 +44,6 @@ export function composeMap(scene: Scene, options: MapOptions): Shape {
       "g",
       { "stroke-linecap": "round", "stroke-linejoin": "round" },
       tag("g", { opacity: isFaded ? 0.22 : 1 }, detail ? everyLine(scene, detail, pen) : demand?.marks),
-      !isFaded && demand?.rings,
       time !== undefined &&
         (isLarge(scene)
           ? [fleetAt(scene, time, projection), track && vehiclesAt([track], time, moving)]
