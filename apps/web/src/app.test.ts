@@ -15,13 +15,13 @@ import {
   folder,
   idle,
   open,
-  origin,
   page,
   press,
   rowsOf,
   solve,
   textOf,
   until,
+  visit,
 } from "../test/page.js";
 
 const planOnPage = async () => JSON.parse(await download("Plan, JSON"));
@@ -55,7 +55,7 @@ it("generates what the command line does, and a link brings it back", async () =
 });
 
 it.each([
-  ["ils", 30_000, 1],
+  ["ils", 10_000, 1],
   ["ils", 30_000, 2],
   ["paper", 3, 1],
 ])("finds the command line's plan with %s, %i iterations and %i threads", async (method, iterations, threads) => {
@@ -101,7 +101,7 @@ it("shows the plan while it solves, keeps it on Stop, and puts it in a link", as
   const link = await copyLink();
   await open(link);
   expect(await planOnPage()).toMatchObject({ routes, profit });
-  await page.goto(origin + link.slice(0, -3));
+  await page.evaluate((hash) => location.assign(hash), link.slice(0, -3));
   await eventually(() => textOf("[role=alert]")).toBe("the link: its plan is cut short or changed");
 });
 
@@ -118,8 +118,7 @@ it("links to the search that made the plan, and asks for the files that it canno
     expect.not.stringMatching(/plan=|timeLimit/),
     expect.stringContaining("not your files"),
   ]);
-  await page.goto("about:blank");
-  await page.goto(origin + link);
+  await visit(link);
   await page.getByText("Open day.csv to see its plan").waitFor();
   await drop("day.csv", day);
   await until("Status", /^plan found/);

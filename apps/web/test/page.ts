@@ -1,4 +1,4 @@
-// Gives each test a fresh page in Chromium, and fails it on an error there or a request to another host.
+// Drives the page in Chromium, and fails a test on an error there or a request to another host.
 import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
@@ -15,30 +15,32 @@ const server = startSarp(folder, "web --port 0");
 export const [origin] = /http\S+/.exec(await once(server.stdout, "data"));
 let browser = null;
 export let page = null;
-let trouble = [];
+const trouble = [];
+const OWN_ADDRESS = /^(http:\/\/127\.0\.0\.1:|blob:|data:|file:)/;
+let visits = 0;
 
-beforeEach(async ({ skip }) => {
-  skip(!executablePath && !process.env.CI, "Chromium is not installed; set CHROMIUM to its path");
-  browser ??= await chromium.launch({
+async function startPage() {
+  browser = await chromium.launch({
     executablePath,
     chromiumSandbox: process.getuid?.() !== 0 && !process.env.CI,
     args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
   });
-  page = await browser.newPage({ viewport: { width: 1400, height: 1000 } });
+  page = await browser.newPage();
   page.setDefaultTimeout(SLOWLY.timeout);
-  trouble = [];
   page.on("console", (message) => message.type() === "error" && trouble.push(message.text()));
   page.on("pageerror", (error) => trouble.push(error.message));
   page.on("dialog", (dialog) => trouble.push(dialog.message()));
-  page.on(
-    "request",
-    (request) => /^(http:\/\/127\.0\.0\.1:|blob:|data:|file:)/.test(request.url()) || trouble.push(request.url()),
-  );
+  page.on("request", (request) => OWN_ADDRESS.test(request.url()) || trouble.push(request.url()));
+}
+
+// One tab serves all tests of a file, as a new one takes longer than most of them. The page stores nothing.
+beforeEach(async ({ skip }) => {
+  skip(!executablePath && !process.env.CI, "Chromium is not installed; set CHROMIUM to its path");
+  if (!page) await startPage();
+  await page.setViewportSize({ width: 1280, height: 900 });
+  await page.emulateMedia({ colorScheme: "light" });
 });
-afterEach(async () => {
-  await page?.close();
-  expect(trouble).toEqual([]);
-});
+afterEach(() => expect(trouble.splice(0)).toEqual([]));
 afterAll(async () => {
   server.kill();
   await browser?.close();
@@ -57,9 +59,11 @@ export const press = (name) => page.getByRole("button", { name, exact: true }).c
 export const control = (label) => page.getByLabel(label, { exact: true });
 export const fill = (label, value) => control(label).fill(String(value));
 
+/** Loads the page anew, as a link that differs only after the # would not. */
+export const visit = (link) => page.goto(`${origin}?${++visits}${link}`);
+
 export async function open(link = TINY) {
-  await page.goto("about:blank");
-  await page.goto(origin + link);
+  await visit(link);
   await until("Status", /^plan found/);
   await idle();
 }

@@ -89,7 +89,7 @@ it("opens a workbook, links the map and the timeline, and plays the day", async 
 });
 
 it("goes from a large day's overview to an hour, a vehicle and a request", async () => {
-  await open("#passengers=600&parcels=100&vehicles=300&dayFrom=6&dayTo=18&returns=yes&iterations=10");
+  await open("#passengers=600&parcels=100&vehicles=300&lambda=50&dayFrom=6&dayTo=18&returns=yes&iterations=10");
   const { routes } = JSON.parse(await download("Plan, JSON"));
   await page.getByRole("img", { name: /^Legend: .*pickups in a square/ }).waitFor();
   expect(await page.locator("*").count()).toBeLessThan(1000);
