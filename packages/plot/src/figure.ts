@@ -17,41 +17,45 @@ const MOST_ROWS = 30;
 const [TIMELINE_HEIGHT, HOURS_HEIGHT, MAP_LEGEND_HEIGHT] = [340, 250, 54];
 
 /** On one page, in black on white: the profit, the map, and a timeline or, for many vehicles, their work by hour. */
-export const drawFigure = (scene: Scene): string => `${render(figure(scene, checkOf(scene)))}\n`;
+export const drawFigure = (scene: Scene): string => `${render(figure(scene, [heading(scene)]))}\n`;
 
 export const checkOf = ({ instance, tracks }: Scene): Check =>
   checkPlan(instance, { routes: tracks.map(({ route }) => route) });
 
-export function figure(scene: Scene, check: Check): Shape {
-  const [head, day] = [heading(scene, check), dayBlocks(scene)];
-  const room = [head, ...day].reduce((left, { height }) => left - height - GAP, MOST_HEIGHT);
+export function figure(scene: Scene, head: readonly Block[] = []): Shape {
+  const day = dayBlocks(scene);
+  const room = [...head, ...day].reduce((left, { height }) => left - height - GAP, MOST_HEIGHT);
   let top = 0;
-  const stacked = [head, ...mapBlocks(scene, room), ...day].map(({ picture, height }) => {
+  const stacked = [...head, ...mapBlocks(scene, room), ...day].map(({ picture, height }) => {
     const transform = `translate(0 ${top})`;
     top += height + GAP;
     return tag("g", { transform }, picture);
   });
-  const size = { width: WIDTH, height: top };
+  const size = { width: WIDTH, height: Math.max(top, GAP) };
   return svg(size, scene.instance.name, tag("rect", { ...size, fill: PAPER }), tag("g", { color: "#111" }, stacked));
 }
 
-function heading(scene: Scene, { profit, feasible }: Check): Block {
+/** The profit, and how much is served. */
+export function factsOf(scene: Scene, { profit, feasible }: Check): string {
   const { instance, tracks, unserved } = scene;
   const isPlanned = hasPlan(scene);
   const ridesLeft = unserved.filter(({ stop }) => stop.kind === "passenger").length;
   const part = (all: readonly unknown[], unused: number, noun: string): string =>
     `${isPlanned ? `${grouped(all.length - unused)} of ` : ""}${counted(all.length, noun)}`;
-  const facts = [
+  return [
     ...(isPlanned ? [`${feasible ? "Profit" : "A partial plan, with profit"} ${grouped(profit, 2)}`] : []),
     part(instance.passengers, ridesLeft, "ride"),
     part(instance.parcels, unserved.length - ridesLeft, "parcel"),
     part(instance.vehicles, instance.vehicles.length - tracks.length, "vehicle"),
-  ];
+  ].join(" · ");
+}
+
+function heading(scene: Scene): Block {
   const picture = tag(
     "g",
     {},
-    label(8, 19, shortened(instance.name, 80), "start", { "font-size": 14, "font-weight": 600 }),
-    label(8, 36, facts.join(" · "), "start", { "font-size": 12 }),
+    label(8, 19, shortened(scene.instance.name, 80), "start", { "font-size": 14, "font-weight": 600 }),
+    label(8, 36, factsOf(scene, checkOf(scene)), "start", { "font-size": 12 }),
   );
   return { picture, height: 40 };
 }

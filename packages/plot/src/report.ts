@@ -1,11 +1,11 @@
 import { CARRIAGE_RULES, itemise } from "@sarp/model";
 import { countLeftOut, describeRoute } from "./describe.js";
-import { checkOf, figure } from "./figure.js";
+import { checkOf, factsOf, figure } from "./figure.js";
 import { ACTIVITIES, ACTIVITY_KINDS, hoursOf } from "./hours.js";
 import { hasPlan, isLarge, type Scene } from "./scene.js";
 import { type Child, render, tag } from "./svg.js";
 import { timetableOf } from "./timetable.js";
-import { counted, formatPeriod, grouped } from "./words.js";
+import { formatPeriod, grouped } from "./words.js";
 
 const STYLE = `
 body { font: 15px/1.45 system-ui, sans-serif; color: #111; background: #fff; max-width: 760px; margin: 2em auto; padding: 0 1em; }
@@ -30,9 +30,8 @@ function table(header: readonly string[], rows: readonly (readonly string[])[]):
 
 /** A web page that needs no other file: the figure, the profit, what is left out, and the timetables or the hours. */
 export function writeReport(scene: Scene): string {
-  const { name, passengers, parcels, vehicles, carriage = "free" } = scene.instance;
+  const { name, carriage = "free" } = scene.instance;
   const check = checkOf(scene);
-  const sizes = `${counted(passengers.length, "passenger")}, ${counted(parcels.length, "parcel")}, ${counted(vehicles.length, "vehicle")}.`;
   const body = tag(
     "body",
     {},
@@ -40,11 +39,11 @@ export function writeReport(scene: Scene): string {
     tag(
       "p",
       {},
-      sizes,
+      `${factsOf(scene, check)}.`,
       carriage !== "free" && ` The carriage rule is ${carriage}: ${CARRIAGE_RULES[carriage].summary}.`,
-      hasPlan(scene) && !check.feasible && " This plan is partial: it leaves out requests that must be served.",
+      hasPlan(scene) && !check.feasible && " It leaves out requests that must be served.",
     ),
-    figure(scene, check),
+    figure(scene),
     hasPlan(scene) && [
       table(
         ["Profit", grouped(check.profit, 2)],

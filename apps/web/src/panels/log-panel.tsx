@@ -64,7 +64,10 @@ export function LogPanel({ inputs, day, onDownload }: Props): VNode {
     if (error || day.search) unfold(error !== undefined);
   }, [error, day.search, day.work === "solving"]);
   const tables = useMemo(
-    () => previews.map((preview) => <PreviewTable key={`${preview.file} ${preview.title}`} {...{ preview, inputs }} />),
+    () =>
+      previews.map((preview, at) => (
+        <PreviewTable key={`${preview.file} ${preview.title}`} preview={preview} inputs={inputs} isFirst={at === 0} />
+      )),
     [previews, settings.columns],
   );
   return (

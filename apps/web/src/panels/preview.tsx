@@ -18,16 +18,28 @@ function nameOf({ header, number }: Column, columns: readonly Column[]): string 
   return isOwn ? header : String(number);
 }
 
+interface Props {
+  readonly preview: Preview;
+  readonly inputs: InputsHandle;
+  /** Columns' numbers count only for the first table. */
+  readonly isFirst: boolean;
+}
+
 /** A table's first rows, under what each column is taken for. */
-export function PreviewTable({ preview, inputs }: { readonly preview: Preview; readonly inputs: InputsHandle }): VNode {
+export function PreviewTable({ preview, inputs, isFirst }: Props): VNode {
   const { file, title, kind, columns, rows } = preview;
   const chosen = columnsOf(inputs.settings);
+  const hasName = (column: Column): boolean => isFirst || nameOf(column, columns) !== String(column.number);
   // Until a table has enough columns to be read, only the user's choices tell what they are.
   const fieldOf = (column: Column): string =>
-    column.field ?? Object.keys(chosen).find((field) => chosen[field] === nameOf(column, columns)) ?? "";
+    column.field ??
+    Object.keys(chosen).find((field) => hasName(column) && chosen[field] === nameOf(column, columns)) ??
+    "";
   const choose = (column: Column, field: string): void => {
     const name = nameOf(column, columns);
-    const others = Object.entries(chosen).filter(([, other]) => other !== name && other !== String(column.number));
+    const others = Object.entries(chosen).filter(
+      ([, other]) => other !== name && !(isFirst && other === String(column.number)),
+    );
     const change = field === "" ? [fieldOf(column), ""] : [field, name];
     inputs.change({ columns: JSON.stringify(Object.fromEntries([...others, change])) });
   };
@@ -46,6 +58,8 @@ export function PreviewTable({ preview, inputs }: { readonly preview: Preview; r
                   <label>
                     <span>{column.header || `Column ${column.number}`}</span>
                     <select
+                      disabled={!hasName(column)}
+                      title={hasName(column) ? undefined : "Give this column a header, or open its file first."}
                       value={fieldOf(column)}
                       onChange={({ currentTarget }) => choose(column, currentTarget.value)}
                     >

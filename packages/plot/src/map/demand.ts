@@ -63,7 +63,7 @@ export function demandOf(scene: Scene, projection: Projection, period: TimeWindo
   const { rings, largest, radius } = ringsOf(leftOut, new Tally(projection, CELLS_TO_A_RING * km));
   const largestRing: LegendItem = [
     ring(circle({ x: 18, y: 0 }, radius)),
-    `left out; a ring this size is ${grouped(largest)}`,
+    largest === 1 ? "left out" : `left out; a ring this size is ${grouped(largest)}`,
   ];
   return { marks: [marks, ring(rings)], key: largest > 0 ? [...key, largestRing] : key, outside };
 }
