@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync } from "node:fs";
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { writeInstance } from "@sarp/formats";
@@ -29,7 +30,10 @@ function findChromium(): string {
 export async function measurePage(path: string | undefined): Promise<void> {
   const browser = await chromium.launch({ executablePath: findChromium() });
   const server = spawn(process.execPath, [SARP, "web", "--port", "0"]);
+  const folder = mkdtempSync(join(tmpdir(), "sarp-"));
   try {
+    const generated = join(folder, "day.json");
+    if (!path) writeFileSync(generated, writeInstance(cityDay(20_000), "json").text);
     const origin = /http\S+/.exec(String(await once(server.stdout, "data")))?.[0];
     const page = await browser.newPage({ viewport: { width: 1440, height: 1000 } });
     page.setDefaultTimeout(120_000);
@@ -37,9 +41,10 @@ export async function measurePage(path: string | undefined): Promise<void> {
     await page.getByText("Parcels add", { exact: true }).waitFor();
     await page.evaluate(watchTasks);
     console.error(`Chromium ${browser.version()}\n`);
-    await measureWork(page, path);
+    await measureWork(page, path ?? generated);
     await measureFrames(page);
   } finally {
+    rmSync(folder, { recursive: true });
     server.kill();
     await browser.close();
   }
@@ -50,12 +55,8 @@ async function longestTask(page: Page): Promise<string> {
   return tasks.length === 0 ? "under 50" : Math.max(...tasks).toFixed(0);
 }
 
-async function measureWork(page: Page, path: string | undefined): Promise<void> {
-  const generated = (): Buffer => Buffer.from(writeInstance(cityDay(20_000), "json").text);
-  const file = path ?? { name: "day.json", mimeType: "application/json", buffer: generated() };
-  await page.locator("input[type=file]").setInputFiles(file);
-  // Handing over a buffer is itself a long task.
-  if (!path) await longestTask(page);
+async function measureWork(page: Page, path: string): Promise<void> {
+  await page.locator("input[type=file]").setInputFiles(path);
   const began = performance.now();
   await page.locator("main[aria-busy=true]").waitFor();
   await page.locator("main[aria-busy=false]").waitFor();
