@@ -62,8 +62,10 @@ async function measureWork(page: Page, path: string): Promise<void> {
   await page.locator("main[aria-busy=false]").waitFor();
   const rows = [["Reading", await longestTask(page), "", (performance.now() - began).toFixed(0)]];
   await page.getByLabel("Seconds").fill("600");
+  // Finding a control by its label is the driver's work, on the page's thread.
+  await longestTask(page);
   for (const seconds of SECONDS_BEFORE_STOP) {
-    await page.getByRole("button", { name: "Solve" }).click();
+    await page.locator(".solve [type=submit]").click();
     await page.waitForTimeout(1000 * seconds);
     const times = (await page.evaluate(stop)).map((time) => time.toFixed(0));
     // The search without parcels follows, and must not count against the next Stop or the frames.
@@ -86,8 +88,8 @@ async function measureFrames(page: Page): Promise<void> {
     await page.locator(".map").press("Escape");
     await page.locator(".map").press("0");
     if (gesture === "play") {
-      await page.getByLabel("Time of day").fill("600");
-      await page.getByRole("button", { name: "Play", exact: true }).click();
+      await page.locator(".player input").fill("600");
+      await page.locator(".play").click();
     }
     const frames = await page.evaluate(drive, [gesture, MILLISECONDS_A_GESTURE] as const);
     const slow = frames.toSorted((a, b) => a - b)[Math.floor(0.95 * frames.length)];
