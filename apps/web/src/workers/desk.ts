@@ -5,7 +5,7 @@ import { compareAsAsked, compareWithRidesAlone } from "./comparing.js";
 import { write } from "./downloads.js";
 import type { Order, Search, Sources } from "./messages.js";
 import { type Opened, Reader } from "./reader.js";
-import { sendInstance, sendReasons, sendScene, type Tell } from "./sending.js";
+import { letThePageDraw, sendInstance, sendReasons, sendScene, type Tell } from "./sending.js";
 import { adopt, search } from "./solving.js";
 
 /** An order at work. */
@@ -13,7 +13,7 @@ interface Task {
   readonly tell: Tell;
   /** Stop was pressed, or another order came. */
   readonly stopped: AbortSignal;
-  /** Another order came. */
+  /** Another order came. Its type is the reason. */
   readonly replaced: AbortSignal;
 }
 
@@ -38,7 +38,7 @@ export class Desk {
     }
     this.stopping.abort();
     if (order.type === "stop") return;
-    this.replacing.abort();
+    this.replacing.abort(order.type);
     [this.stopping, this.replacing] = [new AbortController(), new AbortController()];
     const task = { tell, stopped: this.stopping.signal, replaced: this.replacing.signal };
     this.queue = this.queue
@@ -84,6 +84,8 @@ export class Desk {
     this.answer = answer;
     tell({ type: "outcome", outcome: answer.outcome() });
     await sendScene("plan", answer.instance, answer.routes, tell, replaced);
-    if (answer.hasLeftOut() && !replaced.aborted) await sendReasons(answer.scene(), tell);
+    await letThePageDraw(answer.routes);
+    if (answer.hasLeftOut() && (!replaced.aborted || replaced.reason === "compare"))
+      await sendReasons(answer.scene(), tell);
   }
 }

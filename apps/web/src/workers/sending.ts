@@ -7,6 +7,8 @@ export type Tell = (news: News) => void;
 /** The page takes a few milliseconds over so many. */
 const ITEMS_IN_A_PART = 2000;
 
+const STOPS_DRAWN_IN_A_MILLISECOND = 80;
+
 /** Lets Stop be heard. A timer would be slowed in a hidden tab. */
 function nextTurn(): Promise<void> {
   const { port1, port2 } = new MessageChannel();
@@ -56,6 +58,12 @@ export async function sendScene(
   await sendList("tracks", tracks, tell, { signal, sizeOf: ({ legs }) => legs.length });
   if (!signal?.aborted) await sendList("unserved", unserved, tell, { signal });
   if (!signal?.aborted) tell({ type: "scene", of, shell, hours: hoursOf(scene) });
+}
+
+/** On two cores, going on at once would starve the page while it takes in a large plan. */
+export function letThePageDraw(routes: readonly ScheduledRoute[]): Promise<void> {
+  const count = routes.reduce((sum, { stops }) => sum + stops.length, 0);
+  return new Promise((resolve) => setTimeout(resolve, count / STOPS_DRAWN_IN_A_MILLISECOND));
 }
 
 export async function sendReasons({ unserved }: Scene, tell: Tell): Promise<void> {
