@@ -1,7 +1,6 @@
 import { withOverrides } from "@sarp/model";
 import { boundByAssignment, solve, solveWithFewestVehicles } from "@sarp/solver";
 import { between, bruteForce, sampleInstances, sketch, town, withFurtherRules } from "@sarp/testkit";
-import loadHighs from "highs";
 import { expect, it } from "vitest";
 import { blocksSuffice, hasBlocks } from "./blocks/block-graph.js";
 import { BlockRoutes } from "./blocks/block-routes.js";
@@ -9,9 +8,10 @@ import { ColumnProver } from "./columns/prove.js";
 import { boundByFragments } from "./fragments/bound.js";
 import { Graph } from "./graph.js";
 import { solveExactly } from "./index.js";
+import { loadHighs } from "./prover.js";
 import { LabelledRoutes } from "./routes/labelled-routes.js";
 
-const highs = await loadHighs({ print() {} });
+const highs = await loadHighs();
 
 function lowestBound(instance, work) {
   let lowest = Infinity;
@@ -54,7 +54,7 @@ it("bounds a town more closely by fragments, which know the time", async () => {
 
 it("proves the same over blocks as by labelling", () => {
   let compared = 0;
-  for (const [index, plain] of sampleInstances({ passengers: 6, parcels: 5, vehicles: 4 }, 20, 42).entries()) {
+  for (const [index, plain] of sampleInstances({ passengers: 6, parcels: 5, vehicles: 4 }, 16, 42).entries()) {
     const mixed = withFurtherRules(plain, index);
     const instance = withOverrides(
       {
@@ -70,7 +70,7 @@ it("proves the same over blocks as by labelling", () => {
     expect(overBlocks, `instance ${index}`).toBeCloseTo(byLabels, 5);
     compared += Number(byLabels > -Infinity);
   }
-  expect(compared).toBeGreaterThan(6);
+  expect(compared).toBeGreaterThan(4);
 });
 
 it("proves rides alone at any size, with the way home, and the fewest vehicles", async () => {

@@ -27,6 +27,7 @@ export interface Shortest {
   readonly cost: readonly Float64Array[];
   readonly minutes: readonly Float64Array[];
   /** Through parcels' stops only. */
+  readonly parcelCost: readonly Float64Array[];
   readonly parcelMinutes: readonly Float64Array[];
 }
 
@@ -67,6 +68,7 @@ export class Graph {
     this.shortest ??= {
       cost: shortestPaths(this.cost, durations().fill(0)),
       minutes: shortestPaths(this.minutes, durations()),
+      parcelCost: shortestPaths(this.cost, durations().fill(0).fill(Infinity, 0, this.passengers)),
       parcelMinutes: shortestPaths(this.minutes, durations().fill(Infinity, 0, this.passengers)),
     };
     return this.shortest;

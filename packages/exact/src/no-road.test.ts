@@ -2,7 +2,9 @@ import { boundByAssignment } from "@sarp/solver";
 import { bruteForce, sampleInstances, withClosedRoads, withFurtherRules } from "@sarp/testkit";
 import { expect, it } from "vitest";
 import { exportMilp } from "./index.js";
-import { runProver } from "./prover.js";
+import { loadHighs, runProver } from "./prover.js";
+
+const highs = loadHighs();
 
 const cases = sampleInstances({ passengers: 2, parcels: 2, vehicles: 2 }, 120, 21)
   .filter(({ travel }) => travel.metric === "matrix")
@@ -13,7 +15,11 @@ const cases = sampleInstances({ passengers: 2, parcels: 2, vehicles: 2 }, 120, 2
 it.each(["exact", "milp"])("%s agrees with brute force where roads are closed", async (method) => {
   for (const [index, { instance, best }] of cases.entries()) {
     const findings = [];
-    await runProver({ instance, method, plan: undefined, milliseconds: Infinity }, (finding) => findings.push(finding));
+    await runProver(
+      { instance, method, plan: undefined, milliseconds: Infinity },
+      (finding) => findings.push(finding),
+      highs,
+    );
     const lowest = Math.min(...findings.map(({ bound = Infinity }) => bound));
     expect([lowest, findings.at(-1).end], `instance ${index}`).toEqual([
       best === null ? -Infinity : expect.closeTo(best, 5),

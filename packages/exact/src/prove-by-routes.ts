@@ -9,7 +9,7 @@ import { outlookFor } from "./outlook.js";
 import { LabelledRoutes } from "./routes/labelled-routes.js";
 import { MOST_TRACKED, trackedRequests } from "./routes/network.js";
 
-const MOST_PARCELS_PROVED_SOON = 10;
+const MOST_PARCELS_PROVED_SOON = 12;
 
 /** The method `exact`: over blocks where the carriage rule has them, and by labelling where they do not suffice. */
 export function proveByRoutes(context: Context, plan: Plan | undefined): void {

@@ -4,14 +4,17 @@ import { GiveUp, type Job, type Report } from "./job.js";
 import { proveByMilp } from "./milp/prove.js";
 import { proveByRoutes } from "./prove-by-routes.js";
 
+export async function loadHighs(wasmUrl?: string): Promise<Highs> {
+  // The package's types describe its CommonJS build, whose default export sits one level deeper.
+  const load = (await import("highs")).default as unknown as (options: InitOptions) => Promise<Highs>;
+  return load({ ...(wasmUrl !== undefined && { locateFile: () => wasmUrl }), print() {}, printErr() {} });
+}
+
 /** Does a job without a pause, on the calling thread. Whatever goes wrong, its last finding has `end`. */
-export async function runProver(job: Job, report: Report, wasmUrl?: string): Promise<void> {
+export async function runProver(job: Job, report: Report, loading = loadHighs()): Promise<void> {
   const deadline = performance.now() + job.milliseconds;
   try {
-    // The package's types describe its CommonJS build, whose default export sits one level deeper.
-    const loadHighs = (await import("highs")).default as unknown as (options: InitOptions) => Promise<Highs>;
-    const source = wasmUrl === undefined ? {} : { locateFile: () => wasmUrl };
-    const highs = await loadHighs({ ...source, print() {}, printErr() {} });
+    const highs = await loading;
     const graph = new Graph(job.instance);
     if (job.method === "milp") proveByMilp(highs, graph, job.plan, deadline, report);
     else proveByRoutes({ highs, graph, deadline, report }, job.plan);

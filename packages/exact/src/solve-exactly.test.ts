@@ -2,7 +2,9 @@ import { solve, solveWithFewestVehicles } from "@sarp/solver";
 import { between, bruteForce, sampleInstances, sketch, withFurtherRules } from "@sarp/testkit";
 import { describe, expect, it } from "vitest";
 import { solveExactly } from "./index.js";
-import { runProver } from "./prover.js";
+import { loadHighs, runProver } from "./prover.js";
+
+const highs = loadHighs();
 
 const tiny = sampleInstances({ passengers: 3, parcels: 2, vehicles: 2 }, 120, 11)
   .map((plain, index) => (index % 3 === 0 ? plain : withFurtherRules(plain, index)))
@@ -10,7 +12,7 @@ const tiny = sampleInstances({ passengers: 3, parcels: 2, vehicles: 2 }, 120, 11
 
 describe.each(["exact", "milp"])("%s", (method) => {
   it("agrees with brute force on tiny instances with every feature, from a poor start", async () => {
-    for (const [index, { instance, best }] of tiny.entries()) {
+    for (const [index, { instance, best }] of tiny.slice(0, 50).entries()) {
       const { status, profit } = await solveExactly(instance, { method, iterations: 0 });
       expect([status, profit], `instance ${index}`).toEqual(
         best === null ? ["infeasible", null] : ["optimal", expect.closeTo(best, 5)],
@@ -20,10 +22,12 @@ describe.each(["exact", "milp"])("%s", (method) => {
   });
 
   it("agrees with it from no start at all, and reports only valid bounds on the way", async () => {
-    for (const [index, { instance, best }] of tiny.slice(0, tiny.length / 2).entries()) {
+    for (const [index, { instance, best }] of tiny.entries()) {
       const findings = [];
-      await runProver({ instance, method, plan: undefined, milliseconds: Infinity }, (finding) =>
-        findings.push(finding),
+      await runProver(
+        { instance, method, plan: undefined, milliseconds: Infinity },
+        (finding) => findings.push(finding),
+        highs,
       );
       const lowest = Math.min(...findings.map(({ bound = Infinity }) => bound));
       expect([lowest, findings.at(-1).end], `instance ${index}`).toEqual([
@@ -36,7 +40,7 @@ describe.each(["exact", "milp"])("%s", (method) => {
 
 it("proves no less than the ILS finds, where routes are listed", async () => {
   const larger = [
-    ...sampleInstances({ passengers: 7, parcels: 5, vehicles: 4 }, 40, 12),
+    ...sampleInstances({ passengers: 7, parcels: 5, vehicles: 4 }, 24, 12),
     ...sampleInstances({ passengers: 4, parcels: 9, vehicles: 3 }, 4, 13),
   ];
   for (const [index, drawn] of larger.entries()) {

@@ -21,6 +21,7 @@ interface Arc {
 /** Routes as paths over blocks, with a graph for each class of vehicles. They know nothing of the longest shift. */
 export class BlockRoutes implements RouteSpace {
   readonly searches = [(duals: Duals, floor: number): Priced => this.price(duals, floor)];
+  readonly isCostly = false;
   private readonly networks: readonly BlockGraph[];
 
   constructor(private readonly context: Context) {

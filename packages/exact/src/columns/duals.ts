@@ -1,6 +1,6 @@
 import type { Highs, Model } from "highs";
 import { GiveUp, TIME_IS_UP } from "../job.js";
-import { type LinearModel, type Term, withHighs } from "../linear-model.js";
+import { type Constraint, type LinearModel, type Term, withHighs } from "../linear-model.js";
 
 /** A variable from 0 up, with a 1 in each of its rows for each time that it lists it. The rows are in order. */
 export interface Column {
@@ -10,23 +10,28 @@ export interface Column {
   readonly isNegative?: boolean;
 }
 
+export type Limit = Pick<Constraint, "relation" | "limit">;
+
+export const ONCE: Limit = { relation: "=", limit: 1 };
+export const AT_MOST_ONCE: Limit = { relation: "<=", limit: 1 };
+
 export function reducedProfit({ rows, profit }: Column, prices: Float64Array): number {
   return rows.reduce((sum, row) => sum - prices[row], profit);
 }
 
 /**
- * The dual prices of the LP in which each row sums to 1, or to at most 1 unless it `isEquation`. Prices from the middle
+ * The dual prices of the LP with these columns and rows. Prices from the middle
  * of the optimal face make for far fewer rounds of column generation than a vertex does.
  */
 export function interiorDuals(
   highs: Highs,
   columns: readonly Column[],
-  isEquation: readonly boolean[],
+  limits: readonly Limit[],
   tolerance: number,
   deadline: number,
 ): Float64Array {
-  if (columns.length === 0) return new Float64Array(isEquation.length);
-  const terms = isEquation.map((): Term[] => []);
+  if (columns.length === 0) return new Float64Array(limits.length);
+  const terms = limits.map((): Term[] => []);
   columns.forEach(({ rows, isNegative }, index) => {
     for (const [at, row] of rows.entries())
       if (row !== rows[at - 1]) terms[row].push([index, (rows.lastIndexOf(row) - at + 1) * (isNegative ? -1 : 1)]);
@@ -39,7 +44,7 @@ export function interiorDuals(
       upper: Infinity,
       isInteger: false,
     })),
-    constraints: terms.map((own, row) => ({ name: "", terms: own, relation: isEquation[row] ? "=" : "<=", limit: 1 })),
+    constraints: terms.map((own, row) => ({ name: "", terms: own, ...limits[row] })),
   };
   const { modelStatus } = highs.constants;
   for (const method of ["ipm", "simplex"]) {
@@ -57,7 +62,7 @@ export function interiorDuals(
     });
     // Any prices with these signs give a valid bound, however well the LP was solved.
     if (prices?.every(Number.isFinite))
-      return prices.map((price, row) => (isEquation[row] ? price : Math.max(0, price)));
+      return prices.map((price, row) => (limits[row].relation === "=" ? price : Math.max(0, price)));
   }
   throw new GiveUp("HiGHS returned no dual prices");
 }

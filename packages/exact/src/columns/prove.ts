@@ -48,22 +48,29 @@ export class ColumnProver {
   /** Reports the bound of the linear relaxation. */
   bound(): Certificate {
     const { highs, graph, deadline, report } = this.context;
-    const master = new Master(highs, graph, deadline);
+    const master = new Master(highs, graph, deadline, this.space.isCostly);
+    const closeEnough = (this.space.isCostly ? 2 : 1) * NEAR_ZERO * this.unit;
     for (const path of this.best ?? []) master.add(path);
     const fleet = graph.instance.vehicles.length;
     for (;;) {
       const duals = master.duals(this.penalty);
+      const gap = Math.max(0, duals.total - this.profit) + closeEnough / 4;
       let added = 0;
       for (const search of this.space.searches) {
-        const { paths, isComplete } = search(duals, -NEAR_ZERO * this.unit);
-        added = paths.filter((path) => master.add(path) && path.value > 1e-7 * this.unit).length;
+        const { paths, isComplete } = search(
+          duals,
+          -NEAR_ZERO * this.unit,
+          gap < FIRST_MARGIN * this.unit ? gap : undefined,
+        );
+        added += paths.filter((path) => master.add(path) && path.value > 1e-7 * this.unit).length;
         // Lagrange's bound: a plan earns the prices plus the reduced profit of its routes, one a vehicle at most.
         const most = paths.reduce((highest, { value }) => Math.max(highest, value), 0);
         const bound = duals.total + fleet * most;
         if (isComplete) report({ bound: Math.max(bound, this.profit) });
-        if (isComplete && (added === 0 || provesOptimal(bound, this.profit) || fleet * most < NEAR_ZERO * this.unit))
+        if (isComplete && (added === 0 || provesOptimal(bound, this.profit) || fleet * most < closeEnough))
           return { ...duals, most, bound };
-        if (added > 0) break;
+        // What a quick search finds may be too little to be worth another round.
+        if (added > 0 && (!this.space.isCostly || fleet * most > closeEnough / 5)) break;
       }
       if (added === 0) throw new GiveUp("HiGHS's prices are too rough for a proof");
     }

@@ -33,8 +33,11 @@ export interface Choice {
 
 /** A way to search all routes of an instance, and perhaps some more that break a rule. */
 export interface RouteSpace {
-  /** Each finds routes whose reduced profit is above `floor`. The quickest comes first, and the last is complete. */
-  readonly searches: readonly ((duals: Duals, floor: number) => Priced)[];
+  /** Each finds routes whose reduced profit is above `floor`. The quickest comes first, and the last is complete.
+   * `margin` is what `bestWithin` will likely be asked next, if these prices are the last. */
+  readonly searches: readonly ((duals: Duals, floor: number, margin?: number) => Priced)[];
+  /** Whether a complete search is so slow that it pays to steer the prices, and to stop early. */
+  readonly isCostly: boolean;
   /** Finds the best plan, provided that it is within `margin` of the bound. */
   bestWithin(certificate: Certificate, margin: number): Choice;
 }

@@ -1,5 +1,5 @@
 import type { Plan } from "@sarp/model";
-import { type Column, interiorDuals } from "../columns/duals.js";
+import { AT_MOST_ONCE, type Column, interiorDuals, ONCE } from "../columns/duals.js";
 import { ColumnPool } from "../columns/pool.js";
 import type { Context } from "../columns/prove.js";
 import { Relaxation } from "./relaxation.js";
@@ -25,7 +25,7 @@ export function boundByFragments({ highs, graph, deadline, report }: Context, pl
   const { rowCount, typicalLeg: leg, skips } = relaxation;
   const pool = new ColumnPool();
   const known = plan ? relaxation.columnsOf(plan) : [];
-  const isEquation = Array.from({ length: rowCount }, (_, row) => row < size + passengers);
+  const limits = Array.from({ length: rowCount }, (_, row) => (row < size + passengers ? ONCE : AT_MOST_ONCE));
   let prices = relaxation.firstPrices();
   let best = { prices, bound: Infinity };
   let [width, value, stage] = [FIRST_WIDTH * leg, -Infinity, 0];
@@ -50,7 +50,7 @@ export function boundByFragments({ highs, graph, deadline, report }: Context, pl
       { rows: [row], profit: best.prices[row] - width },
       { rows: [row], profit: -best.prices[row] - width, isNegative: true },
     ]);
-    prices = interiorDuals(highs, [...pool.columns(), ...known, ...skips, ...walls], isEquation, 1e-6, deadline);
+    prices = interiorDuals(highs, [...pool.columns(), ...known, ...skips, ...walls], limits, 1e-6, deadline);
     value = prices.reduce((sum, price) => sum + price, 0);
   }
 }

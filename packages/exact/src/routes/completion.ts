@@ -1,145 +1,209 @@
-import { SLACK } from "../graph.js";
+import { type Graph, SLACK } from "../graph.js";
 import { GiveUp, TIME_IS_UP } from "../job.js";
-import type { VehicleClass } from "../vehicle-classes.js";
-import type { Network } from "./network.js";
 
-const MOST_ENTRIES = 8e7;
+/** Money is held as whole numbers, whose maximum needs no branch. No sum of it passes `RANGE`. */
+const RANGE = 2 ** 27;
+const NEVER = -(2 ** 29);
+/** At four bytes each. */
+const MOST_ENTRIES = 1.2e8;
 
-/**
- * Sets of passengers, in order of time, such that every route keeps to one of them. Undefined if times do not
- * fix the passengers' order, or the tables would be too large.
- */
-export function shiftWindows({ graph, order, tracked }: Network, rules: VehicleClass): number[][] | undefined {
-  const { visits, passengers, parcels } = graph;
-  const byTime = order.filter((node) => node < passengers && rules.suits[node]);
-  const end = (node: number): number => visits[node].window.earliest + visits[node].duration;
-  const mayPrecede = (a: number, b: number): boolean => end(a) <= visits[b].window.latest + SLACK;
-  if (tracked.length > parcels || byTime.some((a, at) => byTime.slice(0, at).some((b) => mayPrecede(a, b))))
-    return undefined;
-  const windows: number[][] = [];
-  for (const [at, first] of byTime.entries()) {
-    const last = visits[first].window.latest + SLACK + rules.maxDuration;
-    const window = byTime.slice(at).filter((node) => node === first || end(node) <= last);
-    if (!windows.some((wider) => window.every((node) => wider.includes(node)))) windows.push(window);
-  }
-  const layers = 1 + Math.max(0, ...windows.map(({ length }) => length));
-  if (layers * 3 ** parcels * (parcels + 1) > MOST_ENTRIES) return undefined;
-  return windows.length > 0 ? windows : [[]];
+/** What one table is made for. */
+export interface Scope {
+  /** The passengers that a route may serve, in order of time. */
+  readonly window: readonly number[];
+  /** The most that a layer may have. */
+  readonly states: number;
+  readonly prizes: Float64Array;
+  /** The column of the vehicles' end in the graph. */
+  readonly end: number;
 }
 
 /**
- * The most that any label can still gain, if parcel stops took no time. Everything else is exact, so it is close.
+ * The most that any label can still gain, if parcel stops took no time. Each parcel that the table follows triples its
+ * size. Where not all fit, those with the lowest prizes are counted at their full prize, for no driving.
  *
- * A layer stands for the last passenger served, and layer 0 for none. A state has a digit in base 3 for each parcel:
- * waiting, aboard or done. A slot is the parcel whose stop came last, or `parcels` for the layer's passenger.
+ * A layer stands for the last passenger served, and layer 0 for none. A state has a digit in base 3 for each parcel
+ * followed: waiting, aboard or done. A slot is the parcel whose stop came last, or one more for the layer's passenger.
  */
 export class Completion {
   /** By passenger; 0 for those outside the window. */
   readonly layerOf: Int32Array;
-  private readonly slots: number;
-  private readonly states: number;
-  /** By bit set: the state in which just those parcels are aboard. */
+  /** By bit set of parcels: the state in which just those are aboard, and the prizes of those outside it that are not followed. */
   private readonly ternary: Int32Array;
-  private gains = new Float32Array(0);
-  /** Covers what single precision may have rounded away. */
-  private rounding = 0;
+  private readonly credit: Float64Array;
+  /** By stop; −1 unless it is followed. */
+  private readonly slotOf: Int32Array;
+  private gains = new Int32Array(0);
+  private followed: readonly number[] = [];
+  private states = 1;
+  private slots = 1;
+  private money = 0.5;
+  private prizes = new Int32Array(0);
+  /** By layer: the passengers that may come next, and the cost of each leg at `from * (size + 1) + to`, with the end last. */
+  private later: Int32Array[] = [];
+  private legs: Int32Array[] = [];
+  /** The ways on from one state. */
+  private readonly nextNodes: Int32Array;
+  private readonly nextGains: Int32Array;
 
-  constructor(private readonly network: Network) {
-    const { passengers, parcels } = network.graph;
-    this.layerOf = new Int32Array(passengers);
-    this.slots = parcels + 1;
-    this.states = 3 ** parcels;
-    this.ternary = new Int32Array(2 ** parcels);
-    for (let set = 1; set < this.ternary.length; set++) this.ternary[set] = 3 * this.ternary[set >> 1] + (set & 1);
+  constructor(private readonly graph: Graph) {
+    this.layerOf = new Int32Array(graph.passengers);
+    this.ternary = new Int32Array(2 ** graph.parcels);
+    this.credit = new Float64Array(2 ** graph.parcels);
+    this.slotOf = new Int32Array(graph.size);
+    this.nextNodes = new Int32Array(graph.size + 1);
+    this.nextGains = new Int32Array(graph.size + 1);
   }
 
   /** For a label that has just served `node`. */
   gain(layer: number, visited: number, aboard: number, node: number): number {
-    const { passengers, parcels } = this.network.graph;
     const state = 2 * this.ternary[visited] - this.ternary[aboard];
-    const slot = node < passengers ? parcels : (node - passengers) % parcels;
-    return this.gains[(layer * this.states + state) * this.slots + slot] + this.rounding;
+    const slot = this.slotOf[node];
+    const gain =
+      slot >= 0
+        ? this.gains[(layer * this.states + state) * this.slots + slot]
+        : this.bestFrom(node, this.legs[layer], this.listWays(layer, state, visited, aboard));
+    return gain < -RANGE ? -Infinity : gain * this.money + this.credit[visited];
   }
 
-  fill(rules: VehicleClass, window: readonly number[], prizes: Float64Array, deadline: number): void {
-    const { size, cost } = this.network.graph;
+  fill(scope: Scope, deadline: number): void {
+    const { window, prizes } = scope;
+    const { size, cost } = this.graph;
+    this.follow(scope);
     const length = (window.length + 1) * this.states * this.slots;
-    if (this.gains.length < length) this.gains = new Float32Array(length);
+    if (this.gains.length < length) this.gains = new Int32Array(length);
     const dearestFrom = (node: number): number => Math.max(0, ...cost[node].filter(Number.isFinite));
-    const largest = prizes.reduce((sum, prize, node) => sum + Math.abs(prize) + dearestFrom(node), 0);
-    this.rounding = largest * size * 2 ** -24;
+    this.money =
+      prizes.reduce((sum, prize, node) => sum + Math.abs(prize) + dearestFrom(node), 1e-9) / (RANGE - 2 * size);
+    // Prizes are rounded up and costs down, so that it stays a bound.
+    this.prizes = Int32Array.from(prizes, (prize) => Math.ceil(prize / this.money));
     this.layerOf.fill(0);
     for (const [at, passenger] of window.entries()) this.layerOf[passenger] = at + 1;
+    const previous = [-1, ...window];
+    this.legs = previous.map((passenger) => this.legsAfter(passenger, scope));
+    this.later = previous.map((passenger, layer) =>
+      Int32Array.from(window.slice(layer)).filter((node) => passenger < 0 || this.mayFollow(passenger, node)),
+    );
+    const digits = new Int32Array(this.slots);
     for (let layer = window.length; layer >= 0; layer--) {
       if (performance.now() > deadline) throw new GiveUp(TIME_IS_UP);
-      this.fillLayer(layer, window, prizes, rules.end);
+      this.fillLayer(layer, previous[layer], digits.fill(2));
     }
   }
 
-  private fillLayer(layer: number, window: readonly number[], prizes: Float64Array, end: number): void {
-    const { gains, slots, states } = this;
-    const { passengers, parcels, size, cost } = this.network.graph;
-    const previous = layer > 0 ? window[layer - 1] : -1;
-    const legs = this.legsAfter(previous);
-    const later = Int32Array.from(window.slice(layer)).filter((node) => previous < 0 || this.mayFollow(previous, node));
-    const digits = new Int32Array(parcels + 1).fill(2);
-    const nextNodes = new Int32Array(size);
-    const nextGains = new Float64Array(size);
+  private follow({ window, prizes, states }: Scope): void {
+    const { ternary, credit, slotOf } = this;
+    const { passengers, parcels, stops } = this.graph;
+    const followed = [...Array(parcels).keys()].sort((a, b) => prizes[passengers + b] - prizes[passengers + a]);
+    const mostStates = (): number => Math.min(states, MOST_ENTRIES / (window.length + 1) / (followed.length + 1));
+    while (followed.length > 0 && 3 ** followed.length > mostStates()) followed.pop();
+    this.followed = followed;
+    this.states = 3 ** followed.length;
+    this.slots = followed.length + 1;
+    for (const [node, { request }] of stops.entries())
+      slotOf[node] = node < passengers ? followed.length : followed.indexOf(request);
+    const slots = slotOf.subarray(passengers, passengers + parcels);
+    const creditFor = Float64Array.from(slots, (slot, parcel) =>
+      slot < 0 ? Math.max(0, prizes[passengers + parcel]) : 0,
+    );
+    const weightOf = slots.map((slot) => (slot < 0 ? 0 : 3 ** slot));
+    credit[0] = creditFor.reduce((sum, prize) => sum + prize, 0);
+    for (let set = 1; set < ternary.length; set++) {
+      const parcel = 31 - Math.clz32(set);
+      ternary[set] = ternary[set ^ (1 << parcel)] + weightOf[parcel];
+      credit[set] = credit[set ^ (1 << parcel)] - creditFor[parcel];
+    }
+  }
+
+  private fillLayer(layer: number, previous: number, digits: Int32Array): void {
+    const { gains, slots, states, followed } = this;
+    const { passengers, parcels } = this.graph;
+    const legs = this.legs[layer];
+    let visited = followed.reduce((set, parcel) => set | (1 << parcel), 0);
+    let aboard = 0;
     for (let state = states - 1; state >= 0; state--) {
       const here = (layer * states + state) * slots;
-      let count = 0;
-      let isEmpty = true;
-      for (let parcel = 0, weight = slots; parcel < parcels; parcel++, weight *= 3) {
-        if (digits[parcel] === 2) continue;
-        if (digits[parcel] === 1) isEmpty = false;
-        const node = passengers + parcel + digits[parcel] * parcels;
-        nextNodes[count] = node;
-        nextGains[count++] = prizes[node] + gains[here + weight + parcel];
+      const count = this.listWays(layer, state, visited, aboard);
+      for (let slot = 0; slot < slots - 1; slot++) {
+        if (digits[slot] !== 0)
+          gains[here + slot] = this.bestFrom(passengers + followed[slot] + (digits[slot] - 1) * parcels, legs, count);
       }
-      for (let index = 0; index < later.length; index++) {
-        nextNodes[count] = later[index];
-        nextGains[count++] =
-          prizes[later[index]] + gains[(this.layerOf[later[index]] * states + state) * slots + parcels];
-      }
-      for (let slot = 0; slot < slots; slot++) {
-        if (slot < parcels ? digits[slot] === 0 : previous < 0) continue;
-        const from = slot < parcels ? passengers + slot + (digits[slot] - 1) * parcels : previous;
-        const row = size * from;
-        let best = isEmpty ? -cost[from][end] : -Infinity;
-        for (let index = 0; index < count; index++) {
-          const gain = nextGains[index] - legs[row + nextNodes[index]];
-          if (gain > best) best = gain;
-        }
-        gains[here + slot] = best;
-      }
+      if (previous >= 0) gains[here + slots - 1] = this.bestFrom(previous, legs, count);
+      if (state === 0) return;
       let place = 0;
-      while (digits[place] === 0) digits[place++] = 2;
-      digits[place]--;
+      for (; digits[place] === 0; place++) {
+        digits[place] = 2;
+        visited |= 1 << followed[place];
+      }
+      aboard ^= 1 << followed[place];
+      if (--digits[place] === 0) visited ^= 1 << followed[place];
     }
+  }
+
+  /** Fills `nextNodes` and `nextGains`, and returns how many there are. */
+  private listWays(layer: number, state: number, visited: number, aboard: number): number {
+    const { gains, slots, states, followed, prizes, nextNodes, nextGains } = this;
+    const { passengers, parcels, size } = this.graph;
+    const here = (layer * states + state) * slots;
+    const later = this.later[layer];
+    let count = 0;
+    let carried = 0;
+    for (let slot = 0, weight = slots; slot < slots - 1; slot++, weight *= 3) {
+      const parcel = followed[slot];
+      const isAboard = (aboard >> parcel) & 1;
+      if (((visited >> parcel) & 1) > isAboard) continue;
+      carried |= isAboard;
+      const node = passengers + parcel + isAboard * parcels;
+      nextNodes[count] = node;
+      nextGains[count++] = prizes[node] + gains[here + weight + slot];
+    }
+    for (let index = 0; index < later.length; index++) {
+      const ride = later[index];
+      nextNodes[count] = ride;
+      nextGains[count++] = prizes[ride] + gains[(this.layerOf[ride] * states + state) * slots + slots - 1];
+    }
+    nextNodes[count] = size;
+    nextGains[count] = 0;
+    return count + 1 - carried;
+  }
+
+  private bestFrom(node: number, legs: Int32Array, count: number): number {
+    const { nextNodes, nextGains } = this;
+    const row = node * (this.graph.size + 1);
+    let best = NEVER;
+    for (let index = 0; index < count; index++) {
+      const lead = (nextGains[index] - legs[row + nextNodes[index]] - best) | 0;
+      best = (best + (lead & ~(lead >> 31))) | 0;
+    }
+    return best;
   }
 
   private mayFollow(first: number, second: number): boolean {
-    const { visits, least } = this.network.graph;
-    return (
-      visits[first].window.earliest + visits[first].duration + least.minutes[first][second] <=
-      visits[second].window.latest + SLACK
-    );
+    const { visits, least } = this.graph;
+    const { window, duration } = visits[first];
+    return window.earliest + duration + least.minutes[first][second] <= visits[second].window.latest + SLACK;
   }
 
-  /** The cost of each leg, or ∞ if it cannot be in time for a vehicle that has served `previous`. */
-  private legsAfter(previous: number): Float64Array {
-    const { visits, size, cost, minutes, least } = this.network.graph;
+  /** A leg that cannot be in time for a vehicle that has served `previous` costs more than anything earns. */
+  private legsAfter(previous: number, { end }: Scope): Int32Array {
+    const { visits, size, parcels, least } = this.graph;
+    // A stop that is not followed may be a shortcut.
+    const { cost, minutes } =
+      this.followed.length < parcels ? { cost: least.parcelCost, minutes: least.parcelMinutes } : this.graph;
     const free = previous < 0 ? -Infinity : visits[previous].window.earliest + visits[previous].duration;
-    const legs = new Float64Array(size * size);
+    const legs = new Int32Array(size * (size + 1));
     for (let from = 0; from < size; from++) {
       const { window, duration } = visits[from];
       const ready =
         from === previous
           ? free
           : Math.max(window.earliest, free + (least.parcelMinutes[previous]?.[from] ?? 0)) + duration;
-      for (let to = 0; to < size; to++) {
-        legs[from * size + to] =
-          ready + minutes[from][to] <= visits[to].window.latest + SLACK ? cost[from][to] : Infinity;
+      for (let to = 0; to <= size; to++) {
+        const isInTime = to === size || ready + minutes[from][to] <= visits[to].window.latest + SLACK;
+        legs[from * (size + 1) + to] = Math.min(
+          -NEVER,
+          isInTime ? Math.floor(cost[from][to < size ? to : end] / this.money) : Infinity,
+        );
       }
     }
     return legs;

@@ -43,6 +43,10 @@ export class Labelling {
     private readonly completion?: Completion,
   ) {}
 
+  get labelCount(): number {
+    return this.labels.count;
+  }
+
   /** The best first. */
   routes(most: number): PricedPath[] {
     const { labels, network, finished } = this;
