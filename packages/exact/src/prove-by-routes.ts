@@ -4,7 +4,7 @@ import { BlockRoutes } from "./blocks/block-routes.js";
 import { ColumnProver, type Context } from "./columns/prove.js";
 import { boundByFragments } from "./fragments/bound.js";
 import { Graph } from "./graph.js";
-import { GiveUp } from "./job.js";
+import { GiveUp, TIME_IS_UP } from "./job.js";
 import { outlookFor } from "./outlook.js";
 import { LabelledRoutes } from "./routes/labelled-routes.js";
 import { MOST_TRACKED, trackedRequests } from "./routes/network.js";
@@ -22,13 +22,22 @@ export function proveByRoutes(context: Context, plan: Plan | undefined): void {
       return;
     }
     prover.bound();
-  } else if (obstacle || graph.parcels > MOST_PARCELS_PROVED_SOON) boundByFragments(context, plan);
+  } else if (obstacle || graph.parcels > MOST_PARCELS_PROVED_SOON) tryFragments(context, plan);
   if (obstacle) throw new GiveUp(obstacle);
   if (trackedRequests(graph.instance).length > MOST_TRACKED)
     throw new GiveUp(`the exact method takes at most ${MOST_TRACKED} parcels and passengers with wide windows`);
   const start = plan ?? planForRides(context);
   if (start === null) report({ bound: -Infinity });
   else new ColumnProver(context, new LabelledRoutes(context), start).prove();
+}
+
+/** Only a bound is lost if they fail, as they may where stops take no time. */
+function tryFragments(context: Context, plan: Plan | undefined): void {
+  try {
+    boundByFragments(context, plan);
+  } catch (error) {
+    if (!(error instanceof GiveUp) || error.message === TIME_IS_UP) throw error;
+  }
 }
 
 /**
