@@ -1,6 +1,6 @@
 import { writeGeoJson, writeSolutionText, writeTimetable } from "@sarp/formats";
 import type { Instance, ScheduledRoute } from "@sarp/model";
-import { explainLeftOut, type LeftOut } from "@sarp/solver";
+import { explainLeftOut, explainTurnedDown, type LeftOut } from "@sarp/solver";
 
 /** `leftOut` saves explaining the plan again. */
 export type Writer = (
@@ -12,8 +12,9 @@ export type Writer = (
 const picture =
   (draw: "drawFigure" | "writeReport"): Writer =>
   async (instance, routes, leftOut = routes.length > 0 ? explainLeftOut(instance, { routes }) : []) => {
+    const turnedDown = routes.length > 0 ? explainTurnedDown(instance, { routes }) : [];
     const plot = await import("@sarp/plot");
-    return plot[draw](plot.layOut(instance, routes, leftOut));
+    return plot[draw](plot.layOut(instance, routes, leftOut, turnedDown));
   };
 
 export const PICTURES: Readonly<Record<string, Writer>> = {
