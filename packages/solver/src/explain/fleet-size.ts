@@ -6,11 +6,12 @@ import { mutualClash, peakOverlap } from "./clashes.js";
 import { Reach } from "./reach.js";
 import { busiestMoments, busiestRushes, type Rush, vehiclesIn } from "./rushes.js";
 
-// In pairs of rides looked at: a few milliseconds, and a second or two.
-const GLANCE = 2e5;
-const THOROUGH = 6e7;
+/** In pairs of rides looked at: a second or two. */
+const MOST_EFFORT = 6e7;
 /** Rushes seldom need more than this many times the vehicles that their busiest moments do. */
 const MOST_GROWTH = 1.4;
+/** With so few rides they may, and looking costs nothing. */
+const FEW_RIDES = 60;
 
 export interface FleetNeeds {
   /** The most rides under way at one moment. */
@@ -24,21 +25,22 @@ export function fleetNeeds(instance: Instance): FleetNeeds {
   const { problem } = compiled;
   const reach = new Reach(compiled);
   const peakRides = peakOverlap(problem, [...instance.passengers.keys()]).rides.length;
-  const byTime = Math.max(vehiclesIn(busiestMoments(problem)), vehiclesIn(finish(busiestRushes(reach, THOROUGH))));
+  const byTime = Math.max(vehiclesIn(busiestMoments(problem)), vehiclesIn(finish(busiestRushes(reach, MOST_EFFORT))));
   const clash = finish(mutualClash(reach, byTime)).length;
   return { peakRides, fewestVehicles: Math.max(byTime, clash, Number(problem.isRequired.includes(1))) };
 }
 
-/** Rushes that need more vehicles than the fleet has, or none. A fleet that looks ample gets only a glance. */
+/** Rushes that need more vehicles than the fleet has, or none. A fleet that looks ample is not looked into. */
 export function* rushesBeyondFleet(reach: Reach): Work<Rush[]> {
   const { problem } = reach;
-  if (requiredRides(problem).length <= problem.vehicles) return [];
+  const rides = requiredRides(problem).length;
+  if (rides <= problem.vehicles) return [];
   const moments = busiestMoments(problem);
   if (vehiclesIn(moments) > problem.vehicles) return moments;
-  const effort = problem.vehicles < MOST_GROWTH * vehiclesIn(moments) ? THOROUGH : GLANCE;
+  if (rides > FEW_RIDES && problem.vehicles >= MOST_GROWTH * vehiclesIn(moments)) return [];
   let rushes: Rush[] = [];
   for (const by of new Set([reach.direct, reach])) {
-    rushes = yield* busiestRushes(by, effort);
+    rushes = yield* busiestRushes(by, MOST_EFFORT);
     if (vehiclesIn(rushes) <= problem.vehicles) return [];
   }
   return rushes;

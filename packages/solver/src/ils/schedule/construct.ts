@@ -14,8 +14,8 @@ import type { Search } from "./search.js";
 
 /** With fewer, a random order is quick enough, and gives each round another start. */
 const LEAST_PASSENGERS_SWEPT = 200;
-/** In a tight fleet, though, a sweep serves rides that a random order leaves out. */
-const LEAST_PASSENGERS_SWEPT_ONCE = 40;
+/** From this many, a frugal sweep serves rides that the first try has left out of a tight fleet. */
+const LEAST_PASSENGERS_RETRIED = 40;
 /** Of the time left. An assignment that is not finished is worth nothing, so the search keeps some. */
 const SHARE_FOR_ASSIGNMENT = 0.75;
 const REQUESTS_BETWEEN_YIELDS = 8;
@@ -34,10 +34,9 @@ export function* construct(
   random.reseed(seed);
   solution.reset(wholeShare(problem, round.routes));
   const isLarge = problem.passengers >= LEAST_PASSENGERS_SWEPT;
-  const isSwept =
-    (isLarge || (round.isFirst && problem.passengers >= LEAST_PASSENGERS_SWEPT_ONCE)) &&
-    solution.idle.size === problem.vehicles &&
-    !round.isCrowded;
+  const isFresh = solution.idle.size === problem.vehicles && !round.isCrowded;
+  const isSwept = isLarge && isFresh;
+  const isRetried = isSwept || (isFresh && round.isFirst && problem.passengers >= LEAST_PASSENGERS_RETRIED);
   const isRide = (request: number): boolean => request < problem.passengers;
   let wideTries = exactTriesFor(problem);
   const insertEach = (requests: readonly number[]): Work => {
@@ -55,10 +54,10 @@ export function* construct(
     const some = random.shuffle([...absentRequired.toArray(), ...absentOptional.toArray()]);
     yield insertAll(solution, some.slice(0, 1 + random.below(some.length)), (one) => recreate.insertInto(one, host));
   }
-  if (isSwept && absentRequired.size > 0) {
+  if (isRetried && absentRequired.size > 0) {
     const unswept = solution.share();
     const sweepRequired = (isFrugal: boolean): Work => sweep(solution, (ride) => isRequired[ride] === 1, isFrugal);
-    yield sweepRequired(false);
+    yield isSwept ? sweepRequired(false) : insertEach(absentRequired.toArray().filter(isRide));
     if (absentRequired.toArray().some(isRide)) yield ifBetter(solution, unswept, sweepRequired(true));
   }
   // With parcels to come, the best plan for the rides is only worth its time where the fleet is tight.

@@ -24,6 +24,9 @@ const SCHEDULES: Readonly<Record<Size, { hot: number; cold: number; stepsPerCube
   medium: { hot: 0.8, cold: 0.07, stepsPerCube: 0.15 },
   large: { hot: 1.1, cold: 0.02, stepsPerCube: 0.06 },
 };
+/** A run this short has no time to recover from the full heat. */
+const BRIEF_MILLISECONDS = 350;
+const BRIEF_WARMTH = 0.6;
 const FROZEN = 1e-9;
 const ROUND_GROWTH = 1.01;
 
@@ -36,7 +39,10 @@ export function defaultIterations(requests: number): number {
 export function* roundsOf(run: Run, random: Random, without: readonly SearchPart[]): Generator<Round> {
   const requests = run.problem.firstDelivery;
   const schedule = SCHEDULES[sizeOf(requests)];
-  const [hot, cold] = without.includes("annealing") ? [FROZEN, FROZEN] : [schedule.hot, schedule.cold];
+  const isBrief = sizeOf(requests) !== "small" && !run.isCounted && run.clock.millisecondsLeft() < BRIEF_MILLISECONDS;
+  const [hot, cold] = without.includes("annealing")
+    ? [FROZEN, FROZEN]
+    : [schedule.hot * (isBrief ? BRIEF_WARMTH : 1), schedule.cold];
   // Small instances get many rounds, and gain from unlike ones.
   const variety = Math.max(0.15, Math.min(1, 20 / requests));
   let steps = without.includes("multi-start") ? Infinity : 60 + schedule.stepsPerCube * requests * requests * requests;
