@@ -4,7 +4,8 @@ import type { Case } from "./cases.js";
 import { mean, printTable } from "./figures.js";
 
 const SAME_PROFIT = 1e-3;
-/** The rides alone, and parcels added to them, need only this share of the time. */
+const ITERATIONS_FOR_RIDES = 10_000;
+/** Adding parcels to kept rides needs only this share of the time. */
 const SHARE_FOR_KEPT = 0.25;
 
 interface Pair {
@@ -32,7 +33,8 @@ export async function compareWithAuthor(cases: readonly Case[], seconds: number)
     add(instance.carriage ?? "free", cell("author"), cell("author_status") === "optimal", profit);
     if (cell("rides_kept") === "") continue;
     const timeLimit = SHARE_FOR_KEPT * seconds;
-    const initial = await solve({ ...instance, parcels: [] }, { timeLimit });
+    const initial = await solve({ ...instance, parcels: [] }, { iterations: ITERATIONS_FOR_RIDES });
+    if (initial.profit === null) throw new Error(`${cell("file")}: found no plan for the rides`);
     add(
       "rides kept",
       cell("rides_kept"),
