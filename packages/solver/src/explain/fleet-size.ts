@@ -10,8 +10,8 @@ import { busiestMoments, busiestRushes, type Rush, vehiclesIn } from "./rushes.j
 const MOST_EFFORT = 6e7;
 /** Rushes seldom need more than this many times the vehicles that their busiest moments do. */
 const MOST_GROWTH = 1.4;
-/** With so few rides they may, and looking costs nothing. */
-const FEW_RIDES = 60;
+/** With so few rides they may, and looking takes only milliseconds. */
+const FEW_RIDES = 500;
 
 export interface FleetNeeds {
   /** The most rides under way at one moment. */
