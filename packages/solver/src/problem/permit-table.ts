@@ -10,6 +10,8 @@ export interface PermitTable {
   readonly before: Int32Array;
   /** The set in which a route may end. */
   readonly final: number;
+  /** As in the model's rule. */
+  readonly blocks: readonly string[] | undefined;
 }
 
 const LETTERS: readonly (readonly [kind: StopKind, isLoaded: boolean])[] = [
@@ -31,5 +33,5 @@ export function permitTableOf(carriage: Carriage): PermitTable {
   const before = Int32Array.from({ length: 4 << broken }, (_, at) =>
     setOf((state) => (((at >> 2) >> after[4 * state + (at & 3)]) & 1) === 1),
   );
-  return { broken, after, before, final: setOf((state) => rule.mayEndIn(state)) };
+  return { broken, after, before, final: setOf((state) => rule.mayEndIn(state)), blocks: rule.blocks };
 }

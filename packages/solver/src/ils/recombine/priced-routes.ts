@@ -1,13 +1,12 @@
 import type { Problem } from "../../problem/problem.js";
 import type { Work } from "../../work.js";
 import type { PooledRoute } from "./route-pool.js";
+import { type Picker, Volume } from "./volume.js";
 
 const NONE = -1;
 /** Each pass looks at all routes once, and then works on the most promising. */
 const CORE_ROUTES_PER_ROW = 6;
 const STEPS_PER_PASS = 80;
-/** The share of the latest choice in the running average. */
-const FRESHNESS = 0.08;
 
 /**
  * Routes under a price for each request. With each vehicle free to pick the route that earns most above its requests'
@@ -55,24 +54,20 @@ export class PricedRoutes {
   }
 
   /**
-   * Lowers the bound towards `target` by the volume algorithm (Barahona and Anbil 2000). The `core` must hold a plan
+   * Lowers the bound towards `target`. The `core` must hold a plan
    * that reaches the target, and grows by the routes that each pass finds promising.
    */
   *improve(target: number, core: Set<PooledRoute>, passes: number): Work {
     const { routes, prices } = this;
     const all = Int32Array.from(routes.keys());
-    const cover = new Float64Array(prices.length).fill(1);
+    const volume = new Volume(this.problem.isRequired, prices);
     const promising = Math.min(all.length - 1, CORE_ROUTES_PER_ROW * (prices.length + this.top.length));
     let best = { prices: prices.slice(), bound: this.evaluate(prices, all) };
     for (let pass = 0; pass < passes && this.bound > target; pass++) {
       const losses = this.value.map((_, route) => this.lossOf(route));
       const most = losses.toSorted()[promising];
       for (let route = 0; route < all.length; route++) if (losses[route] <= most) core.add(routes[route]);
-      this.descend(
-        all.filter((route) => core.has(routes[route])),
-        cover,
-        target,
-      );
+      volume.descend(this.pickerAmong(all.filter((route) => core.has(routes[route]))), target, STEPS_PER_PASS);
       if (this.evaluate(prices, all) < best.bound) best = { prices: prices.slice(), bound: this.bound };
       yield;
     }
@@ -80,33 +75,17 @@ export class PricedRoutes {
     this.evaluate(prices, all);
   }
 
-  /** Raises the prices of the requests that the picks have of late served more than once, and lowers the others. */
-  private descend(core: Int32Array, cover: Float64Array, target: number): void {
-    const { prices, picked, requests, first } = this;
-    const { isRequired } = this.problem;
-    const tried = new Float64Array(prices.length);
-    let [bound, stride] = [this.evaluate(prices, core), 0.2];
-    for (let step = 0; step < STEPS_PER_PASS && bound > target; step++) {
-      for (let request = 0; request < prices.length; request++) cover[request] *= 1 - FRESHNESS;
-      for (let vehicle = 0; vehicle < picked.length; vehicle++) {
-        const route = picked[vehicle];
-        if (route !== NONE) for (let at = first[route]; at < first[route + 1]; at++) cover[requests[at]] += FRESHNESS;
-      }
-      let norm = 1e-9;
-      for (let request = 0; request < prices.length; request++) {
-        const excess = cover[request] - 1;
-        if (excess > 0 || isRequired[request] || prices[request] > 0) norm += excess * excess;
-      }
-      for (let request = 0; request < prices.length; request++) {
-        const price = prices[request] + (stride * (bound - target) * (cover[request] - 1)) / norm;
-        tried[request] = price > 0 || isRequired[request] ? price : 0;
-      }
-      const reached = this.evaluate(tried, core);
-      stride = reached < bound ? Math.min(2, 1.15 * stride) : 0.93 * stride;
-      if (reached >= bound) continue;
-      bound = reached;
-      prices.set(tried);
-    }
+  private pickerAmong(core: Int32Array): Picker {
+    const { picked, requests, first } = this;
+    return {
+      pickAt: (prices) => this.evaluate(prices, core),
+      addServed(served, weight) {
+        for (let vehicle = 0; vehicle < picked.length; vehicle++) {
+          const route = picked[vehicle];
+          if (route !== NONE) for (let at = first[route]; at < first[route + 1]; at++) served[requests[at]] += weight;
+        }
+      },
+    };
   }
 
   private evaluate(prices: Float64Array, among: Int32Array): number {

@@ -4,10 +4,12 @@ import type { Work } from "../../work.js";
 import type { Insertion } from "../moves/insertion.js";
 import { wholeShare } from "../state/share.js";
 import type { Solution } from "../state/solution.js";
+import { promisingBlockRoutes } from "./block-routes.js";
 import { ExactCover, type Piece } from "./exact-cover.js";
 import { PricedRoutes } from "./priced-routes.js";
 import { type PooledRoute, RoutePool } from "./route-pool.js";
 import { Variations } from "./variations.js";
+import { UNDERSHOOT } from "./volume.js";
 
 /** The passes over the prices: first for the search's routes, and then after each turn of variations. */
 const PASSES = [4, 1, 1, 2];
@@ -34,19 +36,28 @@ export class Recombiner {
   }
 
   /** Looks for a plan that beats a complete one. `scale` is the cost of a typical leg. */
-  *improve(best: Routes, scale: number, effort: number): Work<{ routes: Routes; score: Score } | undefined> {
+  *improve(
+    best: Routes,
+    scale: number,
+    effort: number,
+    withBlocks = false,
+  ): Work<{ routes: Routes; score: Score } | undefined> {
     const { problem, pool, solution } = this;
     solution.reset(wholeShare(problem, best));
     const toBeat = solution.profit + 1e-9 * scale;
     const core = new Set(best.flatMap((_, vehicle) => pool.record(vehicle) ?? []));
     this.prices ??= this.firstPrices();
+    if (withBlocks) {
+      for (const { vehicle, stops } of yield* promisingBlockRoutes(problem, this.prices, toBeat, scale))
+        this.variations.load(vehicle, stops);
+    }
     let priced = new PricedRoutes(problem, pool.routes(), this.prices);
     for (const [turn, passes] of PASSES.entries()) {
       if (turn > 0) {
         yield* this.variations.add(priced, scale);
         priced = new PricedRoutes(problem, pool.routes(), this.prices);
       }
-      yield* priced.improve(toBeat - 0.02 * scale, core, passes);
+      yield* priced.improve(toBeat - UNDERSHOOT * scale, core, passes);
     }
     pool.thinOut(() => priced.bestFirst());
 

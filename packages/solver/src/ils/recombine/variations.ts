@@ -37,7 +37,7 @@ export class Variations {
   }
 
   /** Makes this the solution's only route, and adds it to the pool. False if it breaks a rule. */
-  private load(vehicle: number, stops: readonly number[]): boolean {
+  load(vehicle: number, stops: readonly number[]): boolean {
     const { solution } = this;
     solution.reset({ vehicles: [vehicle], routes: [stops], unserved: [] });
     if (findViolator(solution, vehicle, true) !== NOWHERE) return false;

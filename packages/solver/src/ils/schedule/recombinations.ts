@@ -1,5 +1,6 @@
 import type { Run } from "../../run.js";
 import type { SearchPart } from "../parts.js";
+import { suitsBlocks } from "../recombine/block-network.js";
 import { Recombiner } from "../recombine/recombiner.js";
 import type { Search } from "./search.js";
 
@@ -14,12 +15,17 @@ const MOST_KEPT = 500;
 const STEPS_BETWEEN = 150_000;
 /** In pieces looked at, for each step since the last time; a step takes about as long as a hundred. */
 const EFFORT_PER_STEP = 5;
+/** Searching all strings of blocks is done once, and early. It takes up to half of the shortest run that does it. */
+const STEPS_BEFORE_BLOCKS = 20_000;
+const SHORTEST_RUN_WITH_BLOCKS = 800;
+const EFFORT_FOR_BLOCKS = 1e7;
 
 /** Decides when the routes met so far are recombined: now and then between rounds, and at the end. */
 export class Recombinations {
   private readonly recombiner: Recombiner | undefined;
   private readonly kept: number = 0;
   private lastAt = 0;
+  private blocksAreDue = false;
 
   constructor(
     private readonly run: Run,
@@ -27,20 +33,23 @@ export class Recombinations {
     without: readonly SearchPart[],
   ) {
     const { problem, clock } = run;
-    const pays =
-      problem.firstDelivery <= MOST_REQUESTS &&
-      problem.vehicles > 1 &&
-      run.stepsLeft() >= LEAST_STEPS &&
-      (run.isCounted || clock.millisecondsLeft() >= SHORTEST_RUN);
+    const lasts = (steps: number, milliseconds: number): boolean =>
+      run.stepsLeft() >= steps && (run.isCounted || clock.millisecondsLeft() >= milliseconds);
+    const pays = problem.firstDelivery <= MOST_REQUESTS && problem.vehicles > 1 && lasts(LEAST_STEPS, SHORTEST_RUN);
     if (!pays || without.includes("recombination")) return;
     this.recombiner = new Recombiner(search.solution, search.recreate.insertion);
+    this.blocksAreDue = suitsBlocks(problem) && lasts(STEPS_BEFORE_BLOCKS, SHORTEST_RUN_WITH_BLOCKS);
     search.pool = this.recombiner.pool;
     this.kept = Math.min(MOST_KEPT, SHARE_KEPT * clock.millisecondsLeft());
     clock.deadline -= this.kept;
   }
 
   async afterRound(scale: number): Promise<void> {
-    if (this.run.iterations - this.lastAt >= STEPS_BETWEEN && !this.run.isOver()) await this.recombine(scale);
+    if (
+      this.run.iterations - this.lastAt >= (this.blocksAreDue ? STEPS_BEFORE_BLOCKS : STEPS_BETWEEN) &&
+      !this.run.isOver()
+    )
+      await this.recombine(scale);
   }
 
   async atEnd(scale: number): Promise<void> {
@@ -54,7 +63,11 @@ export class Recombinations {
     const effort = EFFORT_PER_STEP * Math.min(4 * STEPS_BETWEEN, run.iterations - this.lastAt);
     this.lastAt = run.iterations;
     if (!recombiner || run.score.absent > 0) return;
-    const found = await run.clock.perform(recombiner.improve(run.best, scale, effort));
+    const withBlocks = this.blocksAreDue;
+    this.blocksAreDue = false;
+    const found = await run.clock.perform(
+      recombiner.improve(run.best, scale, withBlocks ? EFFORT_FOR_BLOCKS : effort, withBlocks),
+    );
     if (found) run.offer(found.score, () => found.routes);
   }
 }
