@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { writeInstance } from "@sarp/formats";
 import { sarp, scratchFolder, sketch } from "@sarp/testkit";
@@ -49,6 +49,25 @@ it("prints the way home, and why a ride is turned down", () => {
   expect(run("solve a.json --return --optional-rides --carriage apart").stdout).toMatch(
     /0 of 1 ride served.*Rides turned down\n +r0 +unprofitable by 10.00/s,
   );
+});
+
+it("gives pictures the reasons of the plan, for the fleet that it had", () => {
+  // Only the second vehicle could reach the optional ride, and the required one does not need it.
+  const apart = sketch({
+    passengers: [
+      { from: [10, 0], to: [30, 0], at: 100 },
+      { from: [900, 0], to: [910, 0], at: 100, optional: true },
+    ],
+    vehicles: [{}, { start: [900, 0] }],
+  });
+  writeFileSync(join(folder, "apart.json"), writeInstance(apart, "json").text);
+  run("solve apart.json --vehicles min --out apart.svg");
+  expect(readFileSync(join(folder, "apart.svg"), "utf8")).toContain("of the shortened fleet (the first 1 of 2)");
+});
+
+it("plots why a plan without routes turns its rides down", () => {
+  writeFileSync(join(folder, "idle.json"), '{"routes":[]}');
+  expect(run("plot a.json idle.json --return --optional-rides").stdout).toContain("unprofitable by 10.00");
 });
 
 it("refuses a rule that the method cannot honour", () => {

@@ -1,20 +1,14 @@
 import { writeGeoJson, writeSolutionText, writeTimetable } from "@sarp/formats";
 import type { Instance, ScheduledRoute } from "@sarp/model";
-import { explainLeftOut, explainTurnedDown, type LeftOut } from "@sarp/solver";
+import type { Left } from "./left-out.js";
 
-/** `leftOut` saves explaining the plan again. */
-export type Writer = (
-  instance: Instance,
-  routes: readonly ScheduledRoute[],
-  leftOut?: readonly LeftOut[],
-) => string | Promise<string>;
+export type Writer = (instance: Instance, routes: readonly ScheduledRoute[], left: Left) => string | Promise<string>;
 
 const picture =
   (draw: "drawFigure" | "writeReport"): Writer =>
-  async (instance, routes, leftOut = routes.length > 0 ? explainLeftOut(instance, { routes }) : []) => {
-    const turnedDown = routes.length > 0 ? explainTurnedDown(instance, { routes }) : [];
+  async (instance, routes, { parcels, rides }) => {
     const plot = await import("@sarp/plot");
-    return plot[draw](plot.layOut(instance, routes, leftOut, turnedDown));
+    return plot[draw](plot.layOut(instance, routes, parcels, rides));
   };
 
 export const PICTURES: Readonly<Record<string, Writer>> = {

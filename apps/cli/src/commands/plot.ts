@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { assertWritable, writeOutput } from "../files.js";
 import { byExtension, withExamples } from "../flags.js";
 import { addInstanceFlags, fileAndNext, type InstanceFlags, inputsOf, loadFromFlags } from "../instance-flags.js";
+import { explainPlan } from "../left-out.js";
 import { PICTURES } from "../outputs.js";
 import { readValidPlan } from "../search-flags.js";
 
@@ -25,6 +26,6 @@ async function run(
   const write = flags.out ? byExtension(flags.out, PICTURES) : PICTURES[".svg"];
   const instance = await loadFromFlags(paths, flags);
   if (flags.out) assertWritable(flags.out, [...inputsOf(paths, flags), planPath]);
-  const routes = planPath === undefined ? [] : readValidPlan(planPath, instance).routes;
-  writeOutput(flags.out, await write(instance, routes));
+  const plan = planPath === undefined ? undefined : readValidPlan(planPath, instance);
+  writeOutput(flags.out, await write(instance, plan?.routes ?? [], explainPlan(instance, plan)));
 }

@@ -1,10 +1,10 @@
 import { writeGeoJson, writePlan } from "@sarp/formats";
 import { InputError, withOverrides } from "@sarp/model";
-import { explainLeftOut, explainTurnedDown } from "@sarp/solver";
 import type { Command } from "commander";
 import { assertWritable, writeOutput } from "../files.js";
 import { byExtension, repeated, withExamples } from "../flags.js";
 import { addInstanceFlags, type InstanceFlags, inputsOf, loadFromFlags } from "../instance-flags.js";
+import { explainPlan } from "../left-out.js";
 import { PLAN_WRITERS, type Writer } from "../outputs.js";
 import { addSearchFlags, answer, keptStart, limitsOf, readValidPlan, type SearchFlags } from "../search-flags.js";
 import { EXIT, interruptible, oneLine, print, showPhase, showProgress, warn } from "../terminal.js";
@@ -70,11 +70,11 @@ async function run(paths: readonly string[], flags: Flags): Promise<void> {
   const solved = withOverrides(instance, { vehicles: found.fleetSize });
   const hasPlan = found.profit !== null;
   showPhase("explaining");
-  const leftOut = hasPlan ? explainLeftOut(instance, found, found.fleetSize) : [];
-  const leftOutRides = found.turnedDown && explainTurnedDown(instance, found, found.fleetSize);
+  const left = explainPlan(instance, hasPlan ? found : undefined, found.fleetSize);
   const { routes, ...summary } = found;
   const run = { instance: instance.name, method: flags.method, seed: flags.seed };
-  const document = { ...run, ...summary, leftOut, ...(leftOutRides && { leftOutRides }), routes };
+  const reasons = { leftOut: left.parcels, ...(found.turnedDown && { leftOutRides: left.rides }) };
+  const document = { ...run, ...summary, ...reasons, routes };
   const isWritten = flags.json || outputs.some(({ write }) => write === "plan");
   const json = isWritten ? writePlan(document) : "";
   if (!hasPlan) process.exitCode = EXIT.noPlan;
@@ -84,7 +84,7 @@ async function run(paths: readonly string[], flags: Flags): Promise<void> {
     showPhase(`writing ${oneLine(path)}`);
     try {
       if (write === "plan") writeOutput(path, json);
-      else if (hasPlan) writeOutput(path, await write(solved, routes, leftOut));
+      else if (hasPlan) writeOutput(path, await write(solved, routes, left));
       else warn(`${path}: not written, as there is no plan`);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -92,7 +92,7 @@ async function run(paths: readonly string[], flags: Flags): Promise<void> {
       process.exitCode = EXIT.badInput;
     }
   }
-  if (!flags.json) print(answerText(instance, found, { parcels: leftOut, rides: leftOutRides ?? [] }, flags.full));
+  if (!flags.json) print(answerText(instance, found, left, flags.full));
   else {
     writeOutput(undefined, json);
     if (!hasPlan) warn(whyNoPlan(found).join("\n"));

@@ -1,16 +1,14 @@
 import { type Breakdown, formatClock, type Instance, itemise, type ScheduledRoute } from "@sarp/model";
 import type { LeftOut } from "@sarp/solver";
+import type { Left } from "../left-out.js";
 import type { Answer } from "../search-flags.js";
 import { gapText, oneLine } from "../terminal.js";
 import { columns, counted, fixed } from "./columns.js";
 import { whyNoPlan } from "./no-plan.js";
 
-/** A plan with more stops and parcels left out than this is summed up. */
+/** A plan with more stops and requests left out than this is summed up. */
 const MOST_LINES = 400;
 const EXAMPLES = 10;
-
-/** The optional requests that a plan does not serve. */
-export type Left = Readonly<Record<"parcels" | "rides", readonly LeftOut[]>>;
 
 /** What a person wants to read of a solver's answer; with `inFull`, all of it. */
 export function answerText(instance: Instance, answer: Answer, left: Left, inFull = false): string {
@@ -54,7 +52,7 @@ function someOf(ids: readonly string[], most: number): string {
 
 function byReason(leftOut: readonly LeftOut[]): string[][] {
   return [...new Set(leftOut.map(({ reason }) => reason))].map((reason) => {
-    const ids = leftOut.filter((parcel) => parcel.reason === reason).map(({ id }) => id);
+    const ids = leftOut.filter((request) => request.reason === reason).map(({ id }) => id);
     return [`${ids.length} ${reason.replace("-", " ")}`, someOf(ids, 3)];
   });
 }
