@@ -3,8 +3,9 @@ import { InputError, type Instance } from "@sarp/model";
 import type { Job } from "./experiments/plan-runs.js";
 import { RUN_FORMAT, RUN_VERSION, type RunRecord } from "./experiments/records.js";
 import type { Outcome } from "./experiments/run-jobs.js";
+import { keptStart } from "./given-plans.js";
 import { loadFromFlags } from "./instance-flags.js";
-import { type Answer, answer, keptStart, limitsOf } from "./search-flags.js";
+import { type Answer, answer, limitsOf } from "./search-flags.js";
 import { version } from "./version.js";
 
 const machine = {
@@ -20,9 +21,10 @@ export default async function runJob({ path, flags, identity }: Job): Promise<Ou
   let instance: Instance;
   let found: Answer;
   try {
-    instance = await loadFromFlags([path], flags, (note) => messages.push(note));
+    const loaded = await loadFromFlags([path], flags, { onNote: (note) => messages.push(note) });
+    instance = loaded.instance;
     const fewest = flags.vehicles === "min";
-    const initial = fewest ? undefined : keptStart(flags.keep, instance);
+    const initial = fewest ? undefined : keptStart(loaded.keep, instance);
     found = await answer(instance, identity.method, { ...limitsOf({ ...flags, ...identity }), initial }, fewest);
   } catch (error) {
     if (error instanceof InputError) return { messages: [error.message] };

@@ -48,6 +48,17 @@ it.skipIf(process.platform === "win32")("reads a pipe, and stops one that never 
   expect(shell(ROOT, "yes | sarp convert -").stderr).toContain("the limit is 256");
 });
 
+it.skipIf(process.platform === "win32")("starts from a kept plan that comes through a pipe", () => {
+  const folder = scratchFolder();
+  const solve = `sarp solve ${join(ROOT, "examples/day.csv")} --json`;
+  // With no time to search, only the start can give a plan.
+  const { stdout } = shell(
+    folder,
+    `${solve} --iterations 99 > old.json; ${solve} --time-limit 1e-9 --keep <(cat old.json)`,
+  );
+  expect(JSON.parse(stdout).routes).toEqual(JSON.parse(readFileSync(join(folder, "old.json"), "utf8")).routes);
+});
+
 it("writes through a link, keeps a file's rights, and makes folders", () => {
   const folder = scratchFolder();
   const [link, file] = [join(folder, "link"), join(folder, "new/file")];

@@ -94,10 +94,15 @@ export function assertWritable(path: string, inputs: readonly (string | undefine
     accessSync(dirname(path), constants.W_OK);
     if (!existsSync(path)) return;
     if (statSync(path).isDirectory()) throw new InputError(CAUSES.EISDIR, path);
-    const isSame = (input: string | undefined): boolean =>
-      !!input && existsSync(input) && realpathSync(input) === realpathSync(path);
-    if (inputs.some(isSame)) throw new InputError("this file is also an input; write to another", path);
+    assertNotAnInput(path, inputs);
   });
+}
+
+export function assertNotAnInput(path: string, inputs: readonly (string | undefined)[]): void {
+  const isSame = (input: string | undefined): boolean =>
+    !!input && existsSync(input) && realpathSync(input) === realpathSync(path);
+  if (existsSync(path) && attempt(path, () => inputs.some(isSame)))
+    throw new InputError("this file is also an input; write to another", path);
 }
 
 export function makeFolder(path: string): void {

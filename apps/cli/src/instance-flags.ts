@@ -1,7 +1,7 @@
-import { type LoadOptions, loadInstance, type TableFile } from "@sarp/formats";
+import { type InputFile, type LoadOptions, loadInstance, type TableFile } from "@sarp/formats";
 import { InputError, type Instance, METRIC_NAMES, type Point } from "@sarp/model";
 import type { Command, Option } from "commander";
-import { readTable } from "./files.js";
+import { assertNotAnInput, readTable } from "./files.js";
 import { choice, count, orWord, pointOrPlace, positive } from "./flags.js";
 import { addRuleFlags, type RuleFlags, rulesOf } from "./rule-flags.js";
 import { addTableFlags, MATRIX_HELP, readIfGiven, type TableFlags, withTableOptions } from "./table-flags.js";
@@ -47,15 +47,12 @@ export function fileAndNext(
   return first === undefined || (rides !== undefined && second === undefined) ? [[], first] : [[first], second];
 }
 
+/** The flags that name files to read. */
+export const FILE_FLAGS = ["matrix", "rules", "keep", "parcels", "fleet", "rides", "places"] as const;
+
 export const inputsOf = (paths: readonly string[], flags: InstanceFlags): (string | undefined)[] => [
   ...paths,
-  flags.matrix,
-  flags.rules,
-  flags.keep,
-  flags.parcels,
-  flags.fleet,
-  flags.rides,
-  flags.places,
+  ...FILE_FLAGS.map((flag) => flags[flag]),
 ];
 
 /** Runs one of the library's readers on the files and options that the flags give. */
@@ -81,12 +78,22 @@ export async function readWithFlags<Value>(
   );
 }
 
-export async function loadFromFlags(
+interface Loading {
+  /** A plan that the command goes on to read. */
+  readonly plan?: string;
+  readonly onNote?: (note: string) => void;
+}
+
+/** `keep` is the file of `--keep`, which as a pipe could not be read again. */
+export function loadFromFlags(
   paths: readonly string[],
   flags: InstanceFlags,
-  onNote: (note: string) => void = warn,
-): Promise<Instance> {
-  const { instance, notes } = await readWithFlags(paths, flags, loadInstance);
-  for (const note of notes) onNote(note);
-  return instance;
+  { plan, onNote = warn }: Loading = {},
+): Promise<{ instance: Instance; keep?: InputFile }> {
+  if (flags.badRows) assertNotAnInput(flags.badRows, [plan]);
+  return readWithFlags(paths, flags, async (files, options) => {
+    const { instance, notes } = await loadInstance(files, options);
+    for (const note of notes) onNote(note);
+    return { instance, keep: options.keep };
+  });
 }

@@ -1,10 +1,8 @@
 import type { ExactResult } from "@sarp/exact";
-import { readPlan } from "@sarp/formats";
-import { assertFeasible, type Check, checkPlan, type Instance } from "@sarp/model";
+import type { Instance } from "@sarp/model";
 import { type FleetResult, type Limits, type Solver, solve, solveWithFewestVehicles } from "@sarp/solver";
 import { startWorker } from "@sarp/solver/node";
 import type { Command } from "commander";
-import { readInput } from "./files.js";
 import { choice, count, countFromOne, integer, positive } from "./flags.js";
 
 export const METHODS = ["ils", "paper", "exact", "milp"] as const;
@@ -53,17 +51,4 @@ export function limitsOf({ seed, timeLimit, iterations, stall, threads }: Search
 export function answer(instance: Instance, method: Method, limits: Limits, fewestVehicles: boolean): Promise<Answer> {
   const solver = solverFor(method);
   return fewestVehicles ? solveWithFewestVehicles(instance, limits, solver) : solver(instance, limits);
-}
-
-/** The plan of `--keep` is a start, if it keeps the other rules too. */
-export function keptStart(path: string | undefined, instance: Instance): Check | undefined {
-  if (path === undefined || path === "-") return undefined;
-  const check = checkPlan(instance, readPlan(readInput(path).content));
-  return check.feasible ? check : undefined;
-}
-
-/** Refuses a plan that breaks a rule, naming the stop. */
-export function readValidPlan(path: string, instance: Instance): Check {
-  const { name, content } = readInput(path);
-  return assertFeasible(instance, readPlan(content, name), name);
 }

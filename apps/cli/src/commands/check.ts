@@ -26,7 +26,7 @@ async function run(
 ): Promise<void> {
   const [paths, planPath] = fileAndNext(first, second, flags);
   if (planPath === undefined) throw new InputError("give an instance, and then the plan to check");
-  const instance = await loadFromFlags(paths, flags);
+  const { instance } = await loadFromFlags(paths, flags, { plan: planPath });
   const { name, content } = readInput(planPath);
   const check = checkPlan(instance, readPlan(content, name));
   const violations = check.violations.map((violation) => ({

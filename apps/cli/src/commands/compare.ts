@@ -2,8 +2,9 @@ import { CARRIAGE_NAMES, type Carriage } from "@sarp/model";
 import { comparePolicies, figuresOf, type Policy } from "@sarp/solver";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { withExamples } from "../flags.js";
+import { keptStart } from "../given-plans.js";
 import { addInstanceFlags, type InstanceFlags, loadFromFlags } from "../instance-flags.js";
-import { addSearchFlags, keptStart, limitsOf, type SearchFlags, solverFor } from "../search-flags.js";
+import { addSearchFlags, limitsOf, type SearchFlags, solverFor } from "../search-flags.js";
 import { EXIT, interruptible, print, showPhase, showProgress, warn, writeStandardOutput } from "../terminal.js";
 import { whyNoPlan } from "../text/no-plan.js";
 import { policiesText } from "../text/policies.js";
@@ -41,12 +42,12 @@ function carriageList(text: string, earlier: readonly Carriage[] = []): readonly
 
 async function run(paths: readonly string[], { carriage: carriages, ...flags }: Flags): Promise<void> {
   showPhase("reading");
-  const instance = await loadFromFlags(paths, flags);
+  const { instance, keep } = await loadFromFlags(paths, flags);
   const options = {
     ...limitsOf(flags),
     carriages,
     keepsRides: flags.method !== "paper",
-    initial: keptStart(flags.keep, instance),
+    initial: keptStart(keep, instance),
   };
   const policies = await interruptible((signal) =>
     comparePolicies(instance, { ...options, signal, onProgress: showProgress }, solverFor(flags.method)),

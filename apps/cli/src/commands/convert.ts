@@ -37,7 +37,7 @@ async function run(first: string | undefined, second: string | undefined, flags:
   // A second file could be meant as a table to read, so its name must fit even when the format is given.
   const implied = out && (given || !flags.format) ? byExtension(out, formats) : "json";
   const format = flags.format ?? implied;
-  const instance = await loadFromFlags(paths, flags);
+  const { instance } = await loadFromFlags(paths, flags);
   if (out) assertWritable(out, inputsOf(paths, flags));
   writeOutput(out, format === "points" ? pointList(instance) : instanceText(instance, format, flags.lossy));
 }

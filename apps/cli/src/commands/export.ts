@@ -21,7 +21,7 @@ async function run(
 ): Promise<void> {
   const { out } = flags;
   const format = flags.format ?? (out ? byExtension(out, { ".lp": "lp", ".mps": "mps" } as const) : "lp");
-  const instance = await loadFromFlags(paths, flags);
+  const { instance } = await loadFromFlags(paths, flags);
   if (out) assertWritable(out, inputsOf(paths, flags));
   writeOutput(out, exportMilp(instance, format));
 }

@@ -1,10 +1,10 @@
 import type { Command } from "commander";
 import { assertWritable, writeOutput } from "../files.js";
 import { byExtension, withExamples } from "../flags.js";
+import { readValidPlan } from "../given-plans.js";
 import { addInstanceFlags, fileAndNext, type InstanceFlags, inputsOf, loadFromFlags } from "../instance-flags.js";
 import { explainPlan } from "../left-out.js";
 import { PICTURES } from "../outputs.js";
-import { readValidPlan } from "../search-flags.js";
 
 export function addPlot(program: Command): void {
   const command = program
@@ -24,7 +24,7 @@ async function run(
 ): Promise<void> {
   const [paths, planPath] = fileAndNext(first, second, flags);
   const write = flags.out ? byExtension(flags.out, PICTURES) : PICTURES[".svg"];
-  const instance = await loadFromFlags(paths, flags);
+  const { instance } = await loadFromFlags(paths, flags, { plan: planPath });
   if (flags.out) assertWritable(flags.out, [...inputsOf(paths, flags), planPath]);
   const plan = planPath === undefined ? undefined : readValidPlan(planPath, instance);
   writeOutput(flags.out, await write(instance, plan?.routes ?? [], explainPlan(instance, plan)));

@@ -161,6 +161,7 @@ it.each([
   ],
   ["solve a.json --metod ils", "unknown option '--metod'"],
   ["solve a.json --out a.json", "a.json: this file is also an input"],
+  ["check a.json empty.txt --bad-rows empty.txt", "empty.txt: this file is also an input"],
   ["solve a.json --out a.geojson", "needs latitudes and longitudes"],
   ["generate --passengers 3 --parcels 1 --square 5 --mean-trip 2", "--mean-trip: decides the square"],
   ["export a.json --out model.txt", "model.txt: the name must end in one of .lp, .mps"],

@@ -3,10 +3,11 @@ import { InputError, withOverrides } from "@sarp/model";
 import type { Command } from "commander";
 import { assertWritable, writeOutput } from "../files.js";
 import { byExtension, repeated, withExamples } from "../flags.js";
+import { keptStart, readValidPlan } from "../given-plans.js";
 import { addInstanceFlags, type InstanceFlags, inputsOf, loadFromFlags } from "../instance-flags.js";
 import { explainPlan } from "../left-out.js";
 import { PLAN_WRITERS, type Writer } from "../outputs.js";
-import { addSearchFlags, answer, keptStart, limitsOf, readValidPlan, type SearchFlags } from "../search-flags.js";
+import { addSearchFlags, answer, limitsOf, type SearchFlags } from "../search-flags.js";
 import { EXIT, interruptible, oneLine, print, showPhase, showProgress, warn } from "../terminal.js";
 import { whyNoPlan } from "../text/no-plan.js";
 import { answerText } from "../text/plan.js";
@@ -51,7 +52,7 @@ async function run(paths: readonly string[], flags: Flags): Promise<void> {
     write: byExtension<Writer | "plan">(path, { ".json": "plan", ...PLAN_WRITERS }),
   }));
   showPhase("reading");
-  const loaded = await loadFromFlags(paths, flags);
+  const { instance: loaded, keep } = await loadFromFlags(paths, flags, { plan: flags.initial });
   const instance = flags.passengersOnly ? { ...loaded, parcels: [] } : loaded;
   for (const { path, write } of outputs) {
     assertWritable(path, inputsOf(paths, flags));
@@ -60,7 +61,7 @@ async function run(paths: readonly string[], flags: Flags): Promise<void> {
   }
   const fewest = flags.vehicles === "min";
   if (fewest && flags.initial) throw new InputError("give either --initial or --vehicles min");
-  const kept = fewest ? undefined : keptStart(flags.keep, instance);
+  const kept = fewest ? undefined : keptStart(keep, instance);
   const initial = flags.initial === undefined ? kept : readValidPlan(flags.initial, instance);
   if (flags.method === "ils") hurryCompilerIfShort(instance, flags);
   const found = await interruptible((signal) =>

@@ -1,6 +1,6 @@
 import { InputError } from "@sarp/model";
 import { checksumOf, expandFolders } from "../files.js";
-import type { InstanceFlags } from "../instance-flags.js";
+import { FILE_FLAGS, type InstanceFlags } from "../instance-flags.js";
 import type { LimitFlags, Method } from "../search-flags.js";
 import type { RunIdentity } from "./records.js";
 import { type CaseRules, instanceName, type ReferenceRow } from "./reference.js";
@@ -24,8 +24,6 @@ export interface Campaign {
 }
 
 const MOST_RUNS = 1_000_000;
-
-const FILE_FLAGS = ["matrix", "rules", "keep", "parcels", "fleet", "rides", "places"] as const;
 
 /** Every run, in an order that depends only on names, so that all shards agree on it. */
 export function planRuns({ paths, reference, flags, methods, firstSeed, runs }: Campaign): Job[] {
