@@ -1,7 +1,7 @@
 import { availableParallelism, cpus } from "node:os";
 import { InputError, type Instance } from "@sarp/model";
 import type { Job } from "./experiments/plan-runs.js";
-import { RUN_FORMAT, RUN_VERSION, type RunRecord } from "./experiments/records.js";
+import { RUN_FORMAT, RUN_VERSION, type RunIdentity, type RunRecord } from "./experiments/records.js";
 import type { Outcome } from "./experiments/run-jobs.js";
 import { keptStart } from "./given-plans.js";
 import { loadFromFlags } from "./instance-flags.js";
@@ -18,25 +18,29 @@ const machine = {
 /** One run of `sarp bench`, on a thread of its pool. Bad input comes back as its message. */
 export default async function runJob({ path, flags, identity }: Job): Promise<Outcome> {
   const messages: string[] = [];
-  let instance: Instance;
-  let found: Answer;
   try {
-    const loaded = await loadFromFlags([path], flags, { onNote: (note) => messages.push(note) });
-    instance = loaded.instance;
+    const { instance, keep } = await loadFromFlags([path], flags, { onNote: (note) => messages.push(note) });
     const fewest = flags.vehicles === "min";
-    const initial = fewest ? undefined : keptStart(loaded.keep, instance);
-    found = await answer(instance, identity.method, { ...limitsOf({ ...flags, ...identity }), initial }, fewest);
+    const limits = { ...limitsOf({ ...flags, ...identity }), initial: fewest ? undefined : keptStart(keep, instance) };
+    const found = await answer(instance, identity.method, limits, fewest).catch((error: unknown) => {
+      // A method that refuses does not know which of the campaign's files it was given.
+      throw error instanceof InputError ? new InputError(error.faults, path) : error;
+    });
+    return { record: recordOf(identity, instance, found), messages };
   } catch (error) {
     if (error instanceof InputError) return { messages: [error.message] };
     throw error;
   }
+}
+
+function recordOf(identity: RunIdentity, instance: Instance, found: Answer): RunRecord {
   const { status, profit, bound, seconds, iterations, fleetSize = instance.vehicles.length } = found;
   const routes = found.routes.map(({ vehicle, stops }) => ({
     vehicle,
     stops: stops.map(({ kind, request }) => ({ kind, request })),
   }));
   const provenance = { sarp: version(), machine, finished: new Date().toISOString() };
-  const record: RunRecord = {
+  return {
     format: RUN_FORMAT,
     version: RUN_VERSION,
     ...identity,
@@ -49,5 +53,4 @@ export default async function runJob({ path, flags, identity }: Job): Promise<Ou
     fleetSize,
     routes,
   };
-  return { record, messages };
 }

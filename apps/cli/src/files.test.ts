@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { ROOT, scratchFolder } from "@sarp/testkit";
 import { describe, expect, it } from "vitest";
 import { planRuns } from "./experiments/plan-runs.js";
+import { instanceName } from "./experiments/reference.js";
 import { assertWritable, writeOutput } from "./files.js";
 
 const BIN = join(ROOT, "apps/cli/bin/sarp.js");
@@ -72,6 +73,10 @@ it("writes through a link, keeps a file's rights, and makes folders", () => {
     "second",
   ]);
   expect(() => assertWritable(link, [file])).toThrow("this file is also an input");
+});
+
+it("names a campaign's instance without its extension", () => {
+  expect(["in/a.txt", "a.parquet", "a.csv.gz"].map(instanceName)).toEqual(["a", "a", "a"]);
 });
 
 it("refuses a campaign of more than a million runs", () => {

@@ -20,6 +20,8 @@ import { attempt, CAUSES } from "./attempt.js";
 import { replaceFile } from "./replace-file.js";
 import { writeStandardOutput } from "./terminal.js";
 
+export const INSTANCE_EXTENSION = /\.(txt|json|csv|xlsx?|ods|parquet|csv\.gz)$/i;
+
 const CHUNK_BYTES = 2 ** 16;
 const PART_BYTES = 2 ** 23;
 
@@ -115,10 +117,7 @@ export function expandFolders(paths: readonly string[]): string[] {
     if (!existsSync(path) || !statSync(path).isDirectory()) return [path];
     const names = attempt(path, () => readdirSync(path, { recursive: true, encoding: "utf8" }));
     const files = names.filter(
-      (name) =>
-        /\.(txt|json|csv|xlsx?|ods|parquet|csv\.gz)$/i.test(name) &&
-        !name.endsWith(MANIFEST) &&
-        !/(^|[\\/])\./.test(name),
+      (name) => INSTANCE_EXTENSION.test(name) && !name.endsWith(MANIFEST) && !/(^|[\\/])\./.test(name),
     );
     if (files.length === 0) throw new InputError("the folder holds no instance files", path);
     return files.sort().map((name) => join(path, name));

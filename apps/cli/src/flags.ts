@@ -2,7 +2,7 @@ import { extname } from "node:path";
 import { InputError, type Point } from "@sarp/model";
 import { type Command, InvalidArgumentError, Option } from "commander";
 
-export type Parser<Value> = (text: string) => Value;
+type Parser<Value> = (text: string) => Value;
 
 function numberWhere(holds: (value: number) => boolean, wanted: string): Parser<number> {
   return (text) => {
@@ -39,10 +39,25 @@ export const pointOrPlace: Parser<Point | string> = (text) => {
   return { x, y };
 };
 
+/** Some of `names`, with commas between, on top of those that the flag was given before. */
+export function listOf<Name extends string>(
+  names: readonly Name[],
+  wanted = "a list",
+): (text: string, earlier?: readonly Name[]) => readonly Name[] {
+  return (text, earlier = []) => {
+    const given = text.split(",").map((part) => part.trim() as Name);
+    if (given.every((name) => names.includes(name))) return [...new Set([...earlier, ...given])];
+    throw new InvalidArgumentError(`It must be ${wanted} of ${names.join(", ")}.`);
+  };
+}
+
 export const repeated = (text: string, earlier: readonly string[] = []): string[] => [...earlier, text];
 
 export const choice = (flags: string, description: string, choices: readonly string[]): Option =>
   new Option(flags, description).choices(choices);
+
+/** `maxDuration` is `--max-duration`. */
+export const asFlag = (name: string): string => `--${name.replace(/[A-Z]/g, "-$&").toLowerCase()}`;
 
 export function withExamples(command: Command, ...examples: string[]): Command {
   return command.addHelpText(

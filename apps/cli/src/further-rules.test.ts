@@ -77,6 +77,14 @@ it("refuses a rule that the method cannot honour", () => {
   });
 });
 
+it("names a campaign's rules as flags, and the file that a method refuses", () => {
+  expect(run("bench a.json --return --method paper,ils --iterations 9 --out refused --jobs 1")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("a.json: the method paper cannot honour"),
+    stdout: expect.stringMatching(/^Every listed vehicle; --iterations 9 --return$/m),
+  });
+});
+
 it("runs a campaign under the rules in a reference's flags", () => {
   writeFileSync(join(folder, "known.csv"), "file,flags,best\na.json,,51\na.json,--carriage apart,20\n");
   const { stdout } = run("bench a.json --reference known.csv --out runs --jobs 1");

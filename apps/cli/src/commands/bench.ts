@@ -5,7 +5,7 @@ import { planRuns, type RunFlags } from "../experiments/plan-runs.js";
 import { keyOf, openLog, readRecords } from "../experiments/records.js";
 import { REFERENCE_COPY, readReference } from "../experiments/reference.js";
 import { makeFolder, readInput, writeOutput } from "../files.js";
-import { countFromOne, integer, withExamples } from "../flags.js";
+import { countFromOne, integer, listOf, withExamples } from "../flags.js";
 import { addInstanceFlags } from "../instance-flags.js";
 import { addLimitFlags, METHODS, type Method } from "../search-flags.js";
 import { EXIT, warn } from "../terminal.js";
@@ -33,18 +33,12 @@ export function addBench(program: Command): void {
     .requiredOption("-o, --out <folder>", "for the records of the runs")
     .option("--runs <n>", "seeds for each instance and method", countFromOne, 1)
     .option("--seed <n>", "the first seed", integer, 1)
-    .option("--method <a,b>", `any of ${METHODS.join(", ")} (ils)`, methodList)
+    .option("--method <a,b>", `any of ${METHODS.join(", ")} (ils)`, listOf(METHODS))
     .option("--reference <csv>", "known values, and the rules for each file")
     .option("--shard <I/N>", "do only the I-th of N parts, counted from 1", shard)
     .option("--jobs <n>", "runs at a time (the cores, divided by --threads)", countFromOne);
   addInstanceFlags(addLimitFlags(command.optionsGroup("Search:")), true).action(run);
   withExamples(command, "bench md --method paper,ils --runs 15 --out results");
-}
-
-function methodList(text: string, earlier: readonly Method[] = []): Method[] {
-  const names = text.split(",").map((name) => METHODS.find((method) => method === name.trim()));
-  if (names.includes(undefined)) throw new InvalidArgumentError(`It must be a list of ${METHODS.join(", ")}.`);
-  return [...new Set([...earlier, ...(names as Method[])])];
 }
 
 function shard(text: string): [number, number] {

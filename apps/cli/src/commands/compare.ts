@@ -1,7 +1,7 @@
 import { CARRIAGE_NAMES, type Carriage } from "@sarp/model";
 import { comparePolicies, figuresOf, type Policy } from "@sarp/solver";
-import { type Command, InvalidArgumentError, Option } from "commander";
-import { withExamples } from "../flags.js";
+import { type Command, Option } from "commander";
+import { listOf, withExamples } from "../flags.js";
 import { keptStart } from "../given-plans.js";
 import { addInstanceFlags, type InstanceFlags, loadFromFlags } from "../instance-flags.js";
 import { addSearchFlags, limitsOf, type SearchFlags, solverFor } from "../search-flags.js";
@@ -32,12 +32,8 @@ export function addCompare(program: Command): void {
   ).action(run);
 }
 
-function carriageList(text: string, earlier: readonly Carriage[] = []): readonly Carriage[] {
-  if (text === "all") return CARRIAGE_NAMES;
-  const names = text.split(",").map((name) => CARRIAGE_NAMES.find((known) => known === name.trim()));
-  if (names.includes(undefined))
-    throw new InvalidArgumentError(`It must be all, or a list of ${CARRIAGE_NAMES.join(", ")}.`);
-  return [...earlier, ...(names as Carriage[])];
+function carriageList(text: string, earlier?: readonly Carriage[]): readonly Carriage[] {
+  return text === "all" ? CARRIAGE_NAMES : listOf(CARRIAGE_NAMES, "all, or a list")(text, earlier);
 }
 
 async function run(paths: readonly string[], { carriage: carriages, ...flags }: Flags): Promise<void> {

@@ -136,8 +136,8 @@ async function verify(folder: string): Promise<void> {
   problems.push(...ofLog);
   for (const { file } of unmatched.values()) problems.push(`${path}: ${file} is listed, but is not of the spec`);
   clearStatus();
-  if (problems.length === 0)
-    print(`All ${counted(files.length, "instance")} match the manifest and recipe ${recipeVersion}.`);
+  const all = files.length === 1 ? "The instance matches" : `All ${files.length} instances match`;
+  if (problems.length === 0) print(`${all} the manifest and recipe ${recipeVersion}.`);
   else {
     warn(problems.join("\n"));
     process.exitCode = EXIT.noPlan;

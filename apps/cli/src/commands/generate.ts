@@ -3,7 +3,7 @@ import { completeLog, type GenerateOptions, generate, LAYOUTS, TIME_PATTERNS } f
 import { distance, InputError, type Instance, type TimeWindow } from "@sarp/model";
 import type { Command } from "commander";
 import { assertWritable, readTable, writeOutput } from "../files.js";
-import { amount, choice, count, countFromOne, integer, orWord, positive, withExamples } from "../flags.js";
+import { amount, asFlag, choice, count, countFromOne, integer, orWord, positive, withExamples } from "../flags.js";
 import { formatFor, instanceText, LOSSY_HELP } from "../instance-output.js";
 import { addRuleFlags, type RuleFlags, rulesOf } from "../rule-flags.js";
 import { addTableFlags, MATRIX_HELP, type TableFlags, withTableOptions } from "../table-flags.js";
@@ -124,8 +124,6 @@ function whatIsMadeUp(instance: Instance): string {
     `and pays ${fares.parcelBase} plus ${fares.parcelPerKm} per km (see --parcel-base and --parcel-per-km)`
   );
 }
-
-const asFlag = (name: string): string => `--${name.replace(/[A-Z]/g, "-$&").toLowerCase()}`;
 
 function namingFlags(make: () => Instance): Instance {
   try {

@@ -1,6 +1,7 @@
 import { type InputFile, readSheets } from "@sarp/formats";
 import { type Fault, InputError, METRIC_NAMES, type MetricName } from "@sarp/model";
 import { warnOfCodePage } from "../code-page.js";
+import { INSTANCE_EXTENSION } from "../files.js";
 import { parseRuleFlags, type RuleFlags } from "../rule-flags.js";
 import { warn } from "../terminal.js";
 
@@ -23,8 +24,7 @@ export interface ReferenceRow {
 /** `bench` keeps a copy under this name, where `report` finds it. */
 export const REFERENCE_COPY = "reference.csv";
 
-export const instanceName = (path: string): string =>
-  path.replace(/^.*[\\/]/, "").replace(/\.(txt|json|csv|xlsx?|ods)$/i, "");
+export const instanceName = (path: string): string => path.replace(/^.*[\\/]/, "").replace(INSTANCE_EXTENSION, "");
 
 const NAME_HEADERS = ["file", "instance", "name"];
 const KNOWN_HEADERS = [...NAME_HEADERS, "vehicles", "max_duration", "metric", "best"];

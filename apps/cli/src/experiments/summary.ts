@@ -1,3 +1,4 @@
+import { asFlag } from "../flags.js";
 import { canonical, type RunRecord } from "./records.js";
 import type { ReferenceRow } from "./reference.js";
 
@@ -28,14 +29,15 @@ function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): I
   return [...groups].sort(([a], [b]) => a.localeCompare(b, "en", { numeric: true })).map(([, group]) => group);
 }
 
+function flagText(name: string, value: unknown): string {
+  if (value === true) return asFlag(name);
+  return `${asFlag(name)} ${typeof value === "object" ? JSON.stringify(value) : String(value).slice(0, 20)}`;
+}
+
 function titleOf({ options, rules }: RunRecord): string {
   const flags = Object.keys(options)
     .sort()
-    .map((name) => {
-      const value =
-        typeof options[name] === "object" ? JSON.stringify(options[name]) : String(options[name]).slice(0, 20);
-      return `--${name.replace(/[A-Z]/g, "-$&").toLowerCase()} ${value}`;
-    });
+    .map((name) => flagText(name, options[name]));
   const fleet =
     "vehicles" in rules ? "Fleet from the reference" : "vehicles" in options ? "Fleet by flag" : "Every listed vehicle";
   return `${fleet}; ${flags.join(" ") || "default options"}`;
