@@ -9,7 +9,7 @@ const MILLISECONDS_BETWEEN_UPDATES = 100;
 const escaped = (control: string): string => `\\x${control.charCodeAt(0).toString(16).padStart(2, "0")}`;
 
 /** Ids come from users' files, and must not steer the terminal. */
-export const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, escaped);
+const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, escaped);
 
 /** For a user's text inside a line of ours. */
 export const oneLine = (text: string): string => printable(text).replaceAll("\n", "\\n");

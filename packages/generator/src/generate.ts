@@ -5,7 +5,7 @@ import { pairPoints, type Trip } from "./pairing.js";
 import { drawPoints, scalePoint } from "./points.js";
 import { stream } from "./random.js";
 import { minuteDrawer, timeParcel, timePassenger } from "./times.js";
-import { findWitness } from "./witness.js";
+import { drawsFor, findWitness } from "./witness.js";
 
 /** The same options give the same instance for as long as this number stands. */
 export const RECIPE_VERSION = 1;
@@ -75,12 +75,12 @@ function stretchToMeanTrip(trips: readonly Trip[], meanTrip: number | undefined)
   return meanTrip === undefined || km === 0 ? 1 : (meanTrip * trips.length) / km;
 }
 
-/** Step 5, drawn again until the fleet can serve everyone. Large draws differ little, so they get few tries. */
+/** Step 5, drawn again until the fleet can serve everyone. */
 function timePassengers(untimed: Instance, options: GenerateOptions): { instance: Instance; witness: Plan } {
   const { passengers: n, seed, lambda, day = DEFAULTS.day, times = "uniform" } = options;
   const fleet = untimed.vehicles.length;
   const drawMinute = minuteDrawer(day, times, stream(seed, "times", lambda));
-  const draws = fleet === 0 && n > 0 ? 0 : Math.max(3, Math.min(100, Math.floor(20_000 / n)));
+  const draws = fleet === 0 && n > 0 ? 0 : drawsFor(n);
   for (let draw = 0; draw < draws; draw++) {
     const passengers = untimed.passengers.map((_, request) => {
       const timed = timePassenger(untimed, request, drawMinute);

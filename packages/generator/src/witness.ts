@@ -14,6 +14,9 @@ export interface Ride {
   readonly visit: Visit;
 }
 
+/** How often rides are drawn in search of a witness. Large draws differ little, so they get few tries. */
+export const drawsFor = (rides: number): number => Math.max(3, Math.min(100, Math.floor(20_000 / rides)));
+
 export function ridesByTime(instance: Instance): Ride[] {
   return instance.passengers
     .map((_, request): Stop => ({ kind: "passenger", request }))

@@ -1,11 +1,10 @@
 import { type Breakdown, breakDown, profitOf } from "./breakdown.js";
 import { CARRIAGE_RULES, FORBIDDEN } from "./carriage.js";
 import { TOLERANCE } from "./defaults.js";
-import { InputError } from "./input-error.js";
 import type { Instance } from "./instance.js";
 import type { Plan, Route, Stop, StopKind } from "./plan.js";
 import { type ScheduledRoute, scheduleRoute } from "./schedule.js";
-import { describeViolation, type Violation } from "./violation.js";
+import { assertNone, type Violation } from "./violation.js";
 import { visitOf } from "./visit.js";
 
 export interface Check {
@@ -66,11 +65,8 @@ export function checkPlan(instance: Instance, plan: Plan): Check {
 /** The check of a plan that a user gave. Throws an `InputError` that names every stop at fault. */
 export function assertFeasible(instance: Instance, plan: Plan, source?: string): Check {
   const check = checkPlan(instance, plan);
-  if (check.feasible) return check;
-  throw new InputError(
-    check.violations.map((violation) => ({ cause: describeViolation(instance, violation) })),
-    source,
-  );
+  assertNone(instance, check.violations, source);
+  return check;
 }
 
 function exists({ passengers, parcels }: Instance, { kind, request }: Stop): boolean {

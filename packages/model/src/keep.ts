@@ -1,8 +1,7 @@
 import { checkPlan } from "./check.js";
-import { InputError } from "./input-error.js";
 import type { Instance } from "./instance.js";
 import type { Plan } from "./plan.js";
-import { describeViolation, type Violation } from "./violation.js";
+import { assertNone, type Violation } from "./violation.js";
 
 /** With these it is unclear who is to serve what. A plan that is late, or leaves requests out, can still be kept. */
 const MUDDLES: readonly Violation["type"][] = [
@@ -16,10 +15,7 @@ const MUDDLES: readonly Violation["type"][] = [
 /** A copy of the instance in which every request of the plan is required, and fixed to its vehicle there. */
 export function keepPlan(instance: Instance, plan: Plan, source?: string): Instance {
   const muddles = checkPlan(instance, plan).violations.filter(({ type }) => MUDDLES.includes(type));
-  if (muddles.length > 0) {
-    const faults = muddles.map((violation) => ({ cause: describeViolation(instance, violation) }));
-    throw new InputError(faults, source);
-  }
+  assertNone(instance, muddles, source);
   const [passengers, parcels] = [[...instance.passengers], [...instance.parcels]];
   for (const { vehicle, stops } of plan.routes) {
     for (const { kind, request } of stops) {

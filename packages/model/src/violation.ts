@@ -1,4 +1,5 @@
 import { CARRIAGE_RULES } from "./carriage.js";
+import { InputError } from "./input-error.js";
 import type { Instance } from "./instance.js";
 import type { Stop } from "./plan.js";
 import { visitOf } from "./visit.js";
@@ -37,6 +38,12 @@ export function describeViolation(instance: Instance, violation: Violation): str
   }
   const place = `routes[${violation.route}]${"stop" in violation ? `.stops[${violation.position}]` : ""}`;
   return `${place}: ${cause(instance, violation)}`;
+}
+
+/** For a plan that a user gave: throws an `InputError` with a fault for each violation, if there are any. */
+export function assertNone(instance: Instance, violations: readonly Violation[], source?: string): void {
+  const faults = violations.map((violation) => ({ cause: describeViolation(instance, violation) }));
+  if (faults.length > 0) throw new InputError(faults, source);
 }
 
 function cause(instance: Instance, violation: Extract<Violation, InRoute>): string {

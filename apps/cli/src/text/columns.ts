@@ -11,6 +11,14 @@ export function columns(given: Rows, left = 1, indent = ""): string[] {
   return rows.map((row) => `${indent}${row.map(pad).join("  ")}`.trimEnd());
 }
 
+/** Blocks of lines with a blank one between. Empty blocks leave no gap. */
+export const paragraphs = (blocks: readonly (readonly string[])[]): string =>
+  blocks
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join("\n"))
+    .join("\n\n");
+
+/** Unlike a figure's, without commas between thousands, as scripts read these lines. */
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 /** Never "-0.000". */

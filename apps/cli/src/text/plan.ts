@@ -3,7 +3,7 @@ import type { LeftOut } from "@sarp/solver";
 import type { Left } from "../left-out.js";
 import type { Answer } from "../search-flags.js";
 import { gapText, oneLine } from "../terminal.js";
-import { columns, counted, fixed } from "./columns.js";
+import { columns, counted, fixed, paragraphs } from "./columns.js";
 import { whyNoPlan } from "./no-plan.js";
 
 /** A plan with more stops and requests left out than this is summed up. */
@@ -56,12 +56,6 @@ function byReason(leftOut: readonly LeftOut[]): string[][] {
     return [`${ids.length} ${reason.replace("-", " ")}`, someOf(ids, 3)];
   });
 }
-
-const paragraphs = (blocks: readonly (readonly string[])[]): string =>
-  blocks
-    .filter((lines) => lines.length > 0)
-    .map((lines) => lines.join("\n"))
-    .join("\n\n");
 
 function boundLines({ status, profit, bound, reason }: Answer): string[] {
   const gap = profit === null || bound === null ? "" : `, ${gapText(profit, bound)}`;

@@ -1,7 +1,7 @@
 import { BAD_ROW_CAUSES, isFarFromDefaultSpeed, type Need, type Survey } from "@sarp/formats";
 import { DEFAULTS } from "@sarp/model";
 import { oneLine } from "../terminal.js";
-import { columns, counted } from "./columns.js";
+import { columns, counted, paragraphs } from "./columns.js";
 
 const DAYS_LISTED = 10;
 const LONGEST_BAR = 40;
@@ -11,18 +11,14 @@ const INDENT = "  ";
 export function surveyText(file: string, survey: Survey): string {
   const { rows, passengers, parcels } = survey;
   const held = [counted(passengers, "good ride"), ...(parcels > 0 ? [counted(parcels, "parcel")] : [])];
-  const sections = [
+  return paragraphs([
     [`${oneLine(file)}: ${counted(rows, "row")}, with ${held.join(" and ")}`],
     daysText(survey),
     hoursText(survey),
     badRowsText(survey),
     paceText(survey),
     needsText(survey),
-  ];
-  return sections
-    .filter((lines) => lines.length > 0)
-    .map((lines) => lines.join("\n"))
-    .join("\n\n");
+  ]);
 }
 
 const busiestFirst = ({ days }: Survey): Survey["days"] => days.toSorted((a, b) => b.rows - a.rows);

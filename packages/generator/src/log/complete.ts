@@ -12,6 +12,7 @@ import {
 import { assertOptions, type Recipe } from "../options.js";
 import { below, stream } from "../random.js";
 import { timeParcel } from "../times.js";
+import { drawsFor } from "../witness.js";
 import { withoutUnusedLocations } from "./compact.js";
 import { drawDistinct } from "./draws.js";
 import { type Fleet, fleetFor } from "./fleet.js";
@@ -100,7 +101,7 @@ function daysOf(passengers: readonly Passenger[]): TimeWindow {
   return { earliest: Math.floor(first / DAY) * DAY, latest: (Math.floor(last / DAY) + 1) * DAY };
 }
 
-/** A sample is drawn again until the fleet can serve it. Large samples differ little, so they get few tries. */
+/** A sample is drawn again until the fleet can serve it. */
 function sampleWithFleet(
   log: Instance,
   ends: readonly number[],
@@ -114,7 +115,7 @@ function sampleWithFleet(
     () => ends[below(forStarts, ends.length)],
   );
   const isWhole = count === log.passengers.length;
-  const draws = isWhole ? 1 : Math.max(3, Math.min(100, Math.floor(20_000 / count)));
+  const draws = isWhole ? 1 : drawsFor(count);
   let least = Infinity;
   for (let draw = 0; draw < draws; draw++) {
     const chosen = isWhole ? undefined : new Set(drawDistinct(log.passengers, count, forRides));

@@ -1,7 +1,7 @@
 import { below, type Random } from "../random.js";
 
 /** The items in random order, shuffled only as far as they are taken. */
-export function* shuffled<Item>(items: readonly Item[], random: Random): Generator<Item> {
+function* shuffled<Item>(items: readonly Item[], random: Random): Generator<Item> {
   const left = [...items];
   while (left.length > 0) {
     const at = below(random, left.length);
