@@ -17,7 +17,7 @@ export interface InstanceFlags extends RuleFlags, TableFlags, Pick<LoadOptions, 
 
 /** With `fewest`, the command can search for the shortest fleet. `carriage` replaces the usual flag. */
 export function addInstanceFlags(command: Command, fewest = false, carriage?: Option): Command {
-  const fleet = `use the first K vehicles${fewest ? "; min finds the fewest that serve every passenger" : ""}`;
+  const fleet = `use the first K vehicles${fewest ? "; min finds the fewest that serve all that is required" : ""}`;
   addRuleFlags(command, carriage)
     .option(`--vehicles <K${fewest ? "|min" : ""}>`, fleet, fewest ? orWord(count, "min", "min") : count)
     .addOption(choice("--metric <name>", "how coordinates give distances", METRIC_NAMES))

@@ -129,6 +129,12 @@ it("check exits 3 and names the stop, and solve refuses the same plan", () => {
   expect(run("solve a.json --initial bad.json")).toMatchObject({ status: 2, stderr: `sarp: bad.json: ${late}\n` });
 });
 
+it("solve may replace the plan that it starts from", () => {
+  write("again.json", JSON.stringify(planOf("r0", "r1")));
+  run("solve a.json --initial again.json --out again.json");
+  expect(JSON.parse(read("again.json")).profit).toBeCloseTo(58, 9);
+});
+
 it("compare shows what parcels add", () => {
   expect(json("compare a.json")).toMatchObject({
     gain: 34 - 3,
