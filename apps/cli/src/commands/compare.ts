@@ -1,9 +1,10 @@
 import { CARRIAGE_NAMES, type Carriage } from "@sarp/model";
 import { comparePolicies, figuresOf, type Policy } from "@sarp/solver";
-import { type Command, InvalidArgumentError, Option } from "commander";
-import { withExamples } from "../flags.js";
+import { type Command, Option } from "commander";
+import { listOf, withExamples } from "../flags.js";
+import { keptStart } from "../given-plans.js";
 import { addInstanceFlags, type InstanceFlags, loadFromFlags } from "../instance-flags.js";
-import { addSearchFlags, keptStart, limitsOf, type SearchFlags, solverFor } from "../search-flags.js";
+import { addSearchFlags, limitsOf, type SearchFlags, solverFor } from "../search-flags.js";
 import { EXIT, interruptible, print, showPhase, showProgress, warn, writeStandardOutput } from "../terminal.js";
 import { whyNoPlan } from "../text/no-plan.js";
 import { policiesText } from "../text/policies.js";
@@ -31,22 +32,18 @@ export function addCompare(program: Command): void {
   ).action(run);
 }
 
-function carriageList(text: string, earlier: readonly Carriage[] = []): readonly Carriage[] {
-  if (text === "all") return CARRIAGE_NAMES;
-  const names = text.split(",").map((name) => CARRIAGE_NAMES.find((known) => known === name.trim()));
-  if (names.includes(undefined))
-    throw new InvalidArgumentError(`It must be all, or a list of ${CARRIAGE_NAMES.join(", ")}.`);
-  return [...earlier, ...(names as Carriage[])];
+function carriageList(text: string, earlier?: readonly Carriage[]): readonly Carriage[] {
+  return text === "all" ? CARRIAGE_NAMES : listOf(CARRIAGE_NAMES, "all, or a list")(text, earlier);
 }
 
 async function run(paths: readonly string[], { carriage: carriages, ...flags }: Flags): Promise<void> {
   showPhase("reading");
-  const instance = await loadFromFlags(paths, flags);
+  const { instance, keep } = await loadFromFlags(paths, flags);
   const options = {
     ...limitsOf(flags),
     carriages,
     keepsRides: flags.method !== "paper",
-    initial: keptStart(flags.keep, instance),
+    initial: keptStart(keep, instance),
   };
   const policies = await interruptible((signal) =>
     comparePolicies(instance, { ...options, signal, onProgress: showProgress }, solverFor(flags.method)),
