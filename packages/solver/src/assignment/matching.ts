@@ -49,6 +49,8 @@ export class Matching {
   /** By row: the cost of its column. */
   private readonly paid: Float64Array;
   private readonly lists: Shortlist[] = [];
+  /** By row: the size of its next list. One that has run out is likely to again, so each is twice the last. */
+  private readonly listSize: Int32Array;
   private readonly kept = new FlatQueue<number>();
 
   // Of one path search. The queue holds columns, and ~row for the rest of a row's columns.
@@ -59,7 +61,6 @@ export class Matching {
   private readonly isSettled: Uint8Array;
   /** By row: what is added to cost and price to give a column's distance. */
   private readonly offset: Float64Array;
-  private readonly listSize: Int32Array;
   private readonly reached: number[] = [];
   private nearestFree = Infinity;
 
@@ -67,7 +68,7 @@ export class Matching {
     private readonly rows: number,
     columns: number,
     private readonly scan: RowScan,
-    private readonly firstListed = 16,
+    firstListed = 16,
   ) {
     this.columnOf = new Int32Array(rows).fill(FREE);
     this.rowOf = new Int32Array(columns).fill(FREE);
@@ -78,13 +79,13 @@ export class Matching {
     this.viaCost = new Float64Array(columns);
     this.isSettled = new Uint8Array(columns);
     this.offset = new Float64Array(rows);
-    this.listSize = new Int32Array(rows);
+    this.listSize = new Int32Array(rows).fill(firstListed);
   }
 
   /** The row of each column, or −1. Undefined if some row must go without. */
   *solve(): Work<Int32Array | undefined> {
     for (let row = 0; row < this.rows; row++) {
-      this.lists[row] = this.shortlist(row, this.firstListed);
+      this.lists[row] = this.shortlist(row, this.listSize[row]);
       if (row % 16 === 0) yield;
     }
     for (let row = 0; row < this.rows; row++) {
@@ -110,7 +111,6 @@ export class Matching {
       distance[column] = Infinity;
       this.isSettled[column] = 0;
     }
-    listSize[newRow] = this.firstListed;
     this.nearestFree = Infinity;
     this.offset[newRow] = 0;
     this.relax(newRow);
@@ -137,7 +137,6 @@ export class Matching {
       isSettled[item] = 1;
       settled.push(item);
       const row = rowOf[item];
-      this.listSize[row] = this.firstListed;
       this.offset[row] = this.distance[item] - this.paid[row] - this.price[item];
       this.relax(row);
     }
