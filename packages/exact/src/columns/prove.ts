@@ -1,7 +1,7 @@
 import { type Plan, provesOptimal } from "@sarp/model";
 import type { Highs } from "highs";
 import type { Graph, Path } from "../graph.js";
-import { GiveUp, type Report } from "../job.js";
+import type { Report } from "../job.js";
 import { Master } from "./master.js";
 import type { Certificate, RouteSpace } from "./route-space.js";
 
@@ -72,7 +72,6 @@ export class ColumnProver {
         // What a quick search finds may be too little to be worth another round.
         if (added > 0 && (!this.space.isCostly || fleet * most > closeEnough / 5)) break;
       }
-      if (added === 0) throw new GiveUp("HiGHS's prices are too rough for a proof");
     }
   }
 
