@@ -46,13 +46,12 @@ function relaxedTerms({ problem, instance }: Compiled): Terms {
     due[pickup] = Math.min(due[pickup], due[delivery] - minutes - duration[pickup]);
     worth[pickup] = worth[delivery] = worth[pickup] / 2;
   }
-  const longestShift = problem.maxDuration.reduce((longest, shift) => Math.max(longest, shift), 0) + MARGIN;
   const rule = CARRIAGE_RULES[instance.carriage ?? "free"];
   const follows = KINDS.map((first) => KINDS.map((second) => rule.mayFollow(first, second)));
   const kindOf = (node: number): number => +(node >= passengers) + +(node >= firstDelivery) + +(node >= firstStart);
   const mayFollow = (last: number, node: number): boolean =>
     follows[kindOf(last)][kindOf(node)] &&
     !(kindOf(last) === 2 && node === last - parcels) &&
-    ready[node] - due[last] <= longestShift;
+    ready[node] - due[last] <= problem.longestShift;
   return { stops: firstStart, ready, due, worth, mayFollow };
 }

@@ -2,8 +2,9 @@ import { formatClock, type Instance } from "@sarp/model";
 import type { Compiled } from "../problem/compile.js";
 import { ANY_VEHICLE, requiredRides, stopsOf } from "../problem/problem.js";
 import type { Work } from "../work.js";
-import { fixedClashes, mutualClash, peakOverlap } from "./clashes.js";
+import { fixedClashes, mutualClash } from "./clashes.js";
 import { describeRushes, rushesBeyondFleet } from "./fleet-size.js";
+import { peakOverlap } from "./overlap.js";
 import { Reach } from "./reach.js";
 import { ridesIn } from "./rushes.js";
 

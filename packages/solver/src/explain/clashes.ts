@@ -1,28 +1,8 @@
-import { ANY_VEHICLE, MARGIN, type Problem, requiredRides } from "../problem/problem.js";
+import { ANY_VEHICLE, MARGIN, requiredRides } from "../problem/problem.js";
 import type { Work } from "../work.js";
 import type { Reach } from "./reach.js";
 
 const MOST_PASSENGERS_PAIRED = 150;
-
-/** The most of these rides that are under way at one moment, whichever way their windows are used. */
-export function peakOverlap(
-  { earliest, latest, duration }: Problem,
-  among: readonly number[],
-): { time: number; rides: number[] } {
-  const spans = among
-    .map((ride) => {
-      return { ride, from: latest[ride] + MARGIN, to: earliest[ride] + duration[ride] };
-    })
-    .filter(({ from, to }) => from < to);
-  const starts = Float64Array.from(spans, ({ from }) => from).sort();
-  const ends = Float64Array.from(spans, ({ to }) => to).sort();
-  let [peak, time, ended] = [0, 0, 0];
-  for (const [started, start] of starts.entries()) {
-    while (ends[ended] <= start) ended++;
-    if (started + 1 - ended > peak) [peak, time] = [started + 1 - ended, start];
-  }
-  return { time, rides: spans.filter(({ from, to }) => from <= time && time < to).map(({ ride }) => ride) };
-}
 
 /**
  * Over `moreThan` required rides of which no two fit one shift, or none: a clique, grown greedily from each in turn.
@@ -70,11 +50,10 @@ export function fixedClashes(reach: Reach): [number, number][] {
 }
 
 function clashBy(reach: Reach): (a: number, b: number) => boolean {
-  const { earliest, latest, duration, maxDuration } = reach.problem;
-  const longestShift = maxDuration.reduce((longest, shift) => Math.max(longest, shift), 0);
+  const { earliest, latest, duration, longestShift } = reach.problem;
   const mayFollow = (first: number, second: number): boolean =>
     earliest[first] + duration[first] + reach.least(first, second) <= latest[second] + MARGIN &&
-    earliest[second] + duration[second] - latest[first] <= longestShift + MARGIN;
+    earliest[second] + duration[second] - latest[first] <= longestShift;
   return (a, b) => !mayFollow(a, b) && !mayFollow(b, a);
 }
 

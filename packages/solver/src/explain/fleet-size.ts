@@ -2,7 +2,8 @@ import { formatClock, type Instance } from "@sarp/model";
 import { compile } from "../problem/compile.js";
 import { requiredRides } from "../problem/problem.js";
 import { finish, type Work } from "../work.js";
-import { mutualClash, peakOverlap } from "./clashes.js";
+import { mutualClash } from "./clashes.js";
+import { peakOverlap } from "./overlap.js";
 import { Reach } from "./reach.js";
 import { busiestMoments, busiestRushes, type Rush, vehiclesIn } from "./rushes.js";
 

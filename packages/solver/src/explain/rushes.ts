@@ -1,6 +1,7 @@
-import { MARGIN, type Problem, requiredRides } from "../problem/problem.js";
+import { type Problem, requiredRides } from "../problem/problem.js";
 import type { Work } from "../work.js";
 import { Chains } from "./chains.js";
+import { endOf, overlapsOf } from "./overlap.js";
 import type { Reach } from "./reach.js";
 
 /** A stretch of time, and the vehicles needed for the required rides that are under way at some moment of it. */
@@ -48,32 +49,14 @@ export function busiestMoments(problem: Problem): Rush[] {
   return stretchesOf(problem, requiredRides(problem), 0);
 }
 
-const endOf = ({ earliest, duration }: Problem, ride: number): number => earliest[ride] + duration[ride];
-
-function longestShift({ maxDuration, earliest, latest, firstStart }: Problem): number {
-  const shifts = maxDuration.map((most, vehicle) =>
-    Math.min(most, latest[firstStart + vehicle] - earliest[firstStart + vehicle]),
-  );
-  // Without a fleet, nothing is known of its shifts.
-  return shifts.length === 0 ? Infinity : shifts.reduce((longest, shift) => Math.max(longest, shift)) + 2 * MARGIN;
-}
-
 /** Stretches of one length and a shift apart, round the moments at which the most rides overlap in sum. */
 function stretchesOf(problem: Problem, rides: readonly number[], length: number): Rush[] {
-  const pinned = rides.filter((ride) => problem.latest[ride] + MARGIN < endOf(problem, ride));
-  const starts = Float64Array.from(pinned, (ride) => problem.latest[ride] + MARGIN).sort();
-  const ends = Float64Array.from(pinned, (ride) => endOf(problem, ride)).sort();
-  const apart = longestShift(problem) + length;
-  // By start: the rides then under way, the last start far enough before it, and the best sum up to it.
-  const [atOnce, earlier, sum] = [
-    new Int32Array(starts.length),
-    new Int32Array(starts.length),
-    new Int32Array(starts.length),
-  ];
-  for (let at = 0, ended = 0, before = -1; at < starts.length; at++) {
-    while (ends[ended] <= starts[at]) ended++;
+  const { starts, atOnce } = overlapsOf(problem, rides);
+  const apart = problem.longestShift + length;
+  // By start: the last start far enough before it, and the best sum up to it.
+  const [earlier, sum] = [new Int32Array(starts.length), new Int32Array(starts.length)];
+  for (let at = 0, before = -1; at < starts.length; at++) {
     while (starts[before + 1] + apart < starts[at]) before++;
-    atOnce[at] = at + 1 - ended;
     earlier[at] = before;
     sum[at] = Math.max(sum[at - 1] ?? 0, atOnce[at] + (sum[before] ?? 0));
   }

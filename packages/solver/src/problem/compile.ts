@@ -3,7 +3,7 @@ import { finish, type Work } from "../work.js";
 import { compileTravel, type Places } from "./compile-travel.js";
 import { permitTableOf } from "./permit-table.js";
 import { layOnPlane } from "./plane.js";
-import { ANY_VEHICLE, noRoutes, type Problem, type Routes } from "./problem.js";
+import { ANY_VEHICLE, MARGIN, noRoutes, type Problem, type Routes } from "./problem.js";
 import { travelFrom } from "./travel.js";
 
 // Added to every limit: more than rounding errors, and in sum less than the checker forgives.
@@ -92,6 +92,7 @@ export function* compileInOrder(instance: Instance, stops: readonly Stop[]): Wor
   const travel = travelFrom(yield* compileTravel(instance, places));
   yield;
   const shifts = vehicles.map(({ maxDuration, window }) => Math.min(maxDuration, window.latest - window.earliest));
+  const longestShift = shifts.reduce((longest, shift) => Math.max(longest, shift), 0);
   const isFree = carriage === "free" && fixedVehicle.every((fixed) => fixed === ANY_VEHICLE);
   const problem: Problem = {
     passengers,
@@ -105,7 +106,8 @@ export function* compileInOrder(instance: Instance, stops: readonly Stop[]): Wor
     hasCapacities: vehicles.some(({ capacity }) => capacity !== undefined),
     hasEnds: ends.some((end) => end !== undefined),
     permits: isFree ? undefined : permitTableOf(carriage),
-    typicalSpan: shifts.reduce((longest, shift) => Math.max(longest, shift), 0) / 6,
+    longestShift: vehicles.length === 0 ? Infinity : longestShift + SLACK + 2 * MARGIN,
+    typicalSpan: longestShift / 6,
     travel,
     plane: layOnPlane(instance, places),
     earliest,

@@ -28,6 +28,8 @@ export interface Problem {
   readonly hasEnds: boolean;
   /** Undefined where any vehicle may serve any stops in any order. */
   readonly permits: PermitTable | undefined;
+  /** For proofs: no route that the checker passes lasts longer. Without a fleet, nothing is known of that. */
+  readonly longestShift: number;
   /** Minutes within which stops count as close in time: a sixth of the longest shift. */
   readonly typicalSpan: number;
   readonly travel: Travel;

@@ -4,7 +4,8 @@ import type { Tours } from "./tours.js";
 
 /**
  * A route that is being tried out: a head of the plan, driven on stop by stop, and then joined to a tail. Moves meet the
- * rules here and nowhere else. Each step takes constant time, and changes nothing in the plan.
+ * rules here; `findViolator` has the last word on a route that was changed untried. Each step takes constant
+ * time, and changes nothing in the plan.
  */
 export class Trial {
   /** When the vehicle is free to drive on. With the next two it sums up the head, as in `Tours`. */
