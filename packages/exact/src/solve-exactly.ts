@@ -23,6 +23,7 @@ const FOR_BLOCKING_PROVER = 0.85;
 /** Without a limit, the assignment of a city's day could take longer than anyone expects of a search. */
 const SECONDS_FOR_ASSIGNMENT = 60;
 const ITERATIONS_FOR_PARTIAL_PLAN = 2000;
+const MOST_REQUESTS_PROVED_AT_ONCE = 18;
 
 /** Finds a plan with the ILS, then proves it optimal, improves it, or bounds how far from optimal it is. */
 export async function solveExactly(instance: Instance, options: ExactOptions = {}): Promise<ExactResult> {
@@ -33,8 +34,7 @@ export async function solveExactly(instance: Instance, options: ExactOptions = {
   const attempt = new Attempt(instance, method, limits);
   const { knowledge } = attempt;
   const { hasProver, obstacle } = outlookFor(instance, method);
-  const requests = instance.passengers.length + instance.parcels.length;
-  const { timeLimit = Infinity, iterations = Math.min(4 * requests ** 3, 100_000 + 100 * requests) } = limits;
+  const { timeLimit = Infinity, iterations = iterationsForFirstPlan(instance, method) } = limits;
 
   await attempt.assign();
   if (knowledge.isSettled) {
@@ -53,6 +53,13 @@ export async function solveExactly(instance: Instance, options: ExactOptions = {
     }
   }
   return knowledge.result(attempt.seconds());
+}
+
+/** On a small instance, a proof by routes finds the best plan sooner than a search would. */
+function iterationsForFirstPlan({ passengers, parcels }: Instance, method: ExactMethod): number {
+  const requests = passengers.length + parcels.length;
+  const thorough = Math.min(4 * requests ** 3, 100_000 + 100 * requests);
+  return method === "exact" && requests <= MOST_REQUESTS_PROVED_AT_ONCE ? Math.min(thorough, 30 * requests) : thorough;
 }
 
 /** The stages of one run, each of which adds to what is known. */

@@ -63,7 +63,7 @@ async function run(paths: readonly string[], flags: Flags): Promise<void> {
   if (fewest && flags.initial) throw new InputError("give either --initial or --vehicles min");
   const kept = fewest ? undefined : keptStart(keep, instance);
   const initial = flags.initial === undefined ? kept : readValidPlan(flags.initial, instance);
-  if (flags.method === "ils") hurryCompilerIfShort(instance, flags);
+  hurryCompilerIfShort(instance, flags);
   const found = await interruptible((signal) =>
     answer(instance, flags.method, { ...limitsOf(flags), initial, signal, onProgress: showProgress }, fewest),
   );
