@@ -28,7 +28,11 @@ export function lackingIn({ log }: Reading, { start }: Settings): ("vehicles" | 
 export function wayOn(reading: Reading, settings: Settings): WayOn | undefined {
   const { needs, days, guessedColumns } = reading;
   if (guessedColumns)
-    return { why: "The table has no header.", words: "Guess its columns", change: { columns: guessedColumns } };
+    return {
+      why: "The table has no header.",
+      words: "Guess its columns",
+      change: { columns: JSON.stringify(guessedColumns) },
+    };
   if (needs.some((need) => !["day", "skipBadRows", "keepFarOff", "vehicles"].includes(need))) return undefined;
   const steps: WayOn[] = [];
   if (days.length > 1 && settings.day === "") {

@@ -91,10 +91,3 @@ export function messageOf(error: unknown): string {
   );
   return inPlainWords(named);
 }
-
-/** The columns that a reader guesses for a table without a header, as the setting holds them. */
-export function guessedColumns(error: unknown): string | undefined {
-  const guess = /check that this is right: (.*)/.exec((error as Error).message)?.[1];
-  const pairs = [...(guess ?? "").matchAll(/--column (\w+)=(\d+)/g)].map(([, name, number]) => [name, number]);
-  return guess && JSON.stringify(Object.fromEntries(pairs));
-}

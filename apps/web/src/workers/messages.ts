@@ -1,5 +1,5 @@
 import type { ExactResult } from "@sarp/exact";
-import type { LogReport, Need, TablePreview } from "@sarp/formats";
+import type { LogReport, Need, TableError, TablePreview } from "@sarp/formats";
 import type { Carriage, Instance } from "@sarp/model";
 import type { Hour, Milestone, Scene } from "@sarp/plot";
 import type { Status } from "@sarp/solver";
@@ -60,8 +60,7 @@ export interface Reading {
   readonly error?: string;
   /** The options that would let reading go on. */
   readonly needs: readonly Need[];
-  /** For a table without a header, a value for the setting `columns`. */
-  readonly guessedColumns?: string;
+  readonly guessedColumns?: TableError["guessedColumns"];
   readonly days: LogReport["days"];
   readonly log?: LogReport;
   /** Of the trips' lengths, as SVG. */

@@ -14,7 +14,7 @@ import { generate } from "@sarp/generator";
 import { checkPlan, type Instance, type Plan, withOverrides } from "@sarp/model";
 import { drawHistogram } from "@sarp/plot";
 import type { Settings } from "../state/settings.js";
-import { guessedColumns, inPlainWords, messageOf } from "../words/plain.js";
+import { inPlainWords, messageOf } from "../words/plain.js";
 import { dataFiles, fileAs } from "./input-files.js";
 import { makeUp } from "./making-up.js";
 import type { Preview, Reading, Sources } from "./messages.js";
@@ -69,11 +69,9 @@ export class Reader {
         opened: { instance, kept: check?.feasible ? check : undefined },
       };
     } catch (error) {
-      const known = { needs: [], days: loaded?.log?.days ?? [], log: loaded?.log };
-      const { needs, days, log } = error instanceof TableError ? error : known;
-      return {
-        reading: { notes: [], error: messageOf(error), guessedColumns: guessedColumns(error), needs, days, log },
-      };
+      const known = { needs: [], days: loaded?.log?.days ?? [], log: loaded?.log, guessedColumns: undefined };
+      const { needs, days, log, guessedColumns } = error instanceof TableError ? error : known;
+      return { reading: { notes: [], error: messageOf(error), guessedColumns, needs, days, log } };
     }
   }
 

@@ -233,6 +233,7 @@ describe("a file without a header", () => {
 
   it("shows its columns, and suggests their numbers", async () => {
     await expect(loadRides(bare)).rejects.toThrow("--column time=2 --column from_lon=3 --column from_lat=4");
+    await expect(loadRides(bare)).rejects.toMatchObject({ needs: ["columns"], guessedColumns: columns });
     const [{ columns: shown, rows }] = await previewTables(bare);
     expect([shown[1], rows.length]).toEqual([{ number: 2, header: "", field: undefined }, 2]);
   });

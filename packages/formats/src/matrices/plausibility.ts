@@ -1,5 +1,6 @@
 import { type Instance, isGeographic, type MatrixTravel, toSphere } from "@sarp/model";
 import { looksLikeDegrees } from "../coordinates.js";
+import { median } from "../median.js";
 import { kmBetween, type Vector } from "./globe.js";
 import { nameOfPoint } from "./match-points.js";
 import { POINTS_IN_ORDER } from "./matrix.js";
@@ -34,19 +35,18 @@ function nameOfLeg({ locations, travel }: Instance, from: number, to: number): s
   return `from ${name(from)} to ${name(to)}`;
 }
 
-/** Over a sample of the legs for which `ratio` is finite. */
-function median({ distances }: MatrixTravel, ratio: (from: number, to: number) => number): number {
+/** The median over a sample of the legs for which `ratio` is finite. */
+function typical({ distances }: MatrixTravel, ratio: (from: number, to: number) => number): number {
   const step = Math.ceil(distances.length / SAMPLED_ROWS);
   const ratios: number[] = [];
   for (let from = 0; from < distances.length; from += step) {
     for (let to = from % step; to < distances.length; to += step) ratios.push(ratio(from, to));
   }
-  const sorted = Float64Array.from(ratios.filter(Number.isFinite)).sort();
-  return sorted[sorted.length >> 1] ?? Number.NaN;
+  return median(ratios.filter(Number.isFinite));
 }
 
 function wrongScale(travel: MatrixTravel, points: readonly Vector[]): Doubt | undefined {
-  const ratio = median(travel, (from, to) => {
+  const ratio = typical(travel, (from, to) => {
     const straight = kmBetween(points[from], points[to]);
     return straight < LEAST_KM_COMPARED ? Number.NaN : travel.distances[from][to] / straight;
   });
@@ -85,7 +85,7 @@ function shortLegs(instance: Instance, travel: MatrixTravel, points: readonly Ve
 function wrongSpeed(travel: MatrixTravel): Doubt | undefined {
   const { distances, durations } = travel;
   if (!durations) return undefined;
-  const pace = median(travel, (from, to) => durations[from][to] / distances[from][to]);
+  const pace = typical(travel, (from, to) => durations[from][to] / distances[from][to]);
   if (!(pace > 30 || pace < 0.25)) return undefined;
   return {
     cause: `a km typically takes ${Number(pace.toPrecision(2))} minutes; are its durations minutes, and its distances km?`,

@@ -98,7 +98,7 @@ const LOOSE_SPELLINGS: Partial<Record<Field, string>> = {
 };
 const LOOSE_PATTERNS = patternsOf(LOOSE_SPELLINGS);
 
-export const MOMENT_FIELDS = ["time", "earliest", "latest", "delivery_earliest", "delivery_latest"] as const;
+const MOMENT_FIELDS = ["time", "earliest", "latest", "delivery_earliest", "delivery_latest"] as const;
 export type MomentField = (typeof MOMENT_FIELDS)[number];
 export const isMoment = (field: Field): field is MomentField => MOMENT_FIELDS.includes(field as MomentField);
 

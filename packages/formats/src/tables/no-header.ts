@@ -14,32 +14,33 @@ export function noHeader(sheet: Sheet | undefined, source: string): TableError {
   const row = sheet?.rows
     .slice(0, 10)
     .reduce((widest, other) => (other.cells.length > widest.cells.length ? other : widest));
+  const guessedColumns = row && guessColumns(row.cells);
   if (row && row.cells.length > 2) {
     const cells = row.cells
       .slice(0, CELLS_SHOWN)
       .map((cell, index) => `${index + 1}: ${String(cell).slice(0, LONGEST_SHOWN)}`);
-    const guess = guessColumns(row.cells);
+    const flags = Object.entries(guessedColumns ?? {}).map(([field, number]) => `--column ${field}=${number}`);
     causes.push(
       `its columns are ${cells.join(" | ")}`,
-      guess
-        ? `they can be given by number; check that this is right: ${guess}`
+      guessedColumns
+        ? `they can be given by number; check that this is right: ${flags.join(" ")}`
         : "they can be given by number, as in --column time=1; a ride needs time, from_lat, from_lon, to_lat and to_lon",
     );
   }
   return new TableError(
     causes.map((cause) => ({ cause })),
     source,
-    { needs: ["columns"] },
+    { needs: ["columns"], guessedColumns },
   );
 }
 
 /** For a row with a time and two points. */
-function guessColumns(cells: readonly Cell[]): string | undefined {
+function guessColumns(cells: readonly Cell[]): Record<string, string> | undefined {
   const time = cells.findIndex((cell) => /\d:\d\d/.test(String(cell)) || dateIn(cell, false));
   const degrees = [...cells.keys()].filter((index) => /^-?\d{1,3}[.,]\d{3,}$/.test(String(cells[index])));
   if (time < 0 || degrees.length !== 4) return undefined;
   const first = Number.parseFloat(String(cells[degrees[0]]));
   const axes = first < SOUTHMOST || first > NORTHMOST ? ["lon", "lat"] : ["lat", "lon"];
-  const points = degrees.map((index, at) => `--column ${at < 2 ? "from" : "to"}_${axes[at % 2]}=${index + 1}`);
-  return [`--column time=${time + 1}`, ...points].join(" ");
+  const points = degrees.map((index, at) => [`${at < 2 ? "from" : "to"}_${axes[at % 2]}`, String(index + 1)]);
+  return { time: String(time + 1), ...Object.fromEntries(points) };
 }

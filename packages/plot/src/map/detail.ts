@@ -11,7 +11,7 @@ export interface Detail {
   readonly trips: readonly Trip[];
 }
 
-export const overlaps = (period: TimeWindow | undefined, from: number, to: number): boolean =>
+const overlaps = (period: TimeWindow | undefined, from: number, to: number): boolean =>
   !period || (from < period.latest && to >= period.earliest);
 
 export function framing({ width, height, toKm }: Projection): (point: Point) => boolean {
