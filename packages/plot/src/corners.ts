@@ -18,14 +18,19 @@ export function cornersOf(points: readonly Point[]): [Point, Point] {
 
 /** The same without far strays, since one trip out of town would shrink a city to a speck. */
 export function cornersOfMost(points: readonly Point[]): [Point, Point] {
-  const all = cornersOf(points);
-  if (points.length === 0) return all;
+  if (points.length === 0) return cornersOf(points);
   const strays = Math.floor(SHARE_OF_STRAYS * points.length);
   const [[west, east], [south, north]] = (["x", "y"] as const).map((axis) => {
-    const values = points.map((point) => point[axis]);
+    const values = new Float64Array(points.length);
+    let [least, most] = [Infinity, -Infinity];
+    for (let at = 0; at < points.length; at++) {
+      values[at] = points[at][axis];
+      least = Math.min(least, values[at]);
+      most = Math.max(most, values[at]);
+    }
     const [low, high] = [strays, points.length - 1 - strays].map((rank) => quickselect(values, rank)[rank]);
     const room = ROOM_FOR_STRAYS * (high - low);
-    return [Math.max(all[0][axis], low - room), Math.min(all[1][axis], high + room)];
+    return [Math.max(least, low - room), Math.min(most, high + room)];
   });
   return [
     { x: west, y: south },

@@ -9,7 +9,7 @@ export { type Camera, cameraOn, type MapFrame, type MapOptions, type Projection,
 export { composeMap, drawMap } from "./map/map.js";
 export { pickOnMap } from "./map/pick.js";
 export { writeReport } from "./report.js";
-export { type Focus, isLarge, layOut, type Scene } from "./scene.js";
+export { type Focus, isLarge, layOut, legMaker, type Scene } from "./scene.js";
 export type { Child, Shape } from "./svg.js";
 export {
   composeTimeline,

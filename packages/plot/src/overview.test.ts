@@ -8,6 +8,7 @@ import {
   drawMapLegend,
   hoursOf,
   layOut,
+  legMaker,
   pickOnMap,
   project,
   writeReport,
@@ -53,6 +54,11 @@ it.each([1, 12, 30, 31, 140, 3000])("fits a figure of %i rides on a page", (ride
   expect(height / width).toBeLessThanOrEqual(297 / 210);
   expect(figure).toContain(rides > 30 ? "Vehicles at work, by hour" : "Timeline of");
   expect(figure).not.toMatch(/NaN|Infinity|undefined/);
+});
+
+it("makes a route's legs again from its instance", () => {
+  const legsOf = legMaker(city.instance);
+  for (const { route, legs } of city.tracks.slice(0, 5)) expect(legsOf(route)).toEqual(legs);
 });
 
 it("keeps a city's report short, and counts what it does not list", () => {

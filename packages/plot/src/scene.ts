@@ -109,7 +109,7 @@ export function layOut(
   rideReasons: readonly Reason[] = [],
 ): Scene {
   const points = flatten(instance.locations, instance.travel);
-  const at = (location: number): Point => points[location] ?? { x: 0, y: 0 };
+  const at = locating(points);
   const tracks = routes
     .toSorted((a, b) => a.departure - b.departure)
     .map((route, row) => ({ route, colour: colourOf(row), legs: legsOf(instance, route, at) }));
@@ -129,7 +129,18 @@ export function layOut(
   };
 }
 
+/** Gives a route the legs that it has in `layOut`, so that a thread need not be sent them. */
+export function legMaker(instance: Instance): (route: ScheduledRoute) => Leg[] {
+  const at = locating(flatten(instance.locations, instance.travel));
+  return (route) => legsOf(instance, route, at);
+}
+
 type Locate = (location: number) => Point;
+
+/** An instance with a matrix may have no points. */
+function locating(points: readonly Point[]): Locate {
+  return (location) => points[location] ?? { x: 0, y: 0 };
+}
 
 function tripsOf(
   instance: Instance,

@@ -3,7 +3,7 @@ import { describeFocus, describeHour, type Focus, formatPeriod, type Hour, isLar
 import type { VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { Options } from "../panels/field.js";
-import type { Pictured } from "../state/day.js";
+import type { Pictured } from "../state/receiver.js";
 import { Finder, locate } from "./finder.js";
 import { HoursView } from "./hours-view.js";
 import { LeftOut } from "./left-out.js";

@@ -1,13 +1,8 @@
 import type { Instance } from "@sarp/model";
-import type { Hour, Milestone, Scene } from "@sarp/plot";
-import type { Comparison, News, Outcome, Preview, Reading } from "../workers/messages.js";
-import type { Lists } from "./host.js";
+import type { Milestone } from "@sarp/plot";
+import type { Comparison, Outcome, Preview, Reading } from "../workers/messages.js";
+import type { Pictured, WholeNews } from "./receiver.js";
 import type { SearchSettings } from "./settings.js";
-
-export interface Pictured {
-  readonly scene: Scene;
-  readonly hours: readonly Hour[];
-}
 
 /** What the page knows of the day that the inputs give. */
 export interface Day {
@@ -38,32 +33,22 @@ export const withoutPlan = ({ previews, reading, instance, pictured, bare }: Day
   ...{ previews, reading, instance, pictured, bare, isOutdated: pictured !== bare },
 });
 
-export function hear(day: Day, news: News, lists: Lists): Day {
+export function hear(day: Day, news: WholeNews): Day {
   switch (news.type) {
     case "previews":
       return { ...day, previews: news.previews };
     case "read": {
-      const { reading, shell } = news;
-      if (!shell) return { ...NO_DAY, previews: day.previews, reading };
-      const requests = { passengers: lists<never>("passengers"), parcels: lists<never>("parcels") };
-      const instance = {
-        ...shell,
-        ...requests,
-        locations: lists<never>("locations"),
-        vehicles: lists<never>("vehicles"),
-      };
-      return { ...day, reading, instance };
+      const { reading, instance } = news;
+      return instance ? { ...day, reading, instance } : { ...NO_DAY, previews: day.previews, reading };
     }
     case "scene": {
-      const instance = day.instance as Instance;
-      const scene: Scene = { ...news.shell, instance, tracks: lists("tracks"), unserved: lists("unserved") };
-      const pictured = { scene, hours: news.hours };
+      const { pictured } = news;
       const bare = news.of === "requests" ? pictured : day.bare;
       return { ...day, pictured, bare, isOutdated: false, work: news.of === "progress" ? day.work : undefined };
     }
     case "reasons": {
       const { scene, hours } = day.pictured as Pictured;
-      return { ...day, pictured: { scene: { ...scene, unserved: lists("unserved") }, hours } };
+      return { ...day, pictured: { scene: { ...scene, unserved: news.unserved }, hours } };
     }
     case "progress":
       return { ...day, history: [...day.history, news.milestone] };

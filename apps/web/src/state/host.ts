@@ -1,9 +1,7 @@
-import { type Envelope, type ListName, type News, type Order, type Scripts, startWorker } from "../workers/messages.js";
+import { type Envelope, type News, type Order, type Scripts, startWorker } from "../workers/messages.js";
+import { Receiver, type WholeNews } from "./receiver.js";
 
 type Script = "host" | "host-binary" | "prover";
-
-/** The long lists that came in parts before a piece of news. */
-export type Lists = <Item>(name: ListName) => Item[];
 
 const scripts = new Map<Script, Promise<Blob>>();
 
@@ -33,9 +31,9 @@ export class Host {
   /** Reading and solving each begin a turn, and what an earlier turn has still to say is dropped. */
   private turn = 0;
   private posted: Promise<void> | undefined;
-  private readonly lists = new Map<ListName, unknown[]>();
+  private readonly receiver = new Receiver();
 
-  constructor(private readonly hear: (news: News, lists: Lists) => void) {}
+  constructor(private readonly hear: (news: WholeNews) => void) {}
 
   /** Drops all that is under way, ahead of new inputs. */
   interrupt(): void {
@@ -74,14 +72,13 @@ export class Host {
   private receive({ turn, content: news }: Envelope<News>): void {
     if (turn !== this.turn && news.type !== "file") return;
     if (news.type === "read") this.isReading = false;
-    if (news.type !== "part") this.hear(news, <Item>(name: ListName) => this.lists.get(name) as Item[]);
-    else if (news.isFirst) this.lists.set(news.list, [...news.items]);
-    else this.lists.get(news.list)?.push(...news.items);
+    const whole = this.receiver.take(news);
+    if (whole) this.hear(whole);
   }
 
   private fail(message: string): void {
     this.dismiss();
-    this.hear({ type: "read", reading: { notes: [], needs: [], days: [], error: message } }, () => []);
+    this.hear({ type: "read", reading: { notes: [], needs: [], days: [], error: message } });
   }
 
   private dismiss(): void {

@@ -27,9 +27,9 @@ async function scriptsFor({ method, threads }: SearchSettings): Promise<Scripts>
 
 function connect(update: (change: (day: Day) => Day) => void): { host: Host; actions: Actions } {
   const writing: ((news: Extract<News, { type: "file" }>) => void)[] = [];
-  const host = new Host((news, lists) => {
+  const host = new Host((news) => {
     if (news.type === "file") writing[news.ticket](news);
-    else update((day) => hear(day, news, lists));
+    else update((day) => hear(day, news));
   });
   const actions: Actions = {
     solve(search) {

@@ -95,7 +95,14 @@ export interface Comparison {
 }
 
 /** These come in parts, as a city's day in one message would hold up the page. */
-export type ListName = "locations" | "passengers" | "parcels" | "vehicles" | "tracks" | "unserved";
+export interface Lists
+  extends Pick<Instance, "locations" | "passengers" | "parcels" | "vehicles">,
+    Pick<Scene, "unserved"> {
+  /** Without their legs, which are quicker to make again than to send. */
+  readonly tracks: readonly Omit<Scene["tracks"][number], "legs">[];
+}
+
+export type ListName = keyof Lists;
 
 export type News =
   | { readonly type: "part"; readonly list: ListName; readonly items: readonly unknown[]; readonly isFirst: boolean }

@@ -55,7 +55,8 @@ export async function sendScene(
   if (signal?.aborted) return;
   const scene = layOut(instance, routes);
   const { instance: _, tracks, unserved, ...shell } = scene;
-  await sendList("tracks", tracks, tell, { signal, sizeOf: ({ legs }) => legs.length });
+  const legless = tracks.map(({ route, colour }) => ({ route, colour }));
+  await sendList("tracks", legless, tell, { signal, sizeOf: ({ route }) => route.stops.length });
   if (!signal?.aborted) await sendList("unserved", unserved, tell, { signal });
   if (!signal?.aborted) tell({ type: "scene", of, shell, hours: hoursOf(scene) });
 }

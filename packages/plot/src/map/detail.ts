@@ -24,18 +24,21 @@ export function detailOf(scene: Scene, projection: Projection, period: TimeWindo
   const isPart = isLarge(scene);
   const isInFrame = framing(projection);
   const isShown = ({ from, to }: Leg | Trip): boolean => !isPart || isInFrame(from) || isInFrame(to);
-  const trips = scene.unserved.filter(
-    (trip) => overlaps(period, trip.window.earliest, trip.window.latest) && isShown(trip),
-  );
+  const trips: Trip[] = [];
   const routes: Detail["routes"][number][] = [];
-  let room = (isPart ? MOST_LINES_OF_A_PART : Infinity) - trips.length;
+  let room = isPart ? MOST_LINES_OF_A_PART : Infinity;
+  for (const trip of scene.unserved) {
+    if (!overlaps(period, trip.window.earliest, trip.window.latest) || !isShown(trip)) continue;
+    trips.push(trip);
+    if (--room < 0) return undefined;
+  }
   for (const track of scene.tracks) {
-    if (room < 0) break;
     const legs = track.legs.filter((leg) => overlaps(period, leg.departs, leg.arrives) && isShown(leg));
     if (legs.length > 0) routes.push({ track, legs });
     room -= legs.length;
+    if (room < 0) return undefined;
   }
-  return room < 0 ? undefined : { routes, trips };
+  return { routes, trips };
 }
 
 /** Visits where each request of the period starts, served or not. */
