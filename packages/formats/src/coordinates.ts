@@ -1,4 +1,5 @@
 import { distance, InputError, type Instance, type Point } from "@sarp/model";
+import { median } from "./median.js";
 
 /** No car's typical trip is this long. */
 const KM_PAST_BELIEF = 500;
@@ -33,8 +34,7 @@ export function assertNotDegrees({ locations }: Instance): void {
 export function doubtAboutScale(instance: Instance): string | undefined {
   const { travel, passengers, parcels, locations } = instance;
   if (travel.metric !== "euclidean") return undefined;
-  const trips = Float64Array.from([...passengers, ...parcels], ({ from, to }) => distance(instance, from, to)).sort();
-  const typical = trips[trips.length >> 1];
+  const typical = median([...passengers, ...parcels].map(({ from, to }) => distance(instance, from, to)));
   const isProjected = locations.length > 0 && Math.abs(locations[0].x) + Math.abs(locations[0].y) > 100_000;
   if (!(typical > KM_PAST_BELIEF / (isProjected ? 10 : 1))) return undefined;
   return (

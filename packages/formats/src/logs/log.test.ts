@@ -53,6 +53,11 @@ describe("bad rows", () => {
     expect([message.match(/is not a time/g).length, faults.length]).toEqual([5, 20]);
   });
 
+  it("are counted right after those that are shown", async () => {
+    const log = timed("8:00", ...Array(20).fill("soon"));
+    await expect(loadInstance([log])).rejects.toThrow(/not a time.*\n.*and 15 more like these\n.*no vehicles/);
+  });
+
   it.each([
     ["zero-row.csv", ["a", "b"]],
     ["negative-fare.csv", ["a"]],
@@ -248,6 +253,13 @@ describe("a file without a header", () => {
     const cars = { name: "cars.csv", content: "id,lat,lon\nvan,40.7,-73.9\n" };
     const { instance } = await loadInstance([bare, cars], { columns });
     expect(instance.locations[instance.vehicles[0].start]).toEqual({ x: 40.7, y: -73.9 });
+  });
+
+  it("gets no guess after another file, to which the numbers would go", async () => {
+    await expect(loadInstance([timed("8:00"), { ...bare, name: "more.csv" }])).rejects.toMatchObject({
+      message: expect.stringMatching(/more.csv: only the first table can do without a header$/),
+      guessedColumns: undefined,
+    });
   });
 
   it("is told from one that is headed by numbers", async () => {

@@ -14,7 +14,9 @@ export function refusal(found: readonly TableFault[], log: LogReport, isDayOpen:
     const kind = bad?.cause ?? need;
     return kind === undefined || (seen.set(kind, (seen.get(kind) ?? 0) + 1).get(kind) as number) <= SHOWN_OF_A_KIND;
   });
-  if (shown.length < faults.length) shown.push({ cause: `and ${faults.length - shown.length} more like these` });
+  const more = { cause: `and ${faults.length - shown.length} more like these` };
+  if (shown.length < faults.length)
+    shown.splice(shown.findLastIndex(({ place }) => place) + 1 || shown.length, 0, more);
   const needs = new Set<Need>(faults.flatMap(({ need }) => need ?? []));
   if (faults.some(({ bad }) => bad)) {
     const count = countBadRows(log.badRows);

@@ -7,11 +7,10 @@ import { BadCell, decimalMark, readDegrees, readNumber } from "../tables/numbers
 import type { TableOptions } from "../tables/options.js";
 import { isPoint, readPoint } from "../tables/places.js";
 import { readSheets } from "../tables/read-sheets.js";
-import { type Cell, filledLength, type Sheet } from "../tables/sheet.js";
+import { type Cell, filledLength, ROWS_ABOVE_HEADER, type Sheet } from "../tables/sheet.js";
 import { unitOf } from "../tables/units.js";
 import { type Coordinates, centreOf, centreOfWkt, isOutline } from "./outlines.js";
 
-const ROWS_ABOVE_HEADER = 50;
 const BLANK = /^(|-|n\/?a|nan|null|none)$/i;
 
 /** Zones, stations or shops. Which of its columns holds the names that a log uses is settled later. */

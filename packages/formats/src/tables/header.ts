@@ -1,10 +1,9 @@
 import { type Column, columnsOf } from "./columns.js";
 import { fieldOf, isLogField } from "./fields.js";
 import type { TableOptions } from "./options.js";
-import type { Row, Sheet } from "./sheet.js";
+import { ROWS_ABOVE_HEADER, type Row, type Sheet } from "./sheet.js";
 import { isUnit, unitOf } from "./units.js";
 
-const ROWS_ABOVE_HEADER = 50;
 const LEAST_KNOWN_HEADERS = 2;
 
 export interface Header {

@@ -8,14 +8,15 @@ const LONGEST_SHOWN = 30;
 const [SOUTHMOST, NORTHMOST] = [-56, 72];
 
 /** The error for a file in which no row is a header. It shows the columns by number, to be mapped so. */
-export function noHeader(sheet: Sheet | undefined, source: string): TableError {
+export function noHeader(sheet: Sheet | undefined, source: string, isFirstFile: boolean): TableError {
   const example = "kind, id, from_lat, from_lon, to_lat, to_lon, time";
   const causes = [`found no header row such as "${example}"; name other headers with --column FIELD=HEADER`];
   const row = sheet?.rows
     .slice(0, 10)
     .reduce((widest, other) => (other.cells.length > widest.cells.length ? other : widest));
-  const guessedColumns = row && guessColumns(row.cells);
-  if (row && row.cells.length > 2) {
+  const guessedColumns = row && isFirstFile ? guessColumns(row.cells) : undefined;
+  if (!isFirstFile) causes.push("only the first table can do without a header");
+  else if (row && row.cells.length > 2) {
     const cells = row.cells
       .slice(0, CELLS_SHOWN)
       .map((cell, index) => `${index + 1}: ${String(cell).slice(0, LONGEST_SHOWN)}`);

@@ -61,10 +61,12 @@ export function findTable(stream: RowStream, header: Header, setting: Setting, o
 
 async function tablesIn(
   file: Opened<TableFile>,
-  isOnlyFile: boolean,
-  options: TableOptions,
+  files: readonly Opened<TableFile>[],
+  given: TableOptions,
   remarks: Remarks,
 ): Promise<FoundTable[]> {
+  const isFirst = file === files[0];
+  const options = isFirst ? given : withoutNumbers(given);
   const streams = await streamSheets(file);
   const headers = headersOf(streams, options);
   const headed = streams.flatMap((stream, sheet) => {
@@ -75,9 +77,9 @@ async function tablesIn(
     if (top.rows.length === 0 && kindOf(top.title ?? "")) remarks.add(`${nameOfSheet(top)}: is empty`);
     return header ? [{ stream, header }] : [];
   });
-  if (headed.length === 0) throw noHeader(streams.find(({ top }) => top.rows.length > 0)?.top, file.name);
+  if (headed.length === 0) throw noHeader(streams.find(({ top }) => top.rows.length > 0)?.top, file.name, isFirst);
   const isAloneInFile = headed.length === 1;
-  const setting = { given: file.kind, isAloneInFile, isOnlyTable: isAloneInFile && isOnlyFile };
+  const setting = { given: file.kind, isAloneInFile, isOnlyTable: isAloneInFile && files.length === 1 };
   return headed.map(({ stream, header }) => findTable(stream, header, setting, options));
 }
 
@@ -90,10 +92,7 @@ export async function siftTables(
   const source = files[0].name;
   const sieve = new DaySieve(options);
   const found: FoundTable[] = [];
-  for (const file of files)
-    found.push(
-      ...(await tablesIn(file, files.length === 1, file === files[0] ? options : withoutNumbers(options), remarks)),
-    );
+  for (const file of files) found.push(...(await tablesIn(file, files, options, remarks)));
   assertMapping(
     options,
     found.map(({ top }) => top),

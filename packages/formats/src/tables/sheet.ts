@@ -25,6 +25,9 @@ export interface Sheet {
 /** So many rows are enough to tell what a table's columns are. */
 export const TOP_ROWS = 1000;
 
+/** A header is looked for among so many first rows. */
+export const ROWS_ABOVE_HEADER = 50;
+
 /** Decides on each row before it is held. */
 export interface RowFilter {
   /** The only ones that `keeps` looks at. */
