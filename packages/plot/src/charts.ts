@@ -2,7 +2,20 @@ import { distance, type Instance, type Point } from "@sarp/model";
 import { bin, extent, mean, nice, ticks } from "d3-array";
 import { legend } from "./legend.js";
 import { box, circle } from "./shapes.js";
-import { type Child, colourOf, fill, label, render, round, type Size, stroke, svg, tag } from "./svg.js";
+import {
+  type Child,
+  colourOf,
+  fill,
+  label,
+  PIXELS_PER_CHARACTER,
+  render,
+  round,
+  type Size,
+  stroke,
+  svg,
+  tag,
+} from "./svg.js";
+import { withCommas } from "./words.js";
 
 export interface Series {
   readonly name: string;
@@ -29,7 +42,14 @@ interface Scale {
   toPixel(value: number): number;
 }
 
-const [LEFT, RIGHT, BOTTOM] = [62, 16, 34];
+const [LEAST_LEFT, RIGHT, BOTTOM] = [62, 16, 34];
+const ROOM_FOR_A_NAME = 26;
+
+const tickText = (value: number): string => withCommas(String(Number(value.toPrecision(8))));
+
+/** Where the plot begins, after the upright axis's name and its longest number. */
+const leftOf = ({ ticks }: Scale): number =>
+  Math.max(LEAST_LEFT, ...ticks.map((tick) => ROOM_FOR_A_NAME + PIXELS_PER_CHARACTER * tickText(tick).length));
 
 function scaleOver(values: readonly number[], { logAbove }: Axis, from: number, to: number): Scale {
   const [least = 0, most = 1] = extent(values);
@@ -48,21 +68,20 @@ function scaleOver(values: readonly number[], { logAbove }: Axis, from: number, 
 }
 
 function axes({ x, y, width, height }: ChartOptions, across: Scale, up: Scale, top: number): Child {
-  const floor = height - BOTTOM;
-  const text = (value: number): string => String(Number(value.toPrecision(8)));
+  const [left, floor] = [round(leftOf(up)), height - BOTTOM];
   return [
-    stroke(up.ticks.map((tick) => `M${LEFT} ${round(up.toPixel(tick))}H${width - RIGHT}`).join(""), "currentColor", 1, {
+    stroke(up.ticks.map((tick) => `M${left} ${round(up.toPixel(tick))}H${width - RIGHT}`).join(""), "currentColor", 1, {
       opacity: 0.12,
     }),
     stroke(
-      `M${LEFT} ${floor}H${width - RIGHT}${across.ticks.map((tick) => `M${round(across.toPixel(tick))} ${floor}v4`).join("")}`,
+      `M${left} ${floor}H${width - RIGHT}${across.ticks.map((tick) => `M${round(across.toPixel(tick))} ${floor}v4`).join("")}`,
       "currentColor",
       1,
       { opacity: 0.6 },
     ),
-    across.ticks.map((tick) => label(across.toPixel(tick), floor + 15, text(tick), "middle")),
-    up.ticks.map((tick) => label(LEFT - 6, up.toPixel(tick) + 4, text(tick), "end")),
-    label((LEFT + width - RIGHT) / 2, height - 4, x.name, "middle"),
+    across.ticks.map((tick) => label(across.toPixel(tick), floor + 15, tickText(tick), "middle")),
+    up.ticks.map((tick) => label(left - 6, up.toPixel(tick) + 4, tickText(tick), "end")),
+    label((left + width - RIGHT) / 2, height - 4, x.name, "middle"),
     label(0, 0, y.name, "middle", { transform: `translate(10 ${round((top + floor) / 2)}) rotate(-90)` }),
   ];
 }
@@ -74,22 +93,13 @@ export function drawLines(series: readonly Series[], options: ChartOptions): str
   });
   const key = legend(
     series.map(({ name }, index) => [stroke("M0 0H26", colourOf(index), 2.2, dashes(index)), name]),
-    width - LEFT,
+    width - LEAST_LEFT,
   );
   const top = key.height + 10;
   const all = series.flatMap(({ points }) => points);
-  const across = scaleOver(
-    all.map(({ x }) => x),
-    options.x,
-    LEFT,
-    width - RIGHT,
-  );
-  const up = scaleOver(
-    all.map(({ y }) => y),
-    options.y,
-    height - BOTTOM,
-    top,
-  );
+  const [xs, ys] = [all.map(({ x }) => x), all.map(({ y }) => y)];
+  const up = scaleOver(ys, options.y, height - BOTTOM, top);
+  const across = scaleOver(xs, options.x, leftOf(up), width - RIGHT);
   const lines = series.map(({ points }, index) => {
     const pixels = points.map(({ x, y }) => ({ x: round(across.toPixel(x)), y: round(up.toPixel(y)) }));
     const d = pixels.map(({ x, y }, at) => (at === 0 ? `M${x} ${y}` : steps ? `H${x}V${y}` : `L${x} ${y}`)).join("");
@@ -97,7 +107,7 @@ export function drawLines(series: readonly Series[], options: ChartOptions): str
     return [stroke(d, colourOf(index), 2.2, dashes(index)), fill(dots, colourOf(index))];
   });
   const ground = opaque && tag("rect", { width, height, fill: "#fff" });
-  const placedKey = tag("g", { transform: `translate(${LEFT} 2)` }, key.picture);
+  const placedKey = tag("g", { transform: `translate(${LEAST_LEFT} 2)` }, key.picture);
   return render(
     svg(
       options,
@@ -143,8 +153,9 @@ export function drawHistogram(instance: Instance, size: Size): string {
     x: { name: `trip length, km (mean ${(mean(lengths) ?? 0).toFixed(1)})` },
     y: { name: "trips" },
   };
-  const across = scaleOver([0, bins.at(-1)?.x1 ?? 1], options.x, LEFT, size.width - RIGHT);
   const up = scaleOver([0, 2, ...bins.map(({ length }) => length)], options.y, size.height - BOTTOM, 10);
+  const whole = { ...up, ticks: up.ticks.filter(Number.isInteger) };
+  const across = scaleOver([0, bins.at(-1)?.x1 ?? 1], options.x, leftOf(whole), size.width - RIGHT);
   const bars = bins.map(({ x0 = 0, x1 = 0, length }) =>
     box(
       across.toPixel(x0) + 0.5,
@@ -153,7 +164,6 @@ export function drawHistogram(instance: Instance, size: Size): string {
       up.toPixel(0) - up.toPixel(length),
     ),
   );
-  const whole = { ...up, ticks: up.ticks.filter(Number.isInteger) };
   return render(
     svg(size, "Histogram of trip lengths", axes(options, across, whole, 10), fill(bars.join(""), colourOf(0))),
   );

@@ -8,7 +8,7 @@ import { DASHES } from "./map/lines.js";
 import { hasPlan, isLarge, type Scene } from "./scene.js";
 import { arrowhead, box, circle, cross, diamond, square } from "./shapes.js";
 import { type Child, colourOf, fill, label, render, stroke } from "./svg.js";
-import { LOAD_OPACITY, SERVICE_OPACITY } from "./timeline.js";
+import { LOAD_OPACITY, SERVICE_OPACITY, UNDER_A_RIDE } from "./timeline.js";
 
 const INK = "currentColor";
 const [LEFT, MIDDLE, RIGHT] = [3, 13, 24].map((x) => ({ x, y: 0 }));
@@ -89,9 +89,10 @@ export function mapItems(scene: Scene, options?: MapOptions): LegendItem[] {
 
 export function timelineItems(scene: Scene): LegendItem[] {
   const driving = (d: string): Child => stroke(d, colourOf(0), 2.2);
+  const end = box(14, -5, 10, 10);
   return [
     [fill(box(2, -5, 22, 10), colourOf(0)), "ride"],
-    [fill(box(14, -5, 10, 10), colourOf(0), { opacity: SERVICE_OPACITY }), "getting in or out"],
+    [[fill(end, UNDER_A_RIDE), fill(end, colourOf(0), { opacity: SERVICE_OPACITY })], "getting in or out"],
     [[driving("M4 0H22"), fill(box(11, -7, 4, 8), INK)], "pickup"],
     [[driving("M4 0H22"), fill(box(11, -1, 4, 8), INK)], "delivery"],
     [driving("M2 0H24"), "driving"],

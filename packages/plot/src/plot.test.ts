@@ -80,6 +80,13 @@ it("draws degenerate input without NaN", () => {
   for (const picture of pictures) expect(picture).not.toMatch(/NaN|Infinity|undefined/);
 });
 
+it("leaves a city's profit room beside the axis's name", () => {
+  const history = [1e6, 2e6].map((profit, seconds) => ({ seconds, profit, bound: null }));
+  const [, right] = /<text x="([\d.]+)"[^>]*>2,000,000</.exec(drawConvergence(history, frame));
+  // Nine characters of about 6 pixels, and the name ends at 15.
+  expect(right - 9 * 6).toBeGreaterThan(15);
+});
+
 it("labels a small figure's stops, and names each of its marks", () => {
   const texts = [...drawMap(scene, { width: 600, height: 600 }).matchAll(/<text[^>]*>([^<]*)/g)].map(
     ([, text]) => text,

@@ -31,6 +31,8 @@ export interface TimelineOptions extends Size {
 
 export const LOAD_OPACITY = 0.5;
 export const SERVICE_OPACITY = 0.5;
+/** So that its ends are pale on a dark page too, and its id can be read. */
+export const UNDER_A_RIDE = "#fff";
 
 const [TOP, RIGHT, BOTTOM] = [20, 18, 4];
 const PIXELS_IN_REACH = 3;
@@ -134,10 +136,12 @@ function row({ route, legs, colour }: Track, { x, height, fullest, focus, day }:
       return [tag("rect", { ...place, ...half, fill: "currentColor" }, title), outline];
     }
     const [moving, written] = [x(arrives) - x(departs), PIXELS_PER_CHARACTER * stop.id.length];
-    const hasRoom = bar > 10 && width > written + 4;
-    const onDark = moving > written - 3 ? "#fff" : "currentColor";
-    const writing = { fill: colour === colourOf(0) ? onDark : "#000", "font-size": 10, "pointer-events": "none" };
+    // No ink is readable on both the darkest colour and its pale ends.
+    const isDark = colour === colourOf(0);
+    const hasRoom = bar > 10 && (isDark ? moving > written : width > written + 4);
+    const writing = { fill: isDark ? "#fff" : "#000", "font-size": 10, "pointer-events": "none" };
     return [
+      fill(box(left, top, width, bar), UNDER_A_RIDE),
       tag("rect", { ...place, y: top, height: bar, fill: colour, "fill-opacity": SERVICE_OPACITY }, title),
       fill(box(x(departs), top, moving, bar), colour, { "pointer-events": "none" }),
       hasRoom && label(left + width / 2, y + 3.5, stop.id, "middle", writing),

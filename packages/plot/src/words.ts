@@ -1,9 +1,11 @@
 import { formatClock, type TimeWindow } from "@sarp/model";
 
+export const withCommas = (number: string): string =>
+  number.replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
+
 /** With commas between thousands, the same in every locale, and never as -0. */
 export function grouped(value: number, digits = 0): string {
-  const fixed = (Number(value.toFixed(digits)) || 0).toFixed(digits);
-  return fixed.replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
+  return withCommas((Number(value.toFixed(digits)) || 0).toFixed(digits));
 }
 
 export const counted = (count: number, noun: string): string => `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
