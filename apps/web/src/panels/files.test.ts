@@ -84,7 +84,7 @@ it("names a fault as the command line does, and shows no old plan beside it", as
   writeFileSync(join(folder, "bad.csv"), content);
   await drop("bad.csv", content);
   const [fault] = sarp(folder, "solve bad.csv").stderr.split("\n");
-  expect(`sarp: ${await textOf("[role=alert]")}`).toContain(fault);
+  expect(`sarp: bad.csv: ${await textOf("[role=alert]")}`).toContain(fault);
   expect(await page.locator(".summary, .stage, .cards > *").count()).toBe(0);
   expect(await page.getByRole("button", { name: "Plan, JSON" }).isDisabled()).toBe(true);
 });

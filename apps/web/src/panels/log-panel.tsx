@@ -37,11 +37,11 @@ function inBrief(reading: Reading, day: string): string {
 }
 
 /** Without what the tables above them show: the columns, and an only file's name. */
-function notesOn(previews: readonly Preview[], notes: readonly string[]): string {
+function withoutShown(previews: readonly Preview[], lines: readonly string[]): string {
   const prefix = previews.length === 1 ? `${previews[0].file}: ` : "";
-  return notes
-    .filter((note) => !/: (columns not used: |reads .* as [a-z_]+$)/.test(note))
-    .map((note) => (note.startsWith(prefix) ? note.slice(prefix.length) : note))
+  return lines
+    .filter((line) => !/: (columns not used: |reads .* as [a-z_]+$)/.test(line))
+    .map((line) => (line.startsWith(prefix) ? line.slice(prefix.length) : line))
     .join("\n");
 }
 
@@ -56,7 +56,7 @@ export function LogPanel({ inputs, day, onDownload }: Props): VNode {
   const lacksVehicles = listsNoVehicles(reading, settings);
   const lacks = lackingIn(reading, settings);
   const isMadeUp = settings.makeUp !== "";
-  const told = notesOn(previews, notes);
+  const told = withoutShown(previews, notes);
   const ref = useRef<HTMLDetailsElement>(null);
   const unfold = (open: boolean): void => void Object.assign(ref.current ?? {}, { open });
   useLayoutEffect(() => unfold(true), [inputs.files]);
@@ -129,7 +129,7 @@ export function LogPanel({ inputs, day, onDownload }: Props): VNode {
             </div>
           )}
         </div>
-        {error && <Message isError>{error}</Message>}
+        {error && <Message isError>{withoutShown(previews, error.split("\n"))}</Message>}
         {told && <Message>{told}</Message>}
         <details open={needs.some((need) => ["decimal", "dateOrder", "timeUnit"].includes(need)) || undefined}>
           <summary>Numbers, dates and text</summary>

@@ -47,7 +47,7 @@ export function SolveBar({ inputs, day, isGenerated }: Props): VNode {
   };
   return (
     <form class="card solve" onSubmit={submit}>
-      <button type="submit" class="primary" disabled={!day.bare}>
+      <button type="submit" class="primary" disabled={!day.bare} formNoValidate={isSearching}>
         {isSearching ? "Stop" : "Solve"}
       </button>
       {field("method", { choices: METHODS, isWide: true })}

@@ -117,6 +117,13 @@ it("goes from a large day's overview to an hour, a vehicle and a request", async
     .getByRole("button", { name: `Ride ${stops.find(({ kind }) => kind === "passenger").id}`, exact: true })
     .click();
   await eventually(() => textOf(".focus")).toMatch(new RegExp(`^Vehicle ${vehicleId} · Passenger`));
+
+  // A vehicle that is selected, and then in no plan, must not leave the map empty.
+  await find(vehicleId);
+  await control("Method").selectOption("paper");
+  await press("Solve");
+  await page.getByRole("alert").waitFor();
+  await page.getByRole("img", { name: /^Legend: .*pickups in a square/ }).waitFor();
 });
 
 it("shows parcel loads in the dark", async () => {

@@ -40,8 +40,11 @@ export function Stage({ scene, hours }: Pictured): VNode {
   const [hasPlan, isCrowded] = [tracks.length > 0, isLarge(scene)];
   const period = hours.find(({ earliest }) => earliest === hourFrom);
   const time = hasPlan ? played : undefined;
-  // A newer plan may have moved the request to another vehicle.
-  const selected = useMemo(() => (chosen?.stop ? locate(scene, chosen.stop) : chosen), [tracks, chosen]);
+  // A newer plan may have moved the request to another vehicle, or left the vehicle unused.
+  const selected = useMemo(() => {
+    if (chosen?.stop) return locate(scene, chosen.stop);
+    return tracks.some(({ route }) => route.vehicle === chosen?.vehicle) ? chosen : undefined;
+  }, [tracks, chosen]);
   const select = (next: Focus | undefined): void => {
     setPointed(undefined);
     setChosen(next);
@@ -110,7 +113,7 @@ export function Stage({ scene, hours }: Pictured): VNode {
         <section class="card">
           <MapView {...linked}>
             <p class="focus" aria-live="polite">
-              {caption || `Select ${hasHours ? "an hour, " : ""}a vehicle or a request.`}
+              {caption || (hasPlan ? "Select an hour, a vehicle or a request." : "Select a request, or press Solve.")}
             </p>
           </MapView>
         </section>

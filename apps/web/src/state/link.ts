@@ -36,7 +36,7 @@ export function readLink({ search, hash }: Location): Link {
     Object.fromEntries(Object.entries(defaults).map(([key, value]) => [key, given.get(key) ?? value])) as Values;
   const files = given.getAll("file").map((text) => {
     const [role, ...name] = text.split(":");
-    return { role: (role in ROLES ? role : "table") as Role, name: name.join(":") };
+    return { role: (Object.hasOwn(ROLES, role) ? role : "table") as Role, name: name.join(":") };
   });
   const isOwn = Object.keys({ ...GENERATOR_SETTINGS, ...RULE_SETTINGS }).some((key) => given.has(key));
   return {
@@ -55,5 +55,8 @@ export function writeLink({ settings, search, files, plan = "" }: Link, isGenera
     ...keys.map((key) => [key, settings[key as keyof Settings]]),
     ...Object.entries({ ...search, plan }),
   ];
-  return `#${new URLSearchParams(pairs.filter(([, value]) => value !== ""))}`;
+  // A blank that is left out would come back as its default.
+  const isNeeded = ([key, value]: string[]): boolean =>
+    value !== "" || Boolean(DEFAULT_SETTINGS[key as keyof Settings]);
+  return `#${new URLSearchParams(pairs.filter(isNeeded))}`;
 }

@@ -30,7 +30,7 @@ export function ComparisonCard({ day, search }: { readonly day: DayHandle; reado
   const { comparison, work } = day;
   const [rules, setRules] = useState(Object.keys(CARRIAGES));
   const isComparing = work === "comparing";
-  const isExpected = day.search && typeof day.outcome?.profit === "number";
+  const isExpected = day.search && !day.policy && typeof day.outcome?.profit === "number";
   return (
     <section class="card comparison">
       <h2>What parcels add</h2>

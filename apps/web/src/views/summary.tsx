@@ -13,7 +13,7 @@ const NOT_FOUND: Readonly<Record<NonNullable<Outcome["stoppedBy"]>, string>> = {
     "No plan that serves all that it must was found, though one may exist. Try more seconds, or more vehicles.",
 };
 
-export const signed = (value: number, digits = 2): string => grouped(value, digits).replace(/^(?=\d)/, "+");
+export const signed = (value: number, digits = 2): string => grouped(value, digits).replace(/^(?=[\d.,]*[1-9])/, "+");
 
 function whyPartial({ missing, causes, stoppedBy = "iterations" }: Outcome): string {
   const some = (name: string, ids: readonly string[] = []): string[] => {

@@ -131,7 +131,7 @@ export const TIME_UNITS: Words<LoadOptions["timeUnit"]> = {
   hours: "hours",
   days: "days",
   seconds: "seconds",
-  hhmm: "930 for 09:30",
+  hhmm: "hhmm: 930 is 09:30",
 };
 export const LAYOUTS: Words<Recipe["layout"]> = { uniform: "uniform", clustered: "clustered", suburban: "suburban" };
 export const TIME_PATTERNS: Words<Recipe["times"]> = { uniform: "uniform", "rush-hour": "rush hours" };

@@ -41,6 +41,11 @@ it.each([
     {},
     "Set “Distances” to “great circle, from degrees” or “street grid",
   ],
+  [
+    `${ON_A_PLANE}ride,1,1,2,2,9:00\n`,
+    { matrix: { name: "roads.json", content: '{ "distances": [[0]] }' } },
+    "without the matrix, “Instance, JSON” lists the places in order",
+  ],
 ])("puts fault %# in the controls' words", async (text, options, words) => {
   const file = { name: "day.csv", content: Buffer.from(text, "latin1") };
   const message = await loadInstance([file], options).then(({ notes }) => inPlainWords(notes.join("\n")), messageOf);

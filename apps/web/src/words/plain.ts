@@ -37,6 +37,7 @@ const PHRASES: readonly (readonly [RegExp, (...found: string[]) => string])[] = 
     /give a table of theirs (\(.*?\)) with --places FILE, or give the distances between them with --matrix FILE/g,
     (_, columns) => `open a table of theirs ${columns}, or the distances between them as “${ROLES.matrix}”`,
   ],
+  [/`sarp convert --format points`/g, () => "without the matrix, “Instance, JSON”"],
   [/--bad-rows FILE lists them all/g, () => "“Download the bad rows” lists them all"],
   [
     /take one with --day \S+?(, or lay them all over one with --day fold)?$/gm,
