@@ -94,6 +94,13 @@ it("goes from a large day's overview to an hour, a vehicle and a request", async
   await page.getByRole("img", { name: /^Legend: .*pickups in a square/ }).waitFor();
   expect(await page.locator("*").count()).toBeLessThan(1000);
 
+  // A late hour opens on the first shift that lasts through it. A row is 22 pixels high.
+  await control("Hour").selectOption({ label: "15:00–16:00" });
+  const late = routes.filter(({ end }) => end > 900).sort((a, b) => a.departure - b.departure);
+  const first = late.findIndex(({ end }) => end >= 960);
+  expect(first).toBeGreaterThan(0);
+  await eventually(() => page.locator(".timeline").evaluate(({ scrollTop }) => scrollTop)).toBe(22 * first);
+
   await page.locator("[data-hour]", { hasText: "10:00–11:00" }).click();
   const atWork = routes.filter(({ departure, end }) => departure < 660 && end > 600);
   await eventually(timelineTitle).toBe(`${atWork.length} vehicles at work, 10:00–11:00`);

@@ -42,6 +42,14 @@ function focusAfter(key: string, { tracks }: Scene, focus: Focus | undefined): F
   return { vehicle, stop: cycle(stops, at) };
 }
 
+/** Late in the day the first rows are shifts about to end, and nearly blank. The last hour has only such. */
+function firstLasting(rows: Scene["tracks"], { latest }: TimeWindow): number {
+  return Math.max(
+    0,
+    rows.findIndex(({ route }) => route.end >= latest),
+  );
+}
+
 export function TimelineView({ scene, focus, selected, period, time, opening, onPoint, onSelect }: Props): VNode {
   const { day, tracks } = scene;
   const [ref, { width, height }] = useSize();
@@ -72,7 +80,12 @@ export function TimelineView({ scene, focus, selected, period, time, opening, on
   const isCrowded = tracks.length > MOST_STEADY_ROWS;
   const route = isCrowded ? tracks.find((track) => track.route.vehicle === selected?.vehicle)?.route : undefined;
   const wanted = route ? { earliest: route.departure - 15, latest: route.end + 15 } : (period ?? opening);
-  useLayoutEffect(() => show(wanted), [wanted.earliest, wanted.latest, left, right, minutes]);
+  /** The view that is being left, until the rows of the wanted one are there. */
+  const leaving = useRef<ZoomTransform | undefined>(undefined);
+  useLayoutEffect(() => {
+    leaving.current = zoom.settled;
+    show(wanted);
+  }, [wanted.earliest, wanted.latest, left, right, minutes]);
   const range = rangeOf(zoom.transform);
   const isLeftBehind = time !== undefined && (time < range.earliest - 0.01 || time > range.latest + 0.01);
   useLayoutEffect(() => {
@@ -102,8 +115,11 @@ export function TimelineView({ scene, focus, selected, period, time, opening, on
     const box = ref.current as HTMLDivElement;
     const row = rows.findIndex((track) => track.route.vehicle === selected?.vehicle);
     const top = earlier.current[Math.floor(scroll / rowHeight)]?.route.departure;
+    const hasArrived = leaving.current !== undefined && leaving.current !== zoom.settled;
+    if (hasArrived) leaving.current = undefined;
     if (row >= 0 && (row * rowHeight < box.scrollTop || (row + 2) * rowHeight > box.scrollTop + height))
       box.scrollTop = (row + 1) * rowHeight - height / 2;
+    else if (row < 0 && hasArrived && isCrowded) box.scrollTop = rowHeight * firstLasting(rows, wanted);
     else if (row < 0 && scroll > 0 && rows !== earlier.current)
       box.scrollTop = rowHeight * rows.findIndex((track) => track.route.departure >= top);
     earlier.current = rows;
