@@ -11,15 +11,18 @@ const onPath = (process.env.PATH ?? "")
   .flatMap((dir) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(dir, name)));
 const executablePath = [process.env.CHROMIUM, ...onPath].find((path) => path && existsSync(path));
 export const folder = scratchFolder();
-const server = startSarp(folder, "web --port 0");
-export const [origin] = /http\S+/.exec(await once(server.stdout, "data"));
+let server = null;
+export let origin = "";
 let browser = null;
 export let page = null;
 const trouble = [];
 const OWN_ADDRESS = /^(http:\/\/127\.0\.0\.1:|blob:|data:|file:)/;
 let visits = 0;
 
+// Not on import, as nothing would stop the server of a file whose tests are all filtered out.
 async function startPage() {
+  server ??= startSarp(folder, "web --port 0");
+  origin ||= /http\S+/.exec(await once(server.stdout, "data"))[0];
   browser = await chromium.launch({
     executablePath,
     chromiumSandbox: process.getuid?.() !== 0 && !process.env.CI,
@@ -42,7 +45,7 @@ beforeEach(async ({ skip }) => {
 });
 afterEach(() => expect(trouble.splice(0)).toEqual([]));
 afterAll(async () => {
-  server.kill();
+  server?.kill();
   await browser?.close();
 });
 
