@@ -37,6 +37,7 @@ const PHRASES: readonly (readonly [RegExp, (...found: string[]) => string])[] = 
     /give a table of theirs (\(.*?\)) with --places FILE, or give the distances between them with --matrix FILE/g,
     (_, columns) => `open a table of theirs ${columns}, or the distances between them as “${ROLES.matrix}”`,
   ],
+  [/`sarp convert --format points`/g, () => "without the matrix, “Instance, JSON”"],
   [/--bad-rows FILE lists them all/g, () => "“Download the bad rows” lists them all"],
   [
     /take one with --day \S+?(, or lay them all over one with --day fold)?$/gm,
@@ -90,11 +91,4 @@ export function messageOf(error: unknown): string {
     error.faults.some(({ place }) => place === key) && key in LABELS ? `${control(key)}: ` : all,
   );
   return inPlainWords(named);
-}
-
-/** The columns that a reader guesses for a table without a header, as the setting holds them. */
-export function guessedColumns(error: unknown): string | undefined {
-  const guess = /check that this is right: (.*)/.exec((error as Error).message)?.[1];
-  const pairs = [...(guess ?? "").matchAll(/--column (\w+)=(\d+)/g)].map(([, name, number]) => [name, number]);
-  return guess && JSON.stringify(Object.fromEntries(pairs));
 }

@@ -1,5 +1,5 @@
 import type { ExactResult } from "@sarp/exact";
-import type { LogReport, Need, TablePreview } from "@sarp/formats";
+import type { LogReport, Need, TableError, TablePreview } from "@sarp/formats";
 import type { Carriage, Instance } from "@sarp/model";
 import type { Hour, Milestone, Scene } from "@sarp/plot";
 import type { Status } from "@sarp/solver";
@@ -60,8 +60,7 @@ export interface Reading {
   readonly error?: string;
   /** The options that would let reading go on. */
   readonly needs: readonly Need[];
-  /** For a table without a header, a value for the setting `columns`. */
-  readonly guessedColumns?: string;
+  readonly guessedColumns?: TableError["guessedColumns"];
   readonly days: LogReport["days"];
   readonly log?: LogReport;
   /** Of the trips' lengths, as SVG. */
@@ -96,7 +95,14 @@ export interface Comparison {
 }
 
 /** These come in parts, as a city's day in one message would hold up the page. */
-export type ListName = "locations" | "passengers" | "parcels" | "vehicles" | "tracks" | "unserved";
+export interface Lists
+  extends Pick<Instance, "locations" | "passengers" | "parcels" | "vehicles">,
+    Pick<Scene, "unserved"> {
+  /** Without their legs, which are quicker to make again than to send. */
+  readonly tracks: readonly Omit<Scene["tracks"][number], "legs">[];
+}
+
+export type ListName = keyof Lists;
 
 export type News =
   | { readonly type: "part"; readonly list: ListName; readonly items: readonly unknown[]; readonly isFirst: boolean }
