@@ -32,7 +32,7 @@ export async function ils(run: Run, options: SolveOptions): Promise<void> {
       scale ||= typicalLegCost(solution);
       lanes.begin(solution.share(), scale);
       run.phase = "searching";
-      for (const epoch of epochsOf(run, round, threads)) await lanes.anneal(epoch);
+      for (const epoch of epochsOf(run, recombinations.before(round), threads)) await lanes.anneal(epoch);
       await recombinations.afterRound(scale);
     }
   } finally {

@@ -51,7 +51,15 @@ export class BlockPaths {
     }
   }
 
-  /** Tells of a vehicle's routes that earn more than `floor`, the likely ones first. False if it ran out of `nodes`. */
+  /** A vehicle's best path. Unlike a route, it may take a parcel twice. */
+  bestFor(vehicle: number): { stops: number[]; earned: number } {
+    const { starts, stops: stopsAt } = this.network;
+    const stops: number[] = [];
+    for (let node = starts[vehicle]; node !== END; node = this.head[this.bestArc[node]]) stops.push(...stopsAt[node]);
+    return { stops, earned: this.onward[starts[vehicle]] };
+  }
+
+  /** Tells of a vehicle's routes that earn more than `floor`. False if it ran out of `nodes`. */
   walk(vehicle: number, floor: number, nodes: number, listener: Listener): boolean {
     this.listener = listener;
     this.floor = floor;
@@ -68,11 +76,8 @@ export class BlockPaths {
     for (let at = 0; at < stops.length; at++) if (path.includes(stops[at])) return;
     for (let at = 0; at < stops.length; at++) path.push(stops[at]);
     const earned = before + this.own[node];
-    const best = this.bestArc[node];
-    if (before + onward[node] > this.floor) this.walkFrom(head[best], earned - cost[best]);
     for (let arc = first[node], end = first[node + 1]; arc < end; arc++)
-      if (earned - cost[arc] + onward[head[arc]] > this.floor && arc !== best)
-        this.walkFrom(head[arc], earned - cost[arc]);
+      if (earned - cost[arc] + onward[head[arc]] > this.floor) this.walkFrom(head[arc], earned - cost[arc]);
     for (let at = 0; at < stops.length; at++) path.pop();
   }
 }

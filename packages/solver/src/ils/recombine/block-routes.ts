@@ -6,10 +6,9 @@ import { type Picker, UNDERSHOOT, Volume } from "./volume.js";
 
 const PASSES = 6;
 const STEPS_PER_PASS = 50;
-/** At bad prices, nearly all good paths take some parcel twice. */
-const NODES_FOR_BEST = 5000;
-const NODES_FOR_LIST = 300_000;
-const MOST_ROUTES = 5000;
+/** For all vehicles together. Nearly all good paths may take some parcel twice, and lead to no route. */
+const NODES_FOR_LIST = 2e6;
+const MOST_ROUTES = 10_000;
 /** In legs. */
 const FIRST_MARGIN = 0.05;
 const MARGIN_GROWTH = 1.4;
@@ -55,7 +54,7 @@ export function* promisingBlockRoutes(
 function routesAbove(paths: BlockPaths, floors: readonly number[]): Route[] | undefined {
   const routes: Route[] = [];
   const isWhole = floors.every((floor, vehicle) =>
-    paths.walk(vehicle, floor, NODES_FOR_LIST, (stops) =>
+    paths.walk(vehicle, floor, NODES_FOR_LIST / floors.length, (stops) =>
       routes.push({ vehicle, stops: [...stops] }) > MOST_ROUTES ? Infinity : floor,
     ),
   );
@@ -75,11 +74,7 @@ class BestBlockRoutes implements Picker {
     this.paths.setPrices(prices);
     let bound = prices.reduce((sum, price) => sum + price, 0);
     for (let vehicle = 0; vehicle < this.vehicles; vehicle++) {
-      this.picks[vehicle] = { stops: [], earned: 0 };
-      this.paths.walk(vehicle, 0, NODES_FOR_BEST, (stops, earned) => {
-        this.picks[vehicle] = { stops: [...stops], earned };
-        return earned;
-      });
+      this.picks[vehicle] = this.paths.bestFor(vehicle);
       bound += this.picks[vehicle].earned;
     }
     return bound;

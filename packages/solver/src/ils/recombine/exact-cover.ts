@@ -8,80 +8,131 @@ export interface Piece {
 
 /** Covers each row by exactly one piece, at the least loss in all. Depth first, on the row with the fewest choices. */
 export class ExactCover<Own extends Piece> {
+  private best: Own[] | undefined = undefined;
+  /** From the least loss up. The arrays below go by position in it. */
+  private readonly pieces: readonly Own[];
+  private readonly loss: Float64Array;
+  /** A piece's rows: as a bit set of so many words, and as a list from its `first` up to the next one's. */
+  private readonly words: number;
+  private readonly bits: Int32Array;
+  private readonly rows: Int32Array;
+  private readonly first: Int32Array;
+  /** By depth: the pieces that still fit. */
+  private readonly open: Int32Array[];
+  private readonly taken: number[] = [];
   private readonly isCovered: Uint8Array;
   private readonly choices: Int32Array;
   /** By row: the least that any piece loses for each of its rows. */
   private readonly leastShare: Float64Array;
-  private readonly taken: Own[] = [];
-  private best: Own[] | undefined = undefined;
   private limit = 0.5;
 
   constructor(
-    rows: number,
+    rowCount: number,
+    pieces: readonly Own[],
     /** In pieces looked at. When it is spent, the best cover so far counts. */
     private effort: number,
   ) {
-    this.isCovered = new Uint8Array(rows);
-    this.choices = new Int32Array(rows);
-    this.leastShare = new Float64Array(rows);
+    this.pieces = pieces.toSorted((a, b) => a.loss - b.loss);
+    this.loss = new Float64Array(pieces.length);
+    this.words = (rowCount + 31) >> 5;
+    this.bits = new Int32Array(this.words * pieces.length);
+    this.rows = new Int32Array(pieces.reduce((sum, { rows }) => sum + rows.length, 0));
+    this.first = new Int32Array(pieces.length + 1);
+    this.open = [new Int32Array(pieces.length)];
+    for (let piece = 0; piece < pieces.length; piece++) {
+      const { rows, loss } = this.pieces[piece];
+      for (let at = 0; at < rows.length; at++) this.bits[piece * this.words + (rows[at] >> 5)] |= 1 << rows[at];
+      this.rows.set(rows, this.first[piece]);
+      this.first[piece + 1] = this.first[piece] + rows.length;
+      this.loss[piece] = loss;
+      this.open[0][piece] = piece;
+    }
+    this.isCovered = new Uint8Array(rowCount);
+    this.choices = new Int32Array(rowCount);
+    this.leastShare = new Float64Array(rowCount);
   }
 
   /** Undefined if no cover was found that loses less than `limit`. */
-  *find(pieces: readonly Own[], limit: number): Work<Own[] | undefined> {
-    const sorted = pieces.toSorted((a, b) => a.loss - b.loss);
+  *find(limit: number): Work<Own[] | undefined> {
     // A low limit is far quicker, and finds the greatest gains.
     for (const share of [0.3, 0.55, 0.8, 1]) {
       this.limit = share * limit;
-      yield* this.extend(sorted, 0);
+      const count = this.loss.findLastIndex((loss) => loss < this.limit) + 1;
+      const row = this.scarcestRow(count, 0);
+      if (row !== undefined) yield* this.extend(row, count, 0);
       if (this.best) break;
     }
     return this.best;
   }
 
-  private *extend(pieces: readonly Own[], loss: number): Work {
-    const { isCovered, choices, leastShare, taken } = this;
-    const before = this.effort;
-    const open = this.stillOpen(pieces, loss);
-    if (this.effort >> 15 !== before >> 15) yield;
-    let [row, least] = [-1, loss];
-    for (let other = 0; other < isCovered.length; other++) {
-      if (isCovered[other]) continue;
-      least += leastShare[other];
-      if (row < 0 || choices[other] < choices[row]) row = other;
-    }
-    if (least >= this.limit) return;
-    if (row < 0) [this.best, this.limit] = [[...taken], loss];
-    for (const piece of open) {
-      if (this.effort < 0 || loss + piece.loss >= this.limit) return;
-      if (!piece.rows.includes(row)) continue;
-      for (const own of piece.rows) isCovered[own] = 1;
-      taken.push(piece);
-      yield* this.extend(open, loss + piece.loss);
-      taken.pop();
-      for (const own of piece.rows) isCovered[own] = 0;
+  private *extend(row: number, count: number, loss: number): Work {
+    const { taken, bits, words } = this;
+    const open = this.open[taken.length];
+    for (let index = 0; index < count; index++) {
+      const piece = open[index];
+      const sum = loss + this.loss[piece];
+      if (this.effort < 0 || sum >= this.limit) return;
+      if ((bits[piece * words + (row >> 5)] & (1 << row)) === 0) continue;
+      const before = this.effort;
+      const left = this.take(piece, count, sum);
+      const next = this.scarcestRow(left, sum);
+      if (this.effort >> 16 !== before >> 16) yield;
+      if (next !== undefined) yield* this.extend(next, left, sum);
+      this.setCovered(taken.pop() as number, 0);
     }
   }
 
-  /** Also counts each row's choices. */
-  private stillOpen(pieces: readonly Own[], loss: number): Own[] {
-    const { isCovered, choices, leastShare } = this;
-    const open: Own[] = [];
+  /** Lists the open pieces that still fit beside it, and returns how many they are. */
+  private take(piece: number, count: number, sum: number): number {
+    const { taken, bits, words, loss } = this;
+    const open = this.open[taken.length];
+    taken.push(piece);
+    this.setCovered(piece, 1);
+    this.open[taken.length] ??= new Int32Array(open.length);
+    const still = this.open[taken.length];
+    const room = this.limit - sum;
+    let index = 0;
+    let left = 0;
+    for (; index < count && loss[open[index]] < room; index++) {
+      const other = open[index];
+      let shared = 0;
+      for (let word = 0; word < words; word++) shared |= bits[piece * words + word] & bits[other * words + word];
+      still[left] = other;
+      left += +(shared === 0);
+    }
+    this.effort -= index + (this.isCovered.length >> 2);
+    return left;
+  }
+
+  /** Undefined where there is no need to go on: all rows are covered, or the rest cannot be within the limit. */
+  private scarcestRow(count: number, sum: number): number | undefined {
+    const { isCovered, choices, leastShare, rows, first } = this;
+    const open = this.open[this.taken.length];
     choices.fill(0);
     leastShare.fill(Infinity);
-    this.effort -= isCovered.length >> 2;
-    for (let index = 0; index < pieces.length && loss + pieces[index].loss < this.limit; index++) {
-      const { rows } = pieces[index];
-      let free = 0;
-      while (free < rows.length && isCovered[rows[free]] === 0) free++;
-      this.effort--;
-      if (free < rows.length) continue;
-      open.push(pieces[index]);
-      const share = pieces[index].loss / rows.length;
-      for (let at = 0; at < rows.length; at++) {
+    for (let index = 0; index < count; index++) {
+      const piece = open[index];
+      const share = this.loss[piece] / (first[piece + 1] - first[piece]);
+      for (let at = first[piece]; at < first[piece + 1]; at++) {
         choices[rows[at]]++;
         if (share < leastShare[rows[at]]) leastShare[rows[at]] = share;
       }
     }
-    return open;
+    let scarcest = -1;
+    let least = sum;
+    for (let row = 0; row < isCovered.length; row++) {
+      if (isCovered[row]) continue;
+      least += leastShare[row];
+      if (scarcest < 0 || choices[row] < choices[scarcest]) scarcest = row;
+    }
+    if (least >= this.limit) return undefined;
+    if (scarcest >= 0) return scarcest;
+    this.best = this.taken.map((piece) => this.pieces[piece]);
+    this.limit = sum;
+    return undefined;
+  }
+
+  private setCovered(piece: number, value: number): void {
+    for (let at = this.first[piece]; at < this.first[piece + 1]; at++) this.isCovered[this.rows[at]] = value;
   }
 }

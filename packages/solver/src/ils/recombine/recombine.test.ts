@@ -17,7 +17,8 @@ it("finds the cheapest exact cover, as trying every set does", () => {
   for (let trial = 0; trial < 100; trial++) {
     const sets = Array.from({ length: 25 }, () => (1 + random.below(255)) & (1 + random.below(255)) || 1);
     const pieces = sets.map((set) => ({
-      rows: [0, 1, 2, 3, 4, 5, 6, 7].filter((row) => set & (1 << row)),
+      // Each bit stands for ten rows, so that they fill three words.
+      rows: [...Array(80).keys()].filter((row) => set & (1 << Math.floor(row / 10))),
       loss: random.below(9),
     }));
     const least = Array(256).fill(Infinity).fill(0, 0, 1);
@@ -25,7 +26,7 @@ it("finds the cheapest exact cover, as trying every set does", () => {
       for (const [at, set] of sets.entries())
         if ((done & set) === 0) least[done | set] = Math.min(least[done | set], least[done] + pieces[at].loss);
     }
-    const found = finish(new ExactCover(8, 1e9).find(pieces, 15));
+    const found = finish(new ExactCover(80, pieces, 1e9).find(15));
     expect(found?.reduce((sum, { loss }) => sum + loss, 0)).toBe(least[255] < 15 ? least[255] : undefined);
     covered += Number(found !== undefined);
   }

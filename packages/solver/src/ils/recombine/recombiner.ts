@@ -13,6 +13,7 @@ import { UNDERSHOOT } from "./volume.js";
 
 /** The passes over the prices: first for the search's routes, and then after each turn of variations. */
 const PASSES = [4, 1, 1, 2];
+const PASSES_FOR_BLOCKS = [1];
 
 interface RoutePiece extends Piece {
   readonly route: PooledRoute | undefined;
@@ -52,7 +53,7 @@ export class Recombiner {
         this.variations.load(vehicle, stops);
     }
     let priced = new PricedRoutes(problem, pool.routes(), this.prices);
-    for (const [turn, passes] of PASSES.entries()) {
+    for (const [turn, passes] of (withBlocks ? PASSES_FOR_BLOCKS : PASSES).entries()) {
       if (turn > 0) {
         yield* this.variations.add(priced, scale);
         priced = new PricedRoutes(problem, pool.routes(), this.prices);
@@ -62,8 +63,8 @@ export class Recombiner {
     pool.thinOut(() => priced.bestFirst());
 
     const margin = priced.bound - toBeat;
-    const cover = new ExactCover<RoutePiece>(problem.firstDelivery + problem.vehicles, effort);
-    const chosen = yield* cover.find(this.piecesOf(priced, margin), margin);
+    const cover = new ExactCover(problem.firstDelivery + problem.vehicles, this.piecesOf(priced, margin), effort);
+    const chosen = yield* cover.find(margin);
     if (!chosen) return undefined;
     const routes = noRoutes(problem);
     let profit = 0;

@@ -2,6 +2,7 @@ import type { Run } from "../../run.js";
 import type { SearchPart } from "../parts.js";
 import { suitsBlocks } from "../recombine/block-network.js";
 import { Recombiner } from "../recombine/recombiner.js";
+import type { Round } from "./rounds.js";
 import type { Search } from "./search.js";
 
 /** With more, routes from different moments hardly ever fit together. */
@@ -15,10 +16,11 @@ const MOST_KEPT = 500;
 const STEPS_BETWEEN = 150_000;
 /** In pieces looked at, for each step since the last time; a step takes about as long as a hundred. */
 const EFFORT_PER_STEP = 5;
-/** Searching all strings of blocks is done once, and early. It takes up to half of the shortest run that does it. */
-const STEPS_BEFORE_BLOCKS = 20_000;
+/** All strings of blocks are searched once, after a brief first round. That takes up to half of the shortest run. */
+const STEPS_BEFORE_BLOCKS = 4000;
+const LEAST_STEPS_WITH_BLOCKS = 20_000;
 const SHORTEST_RUN_WITH_BLOCKS = 800;
-const EFFORT_FOR_BLOCKS = 1e7;
+const EFFORT_FOR_BLOCKS = 2e7;
 
 /** Decides when the routes met so far are recombined: now and then between rounds, and at the end. */
 export class Recombinations {
@@ -38,18 +40,25 @@ export class Recombinations {
     const pays = problem.firstDelivery <= MOST_REQUESTS && problem.vehicles > 1 && lasts(LEAST_STEPS, SHORTEST_RUN);
     if (!pays || without.includes("recombination")) return;
     this.recombiner = new Recombiner(search.solution, search.recreate.insertion);
-    this.blocksAreDue = suitsBlocks(problem) && lasts(STEPS_BEFORE_BLOCKS, SHORTEST_RUN_WITH_BLOCKS);
+    this.blocksAreDue = suitsBlocks(problem) && lasts(LEAST_STEPS_WITH_BLOCKS, SHORTEST_RUN_WITH_BLOCKS);
     search.pool = this.recombiner.pool;
     this.kept = Math.min(MOST_KEPT, SHARE_KEPT * clock.millisecondsLeft());
     clock.deadline -= this.kept;
   }
 
+  /** The round as it should be run. */
+  before(round: Round): Round {
+    return this.blocksAreDue && round.isFirst ? { ...round, steps: Math.min(round.steps, STEPS_BEFORE_BLOCKS) } : round;
+  }
+
   async afterRound(scale: number): Promise<void> {
-    if (
-      this.run.iterations - this.lastAt >= (this.blocksAreDue ? STEPS_BEFORE_BLOCKS : STEPS_BETWEEN) &&
-      !this.run.isOver()
-    )
-      await this.recombine(scale);
+    const { run } = this;
+    if (run.isOver()) return;
+    if (this.blocksAreDue && run.score.absent === 0) {
+      this.blocksAreDue = false;
+      // A better plan to beat makes the second search narrower, and it also varies the routes.
+      for (const withBlocks of [true, false]) await this.recombine(scale, EFFORT_FOR_BLOCKS, withBlocks);
+    } else if (run.iterations - this.lastAt >= STEPS_BETWEEN) await this.recombine(scale);
   }
 
   async atEnd(scale: number): Promise<void> {
@@ -58,16 +67,15 @@ export class Recombinations {
     await this.recombine(scale);
   }
 
-  private async recombine(scale: number): Promise<void> {
+  private effortEarned(): number {
+    return EFFORT_PER_STEP * Math.min(4 * STEPS_BETWEEN, this.run.iterations - this.lastAt);
+  }
+
+  private async recombine(scale: number, effort = this.effortEarned(), withBlocks = false): Promise<void> {
     const { run, recombiner } = this;
-    const effort = EFFORT_PER_STEP * Math.min(4 * STEPS_BETWEEN, run.iterations - this.lastAt);
     this.lastAt = run.iterations;
     if (!recombiner || run.score.absent > 0) return;
-    const withBlocks = this.blocksAreDue;
-    this.blocksAreDue = false;
-    const found = await run.clock.perform(
-      recombiner.improve(run.best, scale, withBlocks ? EFFORT_FOR_BLOCKS : effort, withBlocks),
-    );
+    const found = await run.clock.perform(recombiner.improve(run.best, scale, effort, withBlocks));
     if (found) run.offer(found.score, () => found.routes);
   }
 }
