@@ -53,7 +53,10 @@ describe.each(["across", "attached"])("under %s", (carriage) => {
       const long = await solve(instance, { iterations: 15_000, without: ["recombination"] });
       const { solution, recreate } = new Search(compiled.problem);
       const found = finish(
-        new Recombiner(solution, recreate.insertion).improve(compiled.toRoutes(rides), 3, 1e6, true),
+        new Recombiner(solution, recreate.insertion).improve(compiled.toRoutes(rides), 3, {
+          effort: 1e6,
+          withBlocks: true,
+        }),
       );
       expect(checkPlan(instance, compiled.toPlan(found.routes)).profit).toBeGreaterThan(long.profit - 1e-6);
     }

@@ -8,13 +8,15 @@ export interface Piece {
 
 /** Covers each row by exactly one piece, at the least loss in all. Depth first, on the row with the fewest choices. */
 export class ExactCover<Own extends Piece> {
-  private best: Own[] | undefined = undefined;
+  /** The best cover so far, for one who stops the search. */
+  best: Own[] | undefined = undefined;
   /** From the least loss up. The arrays below go by position in it. */
   private readonly pieces: readonly Own[];
   private readonly loss: Float64Array;
-  /** A piece's rows: as a bit set of so many words, and as a list from its `first` up to the next one's. */
-  private readonly words: number;
-  private readonly bits: Int32Array;
+  /** What it loses for each of its rows. */
+  private readonly share: Float64Array;
+  /** A piece's rows: as a bit set with an array for each word, and as a list from its `first` up to the next one's. */
+  private readonly words: readonly Int32Array[];
   private readonly rows: Int32Array;
   private readonly first: Int32Array;
   /** By depth: the pieces that still fit. */
@@ -34,17 +36,18 @@ export class ExactCover<Own extends Piece> {
   ) {
     this.pieces = pieces.toSorted((a, b) => a.loss - b.loss);
     this.loss = new Float64Array(pieces.length);
-    this.words = (rowCount + 31) >> 5;
-    this.bits = new Int32Array(this.words * pieces.length);
+    this.share = new Float64Array(pieces.length);
+    this.words = Array.from({ length: (rowCount + 31) >> 5 }, () => new Int32Array(pieces.length));
     this.rows = new Int32Array(pieces.reduce((sum, { rows }) => sum + rows.length, 0));
     this.first = new Int32Array(pieces.length + 1);
     this.open = [new Int32Array(pieces.length)];
     for (let piece = 0; piece < pieces.length; piece++) {
       const { rows, loss } = this.pieces[piece];
-      for (let at = 0; at < rows.length; at++) this.bits[piece * this.words + (rows[at] >> 5)] |= 1 << rows[at];
+      for (let at = 0; at < rows.length; at++) this.words[rows[at] >> 5][piece] |= 1 << rows[at];
       this.rows.set(rows, this.first[piece]);
       this.first[piece + 1] = this.first[piece] + rows.length;
       this.loss[piece] = loss;
+      this.share[piece] = loss / rows.length;
       this.open[0][piece] = piece;
     }
     this.isCovered = new Uint8Array(rowCount);
@@ -57,7 +60,7 @@ export class ExactCover<Own extends Piece> {
     // A low limit is far quicker, and finds the greatest gains.
     for (const share of [0.3, 0.55, 0.8, 1]) {
       this.limit = share * limit;
-      const count = this.loss.findLastIndex((loss) => loss < this.limit) + 1;
+      const count = this.countBelow(this.open[0], this.loss.length, this.limit);
       const row = this.scarcestRow(count, 0);
       if (row !== undefined) yield* this.extend(row, count, 0);
       if (this.best) break;
@@ -66,13 +69,14 @@ export class ExactCover<Own extends Piece> {
   }
 
   private *extend(row: number, count: number, loss: number): Work {
-    const { taken, bits, words } = this;
+    const { taken } = this;
+    const word = this.words[row >> 5];
     const open = this.open[taken.length];
     for (let index = 0; index < count; index++) {
       const piece = open[index];
       const sum = loss + this.loss[piece];
       if (this.effort < 0 || sum >= this.limit) return;
-      if ((bits[piece * words + (row >> 5)] & (1 << row)) === 0) continue;
+      if ((word[piece] & (1 << row)) === 0) continue;
       const before = this.effort;
       const left = this.take(piece, count, sum);
       const next = this.scarcestRow(left, sum);
@@ -84,24 +88,24 @@ export class ExactCover<Own extends Piece> {
 
   /** Lists the open pieces that still fit beside it, and returns how many they are. */
   private take(piece: number, count: number, sum: number): number {
-    const { taken, bits, words, loss } = this;
+    const { taken, words } = this;
     const open = this.open[taken.length];
     taken.push(piece);
     this.setCovered(piece, 1);
     this.open[taken.length] ??= new Int32Array(open.length);
     const still = this.open[taken.length];
-    const room = this.limit - sum;
-    let index = 0;
-    let left = 0;
-    for (; index < count && loss[open[index]] < room; index++) {
-      const other = open[index];
-      let shared = 0;
-      for (let word = 0; word < words; word++) shared |= bits[piece * words + word] & bits[other * words + word];
-      still[left] = other;
-      left += +(shared === 0);
-    }
-    this.effort -= index + (this.isCovered.length >> 2);
+    let left = this.countBelow(open, count, this.limit - sum);
+    this.effort -= left + (this.isCovered.length >> 2);
+    for (let word = 0; word < words.length; word++)
+      left = keepApart(words[word], words[word][piece], word === 0 ? open : still, left, still);
     return left;
+  }
+
+  private countBelow(open: Int32Array, count: number, room: number): number {
+    let below = 0;
+    for (let step = 1 << (31 - Math.clz32(count | 1)); step > 0; step >>= 1)
+      if (below + step <= count && this.loss[open[below + step - 1]] < room) below += step;
+    return below;
   }
 
   /** Undefined where there is no need to go on: all rows are covered, or the rest cannot be within the limit. */
@@ -112,10 +116,11 @@ export class ExactCover<Own extends Piece> {
     leastShare.fill(Infinity);
     for (let index = 0; index < count; index++) {
       const piece = open[index];
-      const share = this.loss[piece] / (first[piece + 1] - first[piece]);
-      for (let at = first[piece]; at < first[piece + 1]; at++) {
-        choices[rows[at]]++;
-        if (share < leastShare[rows[at]]) leastShare[rows[at]] = share;
+      const share = this.share[piece];
+      for (let at = first[piece], end = first[piece + 1]; at < end; at++) {
+        const row = rows[at];
+        choices[row]++;
+        if (share < leastShare[row]) leastShare[row] = share;
       }
     }
     let scarcest = -1;
@@ -135,4 +140,15 @@ export class ExactCover<Own extends Piece> {
   private setCovered(piece: number, value: number): void {
     for (let at = this.first[piece]; at < this.first[piece + 1]; at++) this.isCovered[this.rows[at]] = value;
   }
+}
+
+/** Copies the first `count` pieces whose word shares no bit with `bits`, without a branch. Returns how many those are. */
+function keepApart(word: Int32Array, bits: number, from: Int32Array, count: number, to: Int32Array): number {
+  let kept = 0;
+  for (let index = 0; index < count; index++) {
+    const piece = from[index];
+    to[kept] = piece;
+    kept += Math.clz32(word[piece] & bits) >> 5;
+  }
+  return kept;
 }

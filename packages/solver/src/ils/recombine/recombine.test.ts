@@ -44,7 +44,7 @@ it("makes better plans of first plans, which the checker passes at the profit fo
     const { absent, profit } = search.solution.score();
     if (absent > 0) continue;
     const recombiner = new Recombiner(search.solution, search.recreate.insertion);
-    const found = finish(recombiner.improve(routesOf(search.solution.share()), 5, 1e6));
+    const found = finish(recombiner.improve(routesOf(search.solution.share()), 5, { effort: 1e6 }));
     if (!found) continue;
     const earned = found.score.profit + compiled.requiredRevenue;
     expect(checkPlan(instance, compiled.toPlan(found.routes))).toMatchObject({

@@ -1,6 +1,6 @@
 import { noRoutes, type Problem, type Routes, requestOf } from "../../problem/problem.js";
 import type { Score } from "../../score.js";
-import type { Work } from "../../work.js";
+import { until, type Work } from "../../work.js";
 import type { Insertion } from "../moves/insertion.js";
 import { wholeShare } from "../state/share.js";
 import type { Solution } from "../state/solution.js";
@@ -14,6 +14,14 @@ import { UNDERSHOOT } from "./volume.js";
 /** The passes over the prices: first for the search's routes, and then after each turn of variations. */
 const PASSES = [4, 1, 1, 2];
 const PASSES_FOR_BLOCKS = [1];
+
+export interface Budget {
+  /** These two limit the search for the plan, which then gives its best so far. In pieces, and by `performance.now()`. */
+  readonly effort: number;
+  readonly due?: number;
+  /** Whether to search all strings of blocks for routes, in place of varying the pool's. */
+  readonly withBlocks?: boolean;
+}
 
 interface RoutePiece extends Piece {
   readonly route: PooledRoute | undefined;
@@ -40,8 +48,7 @@ export class Recombiner {
   *improve(
     best: Routes,
     scale: number,
-    effort: number,
-    withBlocks = false,
+    { effort, due = Infinity, withBlocks = false }: Budget,
   ): Work<{ routes: Routes; score: Score } | undefined> {
     const { problem, pool, solution } = this;
     solution.reset(wholeShare(problem, best));
@@ -64,7 +71,8 @@ export class Recombiner {
 
     const margin = priced.bound - toBeat;
     const cover = new ExactCover(problem.firstDelivery + problem.vehicles, this.piecesOf(priced, margin), effort);
-    const chosen = yield* cover.find(margin);
+    yield* until(cover.find(margin), due);
+    const chosen = cover.best;
     if (!chosen) return undefined;
     const routes = noRoutes(problem);
     let profit = 0;

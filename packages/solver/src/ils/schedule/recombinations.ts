@@ -13,14 +13,15 @@ const LEAST_STEPS = 2000;
 /** Of the time limit, kept for the last recombination. */
 const SHARE_KEPT = 0.06;
 const MOST_KEPT = 500;
+const MILLISECONDS_TO_HAND_OVER = 5;
 const STEPS_BETWEEN = 150_000;
-/** In pieces looked at, for each step since the last time; a step takes about as long as a hundred. */
+/** In pieces looked at, for each step since the last time; a step takes as long as some hundreds. */
 const EFFORT_PER_STEP = 5;
-/** All strings of blocks are searched once, after a brief first round. That takes up to half of the shortest run. */
+/** All strings of blocks are searched once, after a brief first round. That may take all of the shortest run. */
 const STEPS_BEFORE_BLOCKS = 4000;
 const LEAST_STEPS_WITH_BLOCKS = 20_000;
 const SHORTEST_RUN_WITH_BLOCKS = 800;
-const EFFORT_FOR_BLOCKS = 2e7;
+const EFFORT_FOR_BLOCKS = 4e7;
 
 /** Decides when the routes met so far are recombined: now and then between rounds, and at the end. */
 export class Recombinations {
@@ -75,7 +76,8 @@ export class Recombinations {
     const { run, recombiner } = this;
     this.lastAt = run.iterations;
     if (!recombiner || run.score.absent > 0) return;
-    const found = await run.clock.perform(recombiner.improve(run.best, scale, effort, withBlocks));
+    const due = run.clock.deadline - MILLISECONDS_TO_HAND_OVER;
+    const found = await run.clock.perform(recombiner.improve(run.best, scale, { effort, due, withBlocks }));
     if (found) run.offer(found.score, () => found.routes);
   }
 }
