@@ -1,5 +1,5 @@
 import { checkPlan } from "@sarp/model";
-import { between, bruteForce, sketch } from "@sarp/testkit";
+import { between, bruteForce, sketch, withFurtherRules } from "@sarp/testkit";
 import { describe, expect, it } from "vitest";
 import { compile } from "../../problem/compile.js";
 import { Random } from "../../random.js";
@@ -68,4 +68,31 @@ it("leaves blocks alone where a shift binds, or the rule has none", () => {
   const short = { ...instance, vehicles: instance.vehicles.map((vehicle) => ({ ...vehicle, maxDuration: 100 })) };
   const suits = [instance, short, { ...instance, carriage: "apart" }].map((one) => suitsBlocks(compile(one).problem));
   expect(suits).toEqual([true, false, false]);
+});
+
+it("keeps the rules that blocks know nothing of", async () => {
+  let improved = 0;
+  for (let seed = 0; seed < 60; seed++) {
+    const carriage = seed % 2 ? "across" : "attached";
+    const plain = morning(seed, carriage, { rides: 5, parcels: 4, vehicles: 3, optional: false });
+    const ruled = withFurtherRules(plain, seed);
+    const vehicles = ruled.vehicles.map(({ end: _, ...vehicle }, at) => ({
+      ...vehicle,
+      ...(at === 0 && { capacity: 0 }),
+    }));
+    const instance = { ...ruled, carriage, vehicles };
+    const first = await solve(instance, { iterations: 0 });
+    if (first.profit === null) continue;
+    const compiled = compile(instance);
+    const { solution, recreate } = new Search(compiled.problem);
+    const budget = { effort: 1e6, withBlocks: true };
+    const found = finish(new Recombiner(solution, recreate.insertion).improve(compiled.toRoutes(first), 3, budget));
+    if (!found) continue;
+    expect(checkPlan(instance, compiled.toPlan(found.routes))).toMatchObject({
+      feasible: true,
+      profit: expect.closeTo(found.score.profit + compiled.requiredRevenue, 8),
+    });
+    improved++;
+  }
+  expect(improved).toBeGreaterThan(15);
 });
