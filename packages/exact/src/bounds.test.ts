@@ -54,7 +54,7 @@ it("bounds a town more closely by fragments, which know the time", async () => {
 
 it("proves the same over blocks as by labelling", () => {
   let compared = 0;
-  for (const [index, plain] of sampleInstances({ passengers: 6, parcels: 5, vehicles: 4 }, 16, 42).entries()) {
+  for (const [index, plain] of sampleInstances({ passengers: 6, parcels: 5, vehicles: 4 }, 20, 42).entries()) {
     const mixed = withFurtherRules(plain, index);
     const instance = withOverrides(
       {
@@ -70,7 +70,7 @@ it("proves the same over blocks as by labelling", () => {
     expect(overBlocks, `instance ${index}`).toBeCloseTo(byLabels, 5);
     compared += Number(byLabels > -Infinity);
   }
-  expect(compared).toBeGreaterThan(4);
+  expect(compared).toBeGreaterThan(6);
 });
 
 it("proves rides alone at any size, with the way home, and the fewest vehicles", async () => {

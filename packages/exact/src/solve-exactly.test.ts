@@ -12,7 +12,7 @@ const tiny = sampleInstances({ passengers: 3, parcels: 2, vehicles: 2 }, 120, 11
 
 describe.each(["exact", "milp"])("%s", (method) => {
   it("agrees with brute force on tiny instances with every feature, from a poor start", async () => {
-    for (const [index, { instance, best }] of tiny.slice(0, 50).entries()) {
+    for (const [index, { instance, best }] of tiny.entries()) {
       const { status, profit } = await solveExactly(instance, { method, iterations: 0 });
       expect([status, profit], `instance ${index}`).toEqual(
         best === null ? ["infeasible", null] : ["optimal", expect.closeTo(best, 5)],
@@ -40,7 +40,7 @@ describe.each(["exact", "milp"])("%s", (method) => {
 
 it("proves no less than the ILS finds, where routes are listed", async () => {
   const larger = [
-    ...sampleInstances({ passengers: 7, parcels: 5, vehicles: 4 }, 24, 12),
+    ...sampleInstances({ passengers: 7, parcels: 5, vehicles: 4 }, 40, 12),
     ...sampleInstances({ passengers: 4, parcels: 9, vehicles: 3 }, 4, 13),
   ];
   for (const [index, drawn] of larger.entries()) {
