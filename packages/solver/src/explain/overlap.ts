@@ -4,8 +4,13 @@ import { MARGIN, type Problem } from "../problem/problem.js";
 const beginOf = ({ latest }: Problem, ride: number): number => latest[ride] + MARGIN;
 export const endOf = ({ earliest, duration }: Problem, ride: number): number => earliest[ride] + duration[ride];
 
-/** The moments at which these rides have begun for sure, in order, and how many are under way at each. */
-export function overlapsOf(problem: Problem, rides: readonly number[]): { starts: Float64Array; atOnce: Int32Array } {
+/** The moments at which some rides have begun for sure, in order, and how many are under way at each. */
+export interface Overlaps {
+  readonly starts: Float64Array;
+  readonly atOnce: Int32Array;
+}
+
+export function overlapsOf(problem: Problem, rides: readonly number[]): Overlaps {
   const pinned = rides.filter((ride) => beginOf(problem, ride) < endOf(problem, ride));
   const starts = Float64Array.from(pinned, (ride) => beginOf(problem, ride)).sort();
   const ends = Float64Array.from(pinned, (ride) => endOf(problem, ride)).sort();

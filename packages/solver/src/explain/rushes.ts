@@ -1,7 +1,7 @@
 import { type Problem, requiredRides } from "../problem/problem.js";
 import type { Work } from "../work.js";
 import { Chains } from "./chains.js";
-import { endOf, overlapsOf } from "./overlap.js";
+import { endOf, type Overlaps, overlapsOf } from "./overlap.js";
 import type { Reach } from "./reach.js";
 
 /** A stretch of time, and the vehicles needed for the required rides that are under way at some moment of it. */
@@ -21,7 +21,8 @@ export function* busiestRushes(reach: Reach, mostEffort: number): Work<Rush[]> {
   const { problem } = reach;
   const rides = requiredRides(problem);
   const meanRide = rides.reduce((sum, ride) => sum + problem.duration[ride], 0) / rides.length;
-  const choices = LENGTHS.map((length) => stretchesOf(problem, rides, length * meanRide));
+  const overlaps = overlapsOf(problem, rides);
+  const choices = LENGTHS.map((length) => stretchesOf(problem, overlaps, length * meanRide));
   if (choices[0].length <= 1) choices.push([{ from: -Infinity, to: Infinity, vehicles: 0 }]);
   let best: Rush[] = [];
   let effort = 0;
@@ -46,12 +47,11 @@ export function ridesIn(problem: Problem, rides: readonly number[], { from, to }
 
 /** The same for rushes of one moment, whose rides need a vehicle each. It takes no longer than sorting. */
 export function busiestMoments(problem: Problem): Rush[] {
-  return stretchesOf(problem, requiredRides(problem), 0);
+  return stretchesOf(problem, overlapsOf(problem, requiredRides(problem)), 0);
 }
 
 /** Stretches of one length and a shift apart, round the moments at which the most rides overlap in sum. */
-function stretchesOf(problem: Problem, rides: readonly number[], length: number): Rush[] {
-  const { starts, atOnce } = overlapsOf(problem, rides);
+function stretchesOf(problem: Problem, { starts, atOnce }: Overlaps, length: number): Rush[] {
   const apart = problem.longestShift + length;
   // By start: the last start far enough before it, and the best sum up to it.
   const [earlier, sum] = [new Int32Array(starts.length), new Int32Array(starts.length)];
