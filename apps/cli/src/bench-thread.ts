@@ -3,9 +3,9 @@ import { InputError, type Instance } from "@sarp/model";
 import type { Job } from "./experiments/plan-runs.js";
 import { RUN_FORMAT, RUN_VERSION, type RunIdentity, type RunRecord } from "./experiments/records.js";
 import type { Outcome } from "./experiments/run-jobs.js";
-import { keptStart } from "./given-plans.js";
-import { loadFromFlags } from "./instance-flags.js";
-import { type Answer, answer, limitsOf } from "./search-flags.js";
+import { loadFromFlags } from "./flags/instance.js";
+import { type Answer, answer, limitsOf } from "./flags/search.js";
+import { keptStart } from "./inputs/given-plans.js";
 import { version } from "./version.js";
 
 const machine = {

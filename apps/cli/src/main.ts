@@ -1,6 +1,6 @@
 import { InputError } from "@sarp/model";
 import { Command, CommanderError } from "commander";
-import { EXIT, warn } from "./terminal.js";
+import { EXIT, warn } from "./io/terminal.js";
 import { version } from "./version.js";
 
 const program = new Command("sarp")

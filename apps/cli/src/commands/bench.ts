@@ -4,11 +4,11 @@ import { type Command, InvalidArgumentError } from "commander";
 import { planRuns, type RunFlags } from "../experiments/plan-runs.js";
 import { keyOf, openLog, readRecords } from "../experiments/records.js";
 import { REFERENCE_COPY, readReference } from "../experiments/reference.js";
-import { makeFolder, readInput, writeOutput } from "../files.js";
-import { countFromOne, integer, listOf, withExamples } from "../flags.js";
-import { addInstanceFlags } from "../instance-flags.js";
-import { addLimitFlags, METHODS, type Method } from "../search-flags.js";
-import { EXIT, warn } from "../terminal.js";
+import { addInstanceFlags } from "../flags/instance.js";
+import { countFromOne, integer, listOf, withExamples } from "../flags/parsers.js";
+import { addLimitFlags, METHODS, type Method } from "../flags/search.js";
+import { makeFolder, readInput, writeOutput } from "../io/files.js";
+import { EXIT, warn } from "../io/terminal.js";
 import { counted } from "../text/columns.js";
 import { printReport } from "./report.js";
 

@@ -1,10 +1,10 @@
 import { readPlan } from "@sarp/formats";
 import { checkPlan, describeViolation, InputError } from "@sarp/model";
 import type { Command } from "commander";
-import { readInput, writeOutput } from "../files.js";
-import { withExamples } from "../flags.js";
-import { addInstanceFlags, fileAndNext, type InstanceFlags, loadFromFlags } from "../instance-flags.js";
-import { EXIT, oneLine, print } from "../terminal.js";
+import { addInstanceFlags, fileAndNext, type InstanceFlags, loadFromFlags } from "../flags/instance.js";
+import { withExamples } from "../flags/parsers.js";
+import { readInput, writeOutput } from "../io/files.js";
+import { EXIT, oneLine, print } from "../io/terminal.js";
 import { counted } from "../text/columns.js";
 import { profitLines } from "../text/plan.js";
 

@@ -1,11 +1,11 @@
 import { CARRIAGE_NAMES, type Carriage } from "@sarp/model";
 import { comparePolicies, figuresOf, type Policy } from "@sarp/solver";
 import { type Command, Option } from "commander";
-import { listOf, withExamples } from "../flags.js";
-import { keptStart } from "../given-plans.js";
-import { addInstanceFlags, type InstanceFlags, loadFromFlags } from "../instance-flags.js";
-import { addSearchFlags, limitsOf, type SearchFlags, solverFor } from "../search-flags.js";
-import { EXIT, interruptible, print, showPhase, showProgress, warn, writeStandardOutput } from "../terminal.js";
+import { addInstanceFlags, type InstanceFlags, loadFromFlags } from "../flags/instance.js";
+import { listOf, withExamples } from "../flags/parsers.js";
+import { addSearchFlags, limitsOf, type SearchFlags, solverFor } from "../flags/search.js";
+import { keptStart } from "../inputs/given-plans.js";
+import { EXIT, interruptible, print, showPhase, showProgress, warn, writeStandardOutput } from "../io/terminal.js";
 import { whyNoPlan } from "../text/no-plan.js";
 import { policiesText } from "../text/policies.js";
 

@@ -1,10 +1,10 @@
 import type { InstanceFormat } from "@sarp/formats";
 import { InputError, type Instance, isGeographic } from "@sarp/model";
 import type { Command } from "commander";
-import { assertWritable, writeOutput } from "../files.js";
-import { byExtension, choice, withExamples } from "../flags.js";
-import { addInstanceFlags, fileAndNext, type InstanceFlags, inputsOf, loadFromFlags } from "../instance-flags.js";
-import { instanceText, LOSSY_HELP } from "../instance-output.js";
+import { addInstanceFlags, fileAndNext, type InstanceFlags, inputsOf, loadFromFlags } from "../flags/instance.js";
+import { byExtension, choice, withExamples } from "../flags/parsers.js";
+import { assertWritable, writeOutput } from "../io/files.js";
+import { instanceText, LOSSY_HELP } from "../outputs/instance.js";
 
 interface Flags extends InstanceFlags {
   readonly format?: InstanceFormat | "points";

@@ -2,10 +2,10 @@ import { type BadRow, type LoadOptions, loadInstance, type Survey, surveyLog, ty
 import { distance, InputError, type Instance } from "@sarp/model";
 import { type FleetNeeds, fleetNeeds } from "@sarp/solver";
 import type { Command } from "commander";
-import { expandFolders, writeOutput } from "../files.js";
-import { withExamples } from "../flags.js";
-import { addInstanceFlags, type InstanceFlags, readWithFlags } from "../instance-flags.js";
-import { EXIT, print, warn } from "../terminal.js";
+import { addInstanceFlags, type InstanceFlags, readWithFlags } from "../flags/instance.js";
+import { withExamples } from "../flags/parsers.js";
+import { expandFolders, writeOutput } from "../io/files.js";
+import { EXIT, print, warn } from "../io/terminal.js";
 import { columns, fixed } from "../text/columns.js";
 import { surveyText } from "../text/survey.js";
 

@@ -1,8 +1,8 @@
 import { exportMilp } from "@sarp/exact";
 import type { Command } from "commander";
-import { assertWritable, writeOutput } from "../files.js";
-import { byExtension, choice, withExamples } from "../flags.js";
-import { addInstanceFlags, type InstanceFlags, inputsOf, loadFromFlags } from "../instance-flags.js";
+import { addInstanceFlags, type InstanceFlags, inputsOf, loadFromFlags } from "../flags/instance.js";
+import { byExtension, choice, withExamples } from "../flags/parsers.js";
+import { assertWritable, writeOutput } from "../io/files.js";
 
 export function addExport(program: Command): void {
   const command = program

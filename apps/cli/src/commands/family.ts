@@ -21,12 +21,12 @@ import {
 } from "@sarp/generator";
 import { InputError, type Instance } from "@sarp/model";
 import type { Command } from "commander";
-import { warnOfCodePage } from "../code-page.js";
-import { faultsOfFiles, filesOf, loadFamilyLog, logBeside, logSeenFrom, withChecksums } from "../family-log.js";
-import { assertWritable, makeFolder, readInput, sha256, writeOutput } from "../files.js";
-import { choice, integer, withExamples } from "../flags.js";
-import { LOSSY_HELP, weighLosses } from "../instance-output.js";
-import { clearStatus, EXIT, print, showStatus, warn } from "../terminal.js";
+import { choice, integer, withExamples } from "../flags/parsers.js";
+import { faultsOfFiles, filesOf, loadFamilyLog, logBeside, logSeenFrom, withChecksums } from "../inputs/family-log.js";
+import { warnOfCodePage } from "../io/code-page.js";
+import { assertWritable, makeFolder, readInput, sha256, writeOutput } from "../io/files.js";
+import { clearStatus, EXIT, print, showStatus, warn } from "../io/terminal.js";
+import { LOSSY_HELP, weighLosses } from "../outputs/instance.js";
 import { counted } from "../text/columns.js";
 
 interface Flags {

@@ -2,12 +2,22 @@ import { type InstanceFormat, loadRides } from "@sarp/formats";
 import { completeLog, type GenerateOptions, generate, LAYOUTS, TIME_PATTERNS } from "@sarp/generator";
 import { distance, InputError, type Instance, type TimeWindow } from "@sarp/model";
 import type { Command } from "commander";
-import { assertWritable, readTable, writeOutput } from "../files.js";
-import { amount, asFlag, choice, count, countFromOne, integer, orWord, positive, withExamples } from "../flags.js";
-import { formatFor, instanceText, LOSSY_HELP } from "../instance-output.js";
-import { addRuleFlags, type RuleFlags, rulesOf } from "../rule-flags.js";
-import { addTableFlags, MATRIX_HELP, type TableFlags, withTableOptions } from "../table-flags.js";
-import { showPhase, warn } from "../terminal.js";
+import {
+  amount,
+  asFlag,
+  choice,
+  count,
+  countFromOne,
+  integer,
+  orWord,
+  positive,
+  withExamples,
+} from "../flags/parsers.js";
+import { addRuleFlags, type RuleFlags, rulesOf } from "../flags/rules.js";
+import { addTableFlags, MATRIX_HELP, type TableFlags, withTableOptions } from "../flags/tables.js";
+import { assertWritable, readTable, writeOutput } from "../io/files.js";
+import { showPhase, warn } from "../io/terminal.js";
+import { formatFor, instanceText, LOSSY_HELP } from "../outputs/instance.js";
 import { counted, fixed } from "../text/columns.js";
 
 interface Flags extends Omit<GenerateOptions, "passengers" | "day" | "rules">, RuleFlags, TableFlags {

@@ -1,10 +1,10 @@
 import type { Command } from "commander";
-import { assertWritable, writeOutput } from "../files.js";
-import { byExtension, withExamples } from "../flags.js";
-import { readValidPlan } from "../given-plans.js";
-import { addInstanceFlags, fileAndNext, type InstanceFlags, inputsOf, loadFromFlags } from "../instance-flags.js";
-import { explainPlan } from "../left-out.js";
-import { PICTURES } from "../outputs.js";
+import { addInstanceFlags, fileAndNext, type InstanceFlags, inputsOf, loadFromFlags } from "../flags/instance.js";
+import { byExtension, withExamples } from "../flags/parsers.js";
+import { readValidPlan } from "../inputs/given-plans.js";
+import { assertWritable, writeOutput } from "../io/files.js";
+import { explainPlan } from "../outputs/left-out.js";
+import { PICTURES } from "../outputs/plan.js";
 
 export function addPlot(program: Command): void {
   const command = program

@@ -6,8 +6,8 @@ import { readRecords, recordFiles } from "../experiments/records.js";
 import { REFERENCE_COPY, readReference } from "../experiments/reference.js";
 import { RENDERERS } from "../experiments/render.js";
 import { summarise } from "../experiments/summary.js";
-import { assertWritable, readInput, writeOutput } from "../files.js";
-import { byExtension, choice, withExamples } from "../flags.js";
+import { byExtension, choice, withExamples } from "../flags/parsers.js";
+import { assertWritable, readInput, writeOutput } from "../io/files.js";
 
 interface Flags {
   readonly format?: keyof typeof RENDERERS;

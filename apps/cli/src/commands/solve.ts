@@ -1,17 +1,17 @@
 import { writeGeoJson, writePlan } from "@sarp/formats";
 import { InputError, withOverrides } from "@sarp/model";
 import type { Command } from "commander";
-import { assertWritable, writeOutput } from "../files.js";
-import { byExtension, repeated, withExamples } from "../flags.js";
-import { keptStart, readValidPlan } from "../given-plans.js";
-import { addInstanceFlags, type InstanceFlags, inputsOf, loadFromFlags } from "../instance-flags.js";
-import { explainPlan } from "../left-out.js";
-import { PLAN_WRITERS, type Writer } from "../outputs.js";
-import { addSearchFlags, answer, limitsOf, type SearchFlags } from "../search-flags.js";
-import { EXIT, interruptible, oneLine, print, showPhase, showProgress, warn } from "../terminal.js";
+import { addInstanceFlags, type InstanceFlags, inputsOf, loadFromFlags } from "../flags/instance.js";
+import { byExtension, repeated, withExamples } from "../flags/parsers.js";
+import { addSearchFlags, answer, limitsOf, type SearchFlags } from "../flags/search.js";
+import { hurryCompilerIfShort } from "../flags/warm-up.js";
+import { keptStart, readValidPlan } from "../inputs/given-plans.js";
+import { assertWritable, writeOutput } from "../io/files.js";
+import { EXIT, interruptible, oneLine, print, showPhase, showProgress, warn } from "../io/terminal.js";
+import { explainPlan } from "../outputs/left-out.js";
+import { PLAN_WRITERS, type Writer } from "../outputs/plan.js";
 import { whyNoPlan } from "../text/no-plan.js";
 import { answerText } from "../text/plan.js";
-import { hurryCompilerIfShort } from "../warm-up.js";
 
 interface Flags extends InstanceFlags, SearchFlags {
   readonly json?: boolean;

@@ -4,8 +4,8 @@ import type { AddressInfo } from "node:net";
 import { extname } from "node:path";
 import { InputError } from "@sarp/model";
 import type { Command } from "commander";
-import { count, withExamples } from "../flags.js";
-import { print } from "../terminal.js";
+import { count, withExamples } from "../flags/parsers.js";
+import { print } from "../io/terminal.js";
 
 const LOOPBACK = "127.0.0.1";
 const HIGHEST_PORT = 65_535;

@@ -1,7 +1,7 @@
 import { InputError } from "@sarp/model";
-import { checksumOf, expandFolders } from "../files.js";
-import { FILE_FLAGS, type InstanceFlags } from "../instance-flags.js";
-import type { LimitFlags, Method } from "../search-flags.js";
+import { FILE_FLAGS, type InstanceFlags } from "../flags/instance.js";
+import type { LimitFlags, Method } from "../flags/search.js";
+import { checksumOf, expandFolders } from "../io/files.js";
 import type { RunIdentity } from "./records.js";
 import { type CaseRules, instanceName, type ReferenceRow } from "./reference.js";
 

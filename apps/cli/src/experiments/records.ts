@@ -2,9 +2,9 @@ import { appendFileSync, existsSync, readdirSync, readFileSync, statSync, trunca
 import { join } from "node:path";
 import { InputError } from "@sarp/model";
 import * as z from "zod";
-import { attempt } from "../attempt.js";
-import { warnOfCodePage } from "../code-page.js";
-import { warn } from "../terminal.js";
+import { attempt } from "../io/attempt.js";
+import { warnOfCodePage } from "../io/code-page.js";
+import { warn } from "../io/terminal.js";
 
 export const RUN_FORMAT = "sarp-run";
 export const RUN_VERSION = 1;

@@ -1,5 +1,5 @@
 import { writeCsv } from "@sarp/formats";
-import { oneLine } from "../terminal.js";
+import { oneLine } from "../io/terminal.js";
 import { columns } from "../text/columns.js";
 import type { ReportTable } from "./tables.js";
 

@@ -1,5 +1,5 @@
 import { Piscina } from "piscina";
-import { clearStatus, showStatus, warn } from "../terminal.js";
+import { clearStatus, showStatus, warn } from "../io/terminal.js";
 import type { Job } from "./plan-runs.js";
 import type { RunRecord } from "./records.js";
 

@@ -1,4 +1,4 @@
-import { asFlag } from "../flags.js";
+import { asFlag } from "../flags/parsers.js";
 import { canonical, type RunRecord } from "./records.js";
 import type { ReferenceRow } from "./reference.js";
 

@@ -1,4 +1,4 @@
-import { oneLine } from "../terminal.js";
+import { oneLine } from "../io/terminal.js";
 
 export type Rows = readonly (readonly string[])[];
 

@@ -1,5 +1,5 @@
 import type { Result } from "@sarp/solver";
-import { oneLine } from "../terminal.js";
+import { oneLine } from "../io/terminal.js";
 
 const notFound = (all: string): Record<NonNullable<Result["stoppedBy"]>, string[]> => ({
   "time-limit": [`The time ran out before a plan served ${all}. One may exist: try a longer --time-limit.`],

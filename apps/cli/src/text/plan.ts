@@ -1,8 +1,8 @@
 import { type Breakdown, formatClock, type Instance, itemise, type ScheduledRoute } from "@sarp/model";
 import type { LeftOut } from "@sarp/solver";
-import type { Left } from "../left-out.js";
-import type { Answer } from "../search-flags.js";
-import { gapText, oneLine } from "../terminal.js";
+import type { Answer } from "../flags/search.js";
+import { gapText, oneLine } from "../io/terminal.js";
+import type { Left } from "../outputs/left-out.js";
 import { columns, counted, fixed, paragraphs } from "./columns.js";
 import { whyNoPlan } from "./no-plan.js";
 

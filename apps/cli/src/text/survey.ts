@@ -1,6 +1,6 @@
 import { BAD_ROW_CAUSES, isFarFromDefaultSpeed, type Need, type Survey } from "@sarp/formats";
 import { DEFAULTS } from "@sarp/model";
-import { oneLine } from "../terminal.js";
+import { oneLine } from "../io/terminal.js";
 import { columns, counted, paragraphs } from "./columns.js";
 
 const DAYS_LISTED = 10;

@@ -1,6 +1,6 @@
 import { type InputFile, readPlan } from "@sarp/formats";
 import { assertFeasible, type Check, checkPlan, type Instance } from "@sarp/model";
-import { readInput } from "./files.js";
+import { readInput } from "../io/files.js";
 
 /** The plan of `--keep` is a start, if it keeps the other rules too. */
 export function keptStart(keep: InputFile | undefined, instance: Instance): Check | undefined {

@@ -3,7 +3,7 @@ import type { Instance } from "@sarp/model";
 import { type FleetResult, type Limits, type Solver, solve, solveWithFewestVehicles } from "@sarp/solver";
 import { startWorker } from "@sarp/solver/node";
 import type { Command } from "commander";
-import { choice, count, countFromOne, integer, positive } from "./flags.js";
+import { choice, count, countFromOne, integer, positive } from "./parsers.js";
 
 export const METHODS = ["ils", "paper", "exact", "milp"] as const;
 export type Method = (typeof METHODS)[number];

@@ -1,6 +1,6 @@
 import { CARRIAGE_NAMES, DEFAULTS, type Fares, type Overrides } from "@sarp/model";
 import { Command } from "commander";
-import { amount, choice, positive } from "./flags.js";
+import { amount, choice, positive } from "./parsers.js";
 
 const SAME_NAMES = [
   "maxDuration",

@@ -3,8 +3,8 @@ import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync,
 import { join } from "node:path";
 import { ROOT, scratchFolder } from "@sarp/testkit";
 import { describe, expect, it } from "vitest";
-import { planRuns } from "./experiments/plan-runs.js";
-import { instanceName } from "./experiments/reference.js";
+import { planRuns } from "../experiments/plan-runs.js";
+import { instanceName } from "../experiments/reference.js";
 import { assertWritable, writeOutput } from "./files.js";
 
 const BIN = join(ROOT, "apps/cli/bin/sarp.js");

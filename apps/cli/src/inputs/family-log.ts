@@ -2,9 +2,9 @@ import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import { type FamilyLog, type FamilySpec, loadRides } from "@sarp/formats";
 import type { Instance } from "@sarp/model";
-import { checksumOf, readTable } from "./files.js";
-import { readIfGiven } from "./table-flags.js";
-import { warn } from "./terminal.js";
+import { readIfGiven } from "../flags/tables.js";
+import { checksumOf, readTable } from "../io/files.js";
+import { warn } from "../io/terminal.js";
 
 const FILE_KEYS = ["file", "places", "matrix"] as const;
 

@@ -1,6 +1,6 @@
 import { setFlagsFromString } from "node:v8";
 import type { Instance } from "@sarp/model";
-import type { SearchFlags } from "./search-flags.js";
+import type { SearchFlags } from "./search.js";
 
 /** About what a search without limits takes, by the square root of its requests. */
 const SECONDS_PER_ROOT = 0.05;

@@ -1,11 +1,11 @@
 import { type InputFile, type LoadOptions, loadInstance, type TableFile } from "@sarp/formats";
 import { InputError, type Instance, METRIC_NAMES, type Point } from "@sarp/model";
 import type { Command, Option } from "commander";
-import { assertNotAnInput, readTable } from "./files.js";
-import { choice, count, orWord, pointOrPlace, positive } from "./flags.js";
-import { addRuleFlags, type RuleFlags, rulesOf } from "./rule-flags.js";
-import { addTableFlags, MATRIX_HELP, readIfGiven, type TableFlags, withTableOptions } from "./table-flags.js";
-import { warn } from "./terminal.js";
+import { assertNotAnInput, readTable } from "../io/files.js";
+import { warn } from "../io/terminal.js";
+import { choice, count, orWord, pointOrPlace, positive } from "./parsers.js";
+import { addRuleFlags, type RuleFlags, rulesOf } from "./rules.js";
+import { addTableFlags, MATRIX_HELP, readIfGiven, type TableFlags, withTableOptions } from "./tables.js";
 
 export interface InstanceFlags extends RuleFlags, TableFlags, Pick<LoadOptions, "vehicles" | "metric" | "detour"> {
   readonly start?: Point | string;

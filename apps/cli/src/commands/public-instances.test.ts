@@ -5,7 +5,7 @@ import { loadInstance } from "@sarp/formats";
 import { solve } from "@sarp/solver";
 import { hasShared, SHARED, sarp } from "@sarp/testkit";
 import { beforeEach, expect, it } from "vitest";
-import { parseRuleFlags, rulesOf } from "./rule-flags.js";
+import { parseRuleFlags, rulesOf } from "../flags/rules.js";
 
 beforeEach(({ skip }) => skip(!hasShared, "the public instances are not in ../shared"));
 

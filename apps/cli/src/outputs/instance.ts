@@ -1,7 +1,7 @@
 import { extname } from "node:path";
 import { type InstanceFormat, plainestFormat, writeInstance } from "@sarp/formats";
 import { InputError, type Instance } from "@sarp/model";
-import { warn } from "./terminal.js";
+import { warn } from "../io/terminal.js";
 
 export const LOSSY_HELP = "write md even though it cannot hold everything";
 

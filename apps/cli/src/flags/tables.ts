@@ -1,10 +1,10 @@
 import { type BadRow, type InputFile, type LoadOptions, TIME_UNITS, writeBadRows } from "@sarp/formats";
 import { InputError } from "@sarp/model";
 import { type Command, InvalidArgumentError } from "commander";
-import { assertWritable, readInput, writeOutput } from "./files.js";
-import { choice } from "./flags.js";
-import { warn } from "./terminal.js";
-import { counted } from "./text/columns.js";
+import { assertWritable, readInput, writeOutput } from "../io/files.js";
+import { warn } from "../io/terminal.js";
+import { counted } from "../text/columns.js";
+import { choice } from "./parsers.js";
 
 /** How tables are read, in every command that reads them. */
 export interface TableFlags
