@@ -1,4 +1,12 @@
-import { formatClock, InputError, type Instance, isGeographic, type ScheduledRoute, visitOf } from "@sarp/model";
+import {
+  formatClock,
+  InputError,
+  type Instance,
+  isGeographic,
+  type ScheduledRoute,
+  serviceTimesOf,
+  visitOf,
+} from "@sarp/model";
 import { writeJson } from "./json/write.js";
 
 type Position = readonly [longitude: number, latitude: number];
@@ -25,8 +33,8 @@ export function writeGeoJson(instance: Instance, routes: readonly ScheduledRoute
       const { kind, id } = stop;
       const first = { position: at(entry), kind, id, time: formatClock(stop.start) };
       if (kind !== "passenger") return [first];
-      const { serviceTime = instance.serviceTime } = instance.passengers[stop.request];
-      return [first, { position: at(exit), kind: "drop-off", id, time: formatClock(stop.end - serviceTime) }];
+      const { delivery } = serviceTimesOf(instance, instance.passengers[stop.request]);
+      return [first, { position: at(exit), kind: "drop-off", id, time: formatClock(stop.end - delivery) }];
     });
     const last = instance.vehicles[index].end;
     if (last !== undefined) calls.push({ position: at(last), kind: "end", time: formatClock(end) });

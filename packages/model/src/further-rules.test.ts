@@ -1,6 +1,7 @@
 import { between, planOf, sketch } from "@sarp/testkit";
 import { describe, expect, it } from "vitest";
 import {
+  allStops,
   assertHonoured,
   CARRIAGE_NAMES,
   checkPlan,
@@ -9,6 +10,7 @@ import {
   formatPath,
   furtherRulesOf,
   keepPlan,
+  visitOf,
   withOverrides,
 } from "./index.js";
 
@@ -97,6 +99,22 @@ it("lets an optional ride go unpaid, and misses a required parcel", () => {
   const instance = sketch({ passengers: [{ ...ride, optional: true }], parcels: [{ ...parcel, required: true }] });
   expect(checkPlan(instance, planOf("p0 d0"))).toMatchObject({ feasible: true, profit: 5 + 4 - 14, turnedDown: [0] });
   expect(messages(instance, planOf("r0"))).toEqual(["parcel p0 is required, and not carried"]);
+});
+
+it("takes each end's own service time before the request's, and that before the instance's", () => {
+  const plain = sketch({ passengers: [ride], parcels: [parcel] });
+  const instance = sketch({
+    passengers: [{ ...ride, deliveryServiceTime: 1 }],
+    parcels: [{ ...parcel, serviceTime: 2, pickupServiceTime: 20 }],
+  });
+  const durations = (of) => allStops(of).map((stop) => visitOf(of, stop).duration);
+  const trip = durations(plain)[0] - 2 * 5;
+  expect(durations(instance)).toEqual([5 + 1 + trip, 20, 2]);
+  expect(furtherRulesOf(instance)).toEqual(["service-times"]);
+  const overridden = withOverrides(instance, { passengerServiceTime: 3, parcelServiceTime: 4 });
+  expect(durations(overridden)).toEqual([3 + 3 + trip, 4, 4]);
+  const [fault] = findFaults(sketch({ parcels: [{ ...parcel, deliveryServiceTime: -1 }] }));
+  expect(fault.path).toEqual(["parcels", 0, "deliveryServiceTime"]);
 });
 
 it("takes a request's own service time at both its ends", () => {

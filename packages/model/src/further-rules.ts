@@ -1,5 +1,6 @@
 import { InputError } from "./input-error.js";
 import type { Instance, Parcel, Passenger } from "./instance.js";
+import { serviceTimesOf } from "./service-times.js";
 
 /** The rules beyond the paper's problem. Each is off unless an instance uses it. */
 export type FurtherRule =
@@ -16,7 +17,10 @@ const RULES: Readonly<Record<FurtherRule, readonly [words: string, isUsedBy: (in
   "service-times": [
     "requests' own service times",
     (instance) =>
-      someRequest(instance, ({ serviceTime = instance.serviceTime }) => serviceTime !== instance.serviceTime),
+      someRequest(instance, (request) => {
+        const { pickup, delivery } = serviceTimesOf(instance, request);
+        return pickup !== instance.serviceTime || delivery !== instance.serviceTime;
+      }),
   ],
   "fixed-vehicles": [
     "requests with a fixed vehicle",

@@ -14,6 +14,10 @@ export interface TimeWindow {
 export interface RequestTerms {
   /** Minutes at each of its two ends, in place of the instance's. */
   readonly serviceTime?: number;
+  /** Minutes at its pickup, in place of either `serviceTime`. */
+  readonly pickupServiceTime?: number;
+  /** Minutes at its delivery or drop-off, in place of either `serviceTime`. */
+  readonly deliveryServiceTime?: number;
   /** The only vehicle that may serve it, as a position in the instance's vehicles. */
   readonly vehicle?: number;
 }

@@ -21,9 +21,9 @@ export interface Overrides {
   readonly optionalRides?: boolean;
   /** Makes every parcel required. False makes every one optional. */
   readonly requiredParcels?: boolean;
-  /** Gives every passenger this service time of its own. */
+  /** Gives every passenger this service time of its own, at both ends. */
   readonly passengerServiceTime?: number;
-  /** Gives every parcel this service time of its own. */
+  /** Gives every parcel this service time of its own, at both ends. */
   readonly parcelServiceTime?: number;
 }
 
@@ -43,8 +43,8 @@ export function withOverrides(instance: Instance, overrides: Overrides): Instanc
     travel: overrideTravel(instance, overrides),
     fares: { ...instance.fares, ...defined(overrides.fares ?? {}) },
     serviceTime,
-    passengers: setOnAll(instance.passengers, { optional: optionalRides, serviceTime: passengerServiceTime }),
-    parcels: setOnAll(instance.parcels, { required: requiredParcels, serviceTime: parcelServiceTime }),
+    passengers: timeAll(setOnAll(instance.passengers, { optional: optionalRides }), passengerServiceTime),
+    parcels: timeAll(setOnAll(instance.parcels, { required: requiredParcels }), parcelServiceTime),
     vehicles: instance.vehicles.slice(0, vehicles).map(({ end, ...vehicle }) => {
       const ownEnd = returns === undefined ? end : returns ? vehicle.start : undefined;
       return { ...vehicle, ...vehicleRules, ...defined({ end: ownEnd }) };
@@ -55,6 +55,11 @@ export function withOverrides(instance: Instance, overrides: Overrides): Instanc
 function setOnAll<Item>(items: readonly Item[], values: Partial<Item>): readonly Item[] {
   const given = defined(values);
   return Object.keys(given).length === 0 ? items : items.map((item) => ({ ...item, ...given }));
+}
+
+function timeAll<Item extends RequestTerms>(items: readonly Item[], serviceTime?: number): readonly Item[] {
+  if (serviceTime === undefined) return items;
+  return items.map(({ pickupServiceTime, deliveryServiceTime, ...rest }) => ({ ...rest, serviceTime }) as Item);
 }
 
 function assertFixedWithin({ passengers, parcels, vehicles }: Instance, kept: number): void {

@@ -16,6 +16,7 @@ type Cause = string | undefined;
 
 // Past this, sums of doubles can no longer keep the tolerance, and squares soon overflow.
 const LARGEST = 1e9;
+const SERVICE_TIMES = ["serviceTime", "pickupServiceTime", "deliveryServiceTime"] as const;
 
 /** Writes a path as in JavaScript: `passengers[2].window`. */
 export function formatPath(path: Path): string {
@@ -126,11 +127,13 @@ function checkItems({ travel, locations, passengers, parcels, vehicles }: Instan
     ["passengers", passengers],
     ["parcels", parcels],
   ] as const) {
-    requests.forEach(({ from, to, fare = 0, serviceTime = 0, vehicle }, index) => {
+    requests.forEach((request, index) => {
+      const { from, to, fare = 0, vehicle } = request;
       checkField(faults, location(from), list, index, "from");
       checkField(faults, location(to), list, index, "to");
       checkField(faults, amount(fare), list, index, "fare");
-      checkField(faults, amount(serviceTime), list, index, "serviceTime");
+      for (const key of SERVICE_TIMES)
+        if (request[key] !== undefined) checkField(faults, amount(request[key]), list, index, key);
       if (vehicle !== undefined) checkField(faults, oneOf("vehicle", vehicle, vehicles.length), list, index, "vehicle");
     });
   }

@@ -1,6 +1,7 @@
 import { parcelRevenue, passengerRevenue } from "./fares.js";
 import type { Instance, TimeWindow } from "./instance.js";
 import type { Stop } from "./plan.js";
+import { serviceTimesOf } from "./service-times.js";
 import { travelTime } from "./travel.js";
 
 /** What serving a stop involves: a node of the paper's graph. */
@@ -24,8 +25,9 @@ export interface Visit {
 export function visitOf(instance: Instance, { kind, request }: Stop): Visit {
   if (kind === "passenger") {
     const passenger = instance.passengers[request];
-    const { id, from, to, window, optional, vehicle, serviceTime = instance.serviceTime } = passenger;
-    const duration = 2 * serviceTime + travelTime(instance, from, to);
+    const { id, from, to, window, optional, vehicle } = passenger;
+    const { pickup, delivery } = serviceTimesOf(instance, passenger);
+    const duration = pickup + delivery + travelTime(instance, from, to);
     const revenue = passengerRevenue(instance, passenger);
     return { id, entry: from, exit: to, window, duration, revenue, loadChange: 0, isRequired: !optional, vehicle };
   }
@@ -37,7 +39,7 @@ export function visitOf(instance: Instance, { kind, request }: Stop): Visit {
     entry: location,
     exit: location,
     window: isPickup ? parcel.pickupWindow : parcel.deliveryWindow,
-    duration: parcel.serviceTime ?? instance.serviceTime,
+    duration: serviceTimesOf(instance, parcel)[kind],
     revenue: isPickup ? parcelRevenue(instance, parcel) : 0,
     loadChange: isPickup ? parcel.size : -parcel.size,
     isRequired: parcel.required === true,

@@ -6,6 +6,7 @@ import {
   type ScheduledRoute,
   type ScheduledStop,
   type Stop,
+  serviceTimesOf,
   type TimeWindow,
 } from "@sarp/model";
 import { cornersOf, cornersOfMost } from "./corners.js";
@@ -87,11 +88,6 @@ export const sameRequest = (a: Stop, b: Stop | undefined): boolean =>
 
 export const trackOf = ({ tracks }: Scene, focus: Focus | undefined): Track | undefined =>
   focus?.vehicle === undefined ? undefined : tracks.find(({ route }) => route.vehicle === focus.vehicle);
-
-/** At each of a request's two ends. */
-export function serviceTimeOf({ passengers, parcels, serviceTime }: Instance, { kind, request }: Stop): number {
-  return (kind === "passenger" ? passengers : parcels)[request].serviceTime ?? serviceTime;
-}
 
 /** Without routes, the scene shows the instance's requests. `reasons` say why parcels are left out. */
 export function layOut(instance: Instance, routes?: readonly ScheduledRoute[], reasons?: readonly Reason[]): Scene;
@@ -175,9 +171,9 @@ function legsOf(instance: Instance, route: ScheduledRoute, at: Locate): Leg[] {
     legs.push({ kind, from: place, to: entry, departs: free, arrives: stop.arrival, stop });
     [place, free] = [entry, stop.end];
     if (stop.kind === "passenger") {
-      const service = serviceTimeOf(instance, stop);
+      const { pickup, delivery } = serviceTimesOf(instance, instance.passengers[stop.request]);
       place = at(to);
-      legs.push({ kind: "ride", from: entry, to: place, departs: stop.start + service, arrives: free - service, stop });
+      legs.push({ kind: "ride", from: entry, to: place, departs: stop.start + pickup, arrives: free - delivery, stop });
     } else aboard += stop.kind === "pickup" ? 1 : -1;
   }
   const stop = route.stops.at(-1);

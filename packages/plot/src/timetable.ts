@@ -1,5 +1,5 @@
-import { formatClock, type ScheduledRoute, type Stop } from "@sarp/model";
-import { type Scene, serviceTimeOf } from "./scene.js";
+import { formatClock, type Instance, type ScheduledRoute, type Stop, serviceTimesOf } from "@sarp/model";
+import type { Scene } from "./scene.js";
 import { plainNumber } from "./words.js";
 
 export interface Timetable {
@@ -10,7 +10,14 @@ export interface Timetable {
 
 const NOUNS = { passenger: "Ride", pickup: "Pick up", delivery: "Deliver" };
 
-/** A route as a table to read. A ride takes its service time twice: to board and to leave. */
+/** A ride has two service times: to board and to leave. */
+function serviceText(instance: Instance, { kind, request }: Stop): string {
+  if (kind !== "passenger") return plainNumber(serviceTimesOf(instance, instance.parcels[request])[kind]);
+  const { pickup, delivery } = serviceTimesOf(instance, instance.passengers[request]);
+  return pickup === delivery ? `2 × ${plainNumber(pickup)}` : `${plainNumber(pickup)} + ${plainNumber(delivery)}`;
+}
+
+/** A route as a table to read. */
 export function timetableOf({ instance }: Scene, { departure, stops, end, kmToEnd }: ScheduledRoute): Timetable {
   const rows = stops.map((stop) => ({
     stop,
@@ -18,7 +25,7 @@ export function timetableOf({ instance }: Scene, { departure, stops, end, kmToEn
       `${NOUNS[stop.kind]} ${stop.id}`,
       stop.km.toFixed(1),
       ...[stop.arrival, stop.start, stop.end].map((minute) => formatClock(minute)),
-      `${stop.kind === "passenger" ? "2 × " : ""}${plainNumber(serviceTimeOf(instance, stop))}`,
+      serviceText(instance, stop),
       plainNumber(stop.load),
     ],
   }));

@@ -6,7 +6,7 @@ const CARRIAGES: readonly Carriage[] = ["free", "free", "apart", "dedicated", "a
 /** Lays a seeded mix of the further rules over an instance. Each is absent, on some items, or on nearly all. */
 export function withFurtherRules(instance: Instance, seed: number): Instance {
   const { passengers, parcels, vehicles, locations } = instance;
-  const numRuns = 8 + 6 * (passengers.length + parcels.length + vehicles.length);
+  const numRuns = 8 + 9 * (passengers.length + parcels.length + vehicles.length);
   const draws = fc.sample(fc.noBias(fc.nat(1e6 - 1)), { numRuns, seed });
   const below = (count: number): number => (draws.pop() as number) % count;
   const sometimes = (...tenths: number[]): (<Fields>(fields: Fields) => Fields | undefined) => {
@@ -17,6 +17,7 @@ export function withFurtherRules(instance: Instance, seed: number): Instance {
   const [required, ended] = [sometimes(0, 0, 4), sometimes(0, 5, 10)];
   const terms = (): RequestTerms => ({
     ...timed({ serviceTime: below(8) }),
+    ...timed({ [below(2) === 0 ? "pickupServiceTime" : "deliveryServiceTime"]: below(12) }),
     ...fixed({ vehicle: below(vehicles.length) }),
   });
   return {

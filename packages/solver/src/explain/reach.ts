@@ -1,4 +1,4 @@
-import type { RequestTerms } from "@sarp/model";
+import { type RequestTerms, serviceTimesOf } from "@sarp/model";
 import type { Compiled } from "../problem/compile.js";
 import { ANY_VEHICLE, MARGIN, type Problem } from "../problem/problem.js";
 
@@ -15,7 +15,10 @@ export class Reach {
   constructor(compiled: Compiled, onlyDirect = false) {
     const { problem } = compiled;
     const { travel, serviceTime, passengers, parcels } = compiled.instance;
-    const quickest = (least: number, request: RequestTerms): number => Math.min(least, request.serviceTime ?? least);
+    const quickest = (least: number, request: RequestTerms): number => {
+      const { pickup, delivery } = serviceTimesOf(compiled.instance, request);
+      return Math.min(least, pickup, delivery);
+    };
     const shortestStop = parcels.reduce(quickest, passengers.reduce(quickest, serviceTime));
     // Rounding down saves less than 0.1 km a leg, which a stop on the way costs back in service time.
     const isFloored = travel.metric === "euclidean-floor1" || travel.metric === "grubhub";
