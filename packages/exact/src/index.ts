@@ -1,3 +1,3 @@
-export type { ExactResult } from "./knowledge.js";
+export type { ExactResult } from "./attempt/knowledge.js";
+export { type ExactOptions, solveExactly } from "./attempt/solve-exactly.js";
 export { exportMilp } from "./milp/export.js";
-export { type ExactOptions, solveExactly } from "./solve-exactly.js";

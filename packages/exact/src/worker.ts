@@ -1,6 +1,7 @@
 import type { WorkerScope } from "@sarp/solver/worker";
-import type { Job } from "./job.js";
-import { loadHighs, runProver } from "./prover.js";
+import { loadHighs } from "./highs/load.js";
+import type { Job } from "./job/job.js";
+import { runProver } from "./prover/prover.js";
 
 /** Makes a worker into a prover. A bundle must give the address of `highs/runtime`. */
 export function serveProver(scope: WorkerScope, wasmUrl?: string): void {

@@ -1,5 +1,5 @@
-import { type Graph, SLACK } from "../graph.js";
-import type { VehicleClass } from "../vehicle-classes.js";
+import { type Graph, SLACK } from "../graph/graph.js";
+import type { VehicleClass } from "../graph/vehicle-classes.js";
 
 /** Each pricing looks at every pair. */
 const MOST_BLOCKS = 12_000;

@@ -1,10 +1,10 @@
 import { isRequiredRow } from "../columns/master.js";
 import type { Context } from "../columns/prove.js";
 import type { Certificate, Choice, Duals, Priced, RouteSpace } from "../columns/route-space.js";
-import type { Path } from "../graph.js";
-import { GiveUp, TIME_IS_UP } from "../job.js";
-import { type Constraint, doubtIn, type LinearModel, solveMip, type Term } from "../linear-model.js";
-import { classesOf } from "../vehicle-classes.js";
+import type { Path } from "../graph/graph.js";
+import { classesOf } from "../graph/vehicle-classes.js";
+import { type Constraint, doubtIn, type LinearModel, solveMip, type Term } from "../highs/linear-model.js";
+import { GiveUp, TIME_IS_UP } from "../job/job.js";
 import { BestPaths } from "./best-paths.js";
 import { type Block, BlockGraph } from "./block-graph.js";
 

@@ -1,6 +1,6 @@
 import type { Highs, Model } from "highs";
-import { GiveUp, TIME_IS_UP } from "../job.js";
-import { type Constraint, type LinearModel, type Term, withHighs } from "../linear-model.js";
+import { type Constraint, type LinearModel, type Term, withHighs } from "../highs/linear-model.js";
+import { GiveUp, TIME_IS_UP } from "../job/job.js";
 
 /** A variable from 0 up, with a 1 in each of its rows for each time that it lists it. The rows are in order. */
 export interface Column {

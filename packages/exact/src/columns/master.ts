@@ -1,5 +1,5 @@
 import type { Highs } from "highs";
-import type { Graph, Path } from "../graph.js";
+import type { Graph, Path } from "../graph/graph.js";
 import { AT_MOST_ONCE, interiorDuals, type Limit, ONCE } from "./duals.js";
 import { ColumnPool } from "./pool.js";
 import type { Duals } from "./route-space.js";

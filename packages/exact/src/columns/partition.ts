@@ -1,6 +1,6 @@
 import type { Highs } from "highs";
-import type { Graph } from "../graph.js";
-import { doubtIn, type LinearModel, solveMip, type Term } from "../linear-model.js";
+import type { Graph } from "../graph/graph.js";
+import { doubtIn, type LinearModel, solveMip, type Term } from "../highs/linear-model.js";
 import { isRequiredRow, rowsOf } from "./master.js";
 import type { Certificate, Choice, PricedPath } from "./route-space.js";
 

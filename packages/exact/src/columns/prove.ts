@@ -1,7 +1,7 @@
 import { type Plan, provesOptimal } from "@sarp/model";
 import type { Highs } from "highs";
-import type { Graph, Path } from "../graph.js";
-import type { Report } from "../job.js";
+import type { Graph, Path } from "../graph/graph.js";
+import type { Report } from "../job/job.js";
 import { Master } from "./master.js";
 import type { Certificate, RouteSpace } from "./route-space.js";
 

@@ -1,4 +1,4 @@
-import type { Path } from "../graph.js";
+import type { Path } from "../graph/graph.js";
 
 /** Dual prices. A route's reduced profit is what it earns less the prices of its requests and its vehicle. */
 export interface Duals {

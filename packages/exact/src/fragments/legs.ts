@@ -1,4 +1,4 @@
-import { type Graph, SLACK } from "../graph.js";
+import { type Graph, SLACK } from "../graph/graph.js";
 
 /** The graph's legs that some plan could drive, with the windows that a parcel's two stops leave each other. */
 export class Legs {

@@ -1,6 +1,6 @@
 import type { Plan } from "@sarp/model";
 import type { Column } from "../columns/duals.js";
-import type { Graph } from "../graph.js";
+import type { Graph } from "../graph/graph.js";
 import { Legs } from "./legs.js";
 import { type Fragment, FragmentPricer } from "./pricer.js";
 

@@ -1,4 +1,4 @@
-import { GiveUp, TIME_IS_UP } from "../job.js";
+import { GiveUp, TIME_IS_UP } from "../job/job.js";
 import type { Legs } from "./legs.js";
 
 /** A way from a parcel's stop, by other such stops, to a ride or to the route's end. */

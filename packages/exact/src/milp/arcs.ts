@@ -1,4 +1,4 @@
-import { type Graph, SLACK } from "../graph.js";
+import { type Graph, SLACK } from "../graph/graph.js";
 
 /** Nodes from `graph.size` on are the starts, and then the dummy ends. */
 export interface Arc {

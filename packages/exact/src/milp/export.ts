@@ -1,9 +1,9 @@
 import { assertHonoured, assertValid, InputError, type Instance } from "@sarp/model";
-import { Graph } from "../graph.js";
-import { HONOURED } from "../job.js";
-import type { LinearModel, Term } from "../linear-model.js";
+import { Graph } from "../graph/graph.js";
+import type { LinearModel, Term } from "../highs/linear-model.js";
+import { arcVariables } from "../job/arc-variables.js";
+import { HONOURED } from "../job/job.js";
 import { Formulation } from "./formulation.js";
-import { arcVariables } from "./size.js";
 
 const MOST_ARC_VARIABLES = 3e6;
 // CPLEX reads at most 560 characters a line.

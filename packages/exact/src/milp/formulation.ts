@@ -1,6 +1,6 @@
 import { FORBIDDEN, type TimeWindow, TOLERANCE } from "@sarp/model";
-import type { Graph } from "../graph.js";
-import type { Constraint, LinearModel, Term, Variable } from "../linear-model.js";
+import type { Graph } from "../graph/graph.js";
+import type { Constraint, LinearModel, Term, Variable } from "../highs/linear-model.js";
 import { type Arc, usableArcs } from "./arcs.js";
 
 /** Legs shorter than this cannot be trusted to order their stops by time. */

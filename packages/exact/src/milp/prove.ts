@@ -1,8 +1,8 @@
 import type { Plan } from "@sarp/model";
 import type { Highs } from "highs";
-import type { Graph, Path } from "../graph.js";
-import { GiveUp, type Report, TIME_IS_UP } from "../job.js";
-import { doubtIn, EXACT_MIP, incumbentOf, withHighs } from "../linear-model.js";
+import type { Graph, Path } from "../graph/graph.js";
+import { doubtIn, EXACT_MIP, incumbentOf, withHighs } from "../highs/linear-model.js";
+import { GiveUp, type Report, TIME_IS_UP } from "../job/job.js";
 import type { Arc } from "./arcs.js";
 import { Formulation } from "./formulation.js";
 

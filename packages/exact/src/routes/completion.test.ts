@@ -1,6 +1,6 @@
 import { between, sampleInstances, withFurtherRules } from "@sarp/testkit";
 import { expect, it } from "vitest";
-import { Graph } from "../graph.js";
+import { Graph } from "../graph/graph.js";
 import { Completion } from "./completion.js";
 import { Labelling } from "./labelling.js";
 import { Network } from "./network.js";

@@ -1,5 +1,5 @@
-import { type Graph, SLACK } from "../graph.js";
-import { GiveUp, TIME_IS_UP } from "../job.js";
+import { type Graph, SLACK } from "../graph/graph.js";
+import { GiveUp, TIME_IS_UP } from "../job/job.js";
 
 /** Money is held as whole numbers, whose maximum needs no branch. No sum of it passes `RANGE`. */
 const RANGE = 2 ** 27;

@@ -1,4 +1,4 @@
-import { SLACK } from "../graph.js";
+import { SLACK } from "../graph/graph.js";
 import type { Labels } from "./labels.js";
 import type { Network } from "./network.js";
 

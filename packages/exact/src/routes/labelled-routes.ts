@@ -1,7 +1,7 @@
 import { bestPartition } from "../columns/partition.js";
 import type { Context } from "../columns/prove.js";
 import type { Certificate, Choice, Duals, Priced, PricedPath, RouteSpace } from "../columns/route-space.js";
-import { GiveUp } from "../job.js";
+import { GiveUp } from "../job/job.js";
 import { Completion } from "./completion.js";
 import { Labelling, type Pricing } from "./labelling.js";
 import { Network } from "./network.js";

@@ -1,8 +1,8 @@
 import { FORBIDDEN } from "@sarp/model";
 import type { PricedPath } from "../columns/route-space.js";
-import { SLACK } from "../graph.js";
-import { GiveUp, TIME_IS_UP } from "../job.js";
-import type { VehicleClass } from "../vehicle-classes.js";
+import { SLACK } from "../graph/graph.js";
+import type { VehicleClass } from "../graph/vehicle-classes.js";
+import { GiveUp, TIME_IS_UP } from "../job/job.js";
 import type { Completion } from "./completion.js";
 import { Front } from "./front.js";
 import { Labels } from "./labels.js";

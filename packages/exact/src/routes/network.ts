@@ -1,7 +1,7 @@
 import type { Instance } from "@sarp/model";
 import { allStops, visitOf } from "@sarp/model";
-import { type Graph, SLACK } from "../graph.js";
-import { classesOf, type VehicleClass } from "../vehicle-classes.js";
+import { type Graph, SLACK } from "../graph/graph.js";
+import { classesOf, type VehicleClass } from "../graph/vehicle-classes.js";
 
 /** A label's sets are the bits of one small integer. */
 export const MOST_TRACKED = 30;

@@ -1,5 +1,5 @@
-import { SLACK } from "../graph.js";
-import type { VehicleClass } from "../vehicle-classes.js";
+import { SLACK } from "../graph/graph.js";
+import type { VehicleClass } from "../graph/vehicle-classes.js";
 import type { Network } from "./network.js";
 
 /** Sets of passengers, in order of time, such that every route keeps to one of them. Undefined if times do not fix their order. */

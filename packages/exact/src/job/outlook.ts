@@ -1,6 +1,6 @@
 import type { Instance } from "@sarp/model";
+import { arcVariables } from "./arc-variables.js";
 import type { ExactMethod } from "./job.js";
-import { arcVariables } from "./milp/size.js";
 
 const MOST_ARC_VARIABLES = 500_000;
 const MOST_STOPS = 250;

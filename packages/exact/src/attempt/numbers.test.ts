@@ -1,8 +1,8 @@
 import { checkPlan, withOverrides } from "@sarp/model";
 import { between, bruteForce, planOf, sampleInstances, sketch } from "@sarp/testkit";
 import { describe, expect, it } from "vitest";
-import { solveExactly } from "./index.js";
-import { runProver } from "./prover.js";
+import { solveExactly } from "../index.js";
+import { runProver } from "../prover/prover.js";
 
 /** Two rides that need a vehicle each, and a parcel that no shift can reach after its ride. */
 const withNumbers = (fare, fixedCosts) =>

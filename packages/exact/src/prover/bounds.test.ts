@@ -2,14 +2,14 @@ import { withOverrides } from "@sarp/model";
 import { boundByAssignment, solve, solveWithFewestVehicles } from "@sarp/solver";
 import { between, bruteForce, sampleInstances, sketch, town, withFurtherRules } from "@sarp/testkit";
 import { expect, it } from "vitest";
-import { blocksSuffice, hasBlocks } from "./blocks/block-graph.js";
-import { BlockRoutes } from "./blocks/block-routes.js";
-import { ColumnProver } from "./columns/prove.js";
-import { boundByFragments } from "./fragments/bound.js";
-import { Graph } from "./graph.js";
-import { solveExactly } from "./index.js";
-import { loadHighs } from "./prover.js";
-import { LabelledRoutes } from "./routes/labelled-routes.js";
+import { blocksSuffice, hasBlocks } from "../blocks/block-graph.js";
+import { BlockRoutes } from "../blocks/block-routes.js";
+import { ColumnProver } from "../columns/prove.js";
+import { boundByFragments } from "../fragments/bound.js";
+import { Graph } from "../graph/graph.js";
+import { loadHighs } from "../highs/load.js";
+import { solveExactly } from "../index.js";
+import { LabelledRoutes } from "../routes/labelled-routes.js";
 
 const highs = await loadHighs();
 

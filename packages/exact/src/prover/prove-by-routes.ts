@@ -1,13 +1,13 @@
 import type { Plan } from "@sarp/model";
-import { blocksSuffice, hasBlocks } from "./blocks/block-graph.js";
-import { BlockRoutes } from "./blocks/block-routes.js";
-import { ColumnProver, type Context } from "./columns/prove.js";
-import { boundByFragments } from "./fragments/bound.js";
-import { Graph } from "./graph.js";
-import { GiveUp, TIME_IS_UP } from "./job.js";
-import { outlookFor } from "./outlook.js";
-import { LabelledRoutes } from "./routes/labelled-routes.js";
-import { MOST_TRACKED, trackedRequests } from "./routes/network.js";
+import { blocksSuffice, hasBlocks } from "../blocks/block-graph.js";
+import { BlockRoutes } from "../blocks/block-routes.js";
+import { ColumnProver, type Context } from "../columns/prove.js";
+import { boundByFragments } from "../fragments/bound.js";
+import { Graph } from "../graph/graph.js";
+import { GiveUp, TIME_IS_UP } from "../job/job.js";
+import { outlookFor } from "../job/outlook.js";
+import { LabelledRoutes } from "../routes/labelled-routes.js";
+import { MOST_TRACKED, trackedRequests } from "../routes/network.js";
 
 const MOST_PARCELS_PROVED_SOON = 12;
 

@@ -1,5 +1,5 @@
 import type { SearchWorker } from "@sarp/solver";
-import { ABORTED, type Finding, type Job, type Report, TIME_IS_UP } from "./job.js";
+import { ABORTED, type Finding, type Job, type Report, TIME_IS_UP } from "../job/job.js";
 
 /** A prover on a worker. It is started ahead of its job, so that it can load HiGHS meanwhile. */
 export class Delegate {

@@ -1,14 +1,8 @@
-import type { Highs, InitOptions } from "highs";
-import { Graph } from "./graph.js";
-import { GiveUp, type Job, type Report } from "./job.js";
-import { proveByMilp } from "./milp/prove.js";
+import { Graph } from "../graph/graph.js";
+import { loadHighs } from "../highs/load.js";
+import { GiveUp, type Job, type Report } from "../job/job.js";
+import { proveByMilp } from "../milp/prove.js";
 import { proveByRoutes } from "./prove-by-routes.js";
-
-export async function loadHighs(wasmUrl?: string): Promise<Highs> {
-  // The package's types describe its CommonJS build, whose default export sits one level deeper.
-  const load = (await import("highs")).default as unknown as (options: InitOptions) => Promise<Highs>;
-  return load({ ...(wasmUrl !== undefined && { locateFile: () => wasmUrl }), print() {}, printErr() {} });
-}
 
 /** Does a job without a pause, on the calling thread. Whatever goes wrong, its last finding has `end`. */
 export async function runProver(job: Job, report: Report, loading = loadHighs()): Promise<void> {

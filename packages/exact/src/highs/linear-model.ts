@@ -1,5 +1,5 @@
 import type { Highs, Model, ModelData } from "highs";
-import { GiveUp, TIME_IS_UP } from "./job.js";
+import { GiveUp, TIME_IS_UP } from "../job/job.js";
 
 export interface Variable {
   readonly name: string;

@@ -1,8 +1,9 @@
 import { solve, solveWithFewestVehicles } from "@sarp/solver";
 import { between, bruteForce, sampleInstances, sketch, withFurtherRules } from "@sarp/testkit";
 import { describe, expect, it } from "vitest";
-import { solveExactly } from "./index.js";
-import { loadHighs, runProver } from "./prover.js";
+import { loadHighs } from "../highs/load.js";
+import { solveExactly } from "../index.js";
+import { runProver } from "../prover/prover.js";
 
 const highs = loadHighs();
 

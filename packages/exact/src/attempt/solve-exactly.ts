@@ -1,10 +1,10 @@
 import { assertFeasible, assertHonoured, InputError, type Instance } from "@sarp/model";
 import { boundByAssignment, type Limits, type SearchWorker, solve } from "@sarp/solver";
+import { ABORTED, type ExactMethod, HONOURED, type Job, type Report, TIME_IS_UP } from "../job/job.js";
+import { outlookFor } from "../job/outlook.js";
+import { runProver } from "../prover/prover.js";
 import { Delegate } from "./delegate.js";
-import { ABORTED, type ExactMethod, HONOURED, type Job, type Report, TIME_IS_UP } from "./job.js";
 import { type ExactResult, Knowledge } from "./knowledge.js";
-import { outlookFor } from "./outlook.js";
-import { runProver } from "./prover.js";
 import { searchBeside } from "./search-beside.js";
 
 /** `timeLimit` is for the whole; the other limits are for the ILS that finds the first plan. */

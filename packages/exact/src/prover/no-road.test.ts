@@ -1,8 +1,9 @@
 import { boundByAssignment } from "@sarp/solver";
 import { bruteForce, sampleInstances, withClosedRoads, withFurtherRules } from "@sarp/testkit";
 import { expect, it } from "vitest";
-import { exportMilp } from "./index.js";
-import { loadHighs, runProver } from "./prover.js";
+import { loadHighs } from "../highs/load.js";
+import { exportMilp } from "../index.js";
+import { runProver } from "./prover.js";
 
 const highs = loadHighs();
 

@@ -1,6 +1,6 @@
 import { checkPlan, type Instance, type Plan, provesOptimal } from "@sarp/model";
 import { type Result, resultOf } from "@sarp/solver";
-import type { Finding } from "./job.js";
+import type { Finding } from "../job/job.js";
 
 export interface ExactResult extends Result {
   /** Why nothing was proved, when nothing was. */
