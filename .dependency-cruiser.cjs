@@ -26,15 +26,37 @@ const SEARCH_FOLDERS = [
   "ils/threads",
 ];
 
+/** The stages that read a table, likewise. */
+const READING_STAGES = ["basics", "bytes", "json", "sheets", "values", "columns", "maps", "records", "assembly"];
+
+/** Our own documents and the views of a plan stand beside those stages, and share only the first few. */
+const FORMATS_ROOMS = {
+  ...Object.fromEntries(READING_STAGES.map((stage, index) => [stage, READING_STAGES.slice(0, index)])),
+  documents: ["basics", "bytes", "json"],
+  views: ["basics", "json", "sheets"],
+};
+
 const searchLayers = SEARCH_FOLDERS.slice(0, -1).map((folder, index) => ({
   name: `${folder.replace("/", "-")}-keeps-to-its-layer`,
   from: { path: `^packages/solver/src/${folder}/` },
   to: { path: `^packages/solver/src/(${SEARCH_FOLDERS.slice(index + 1).join("|")})/` },
 }));
 
+const formatsLayers = Object.entries(FORMATS_ROOMS).map(([room, allowed]) => ({
+  name: `${room}-keeps-to-its-stage`,
+  from: { path: `^packages/formats/src/${room}/` },
+  to: { path: "^packages/formats/src/", pathNot: `^packages/formats/src/(${[room, ...allowed].join("|")})/` },
+}));
+
 const rules = [
   ...layers,
   ...searchLayers,
+  ...formatsLayers,
+  {
+    name: "every-folder-of-formats-is-a-stage",
+    from: { path: "^packages/formats/src/" },
+    to: { path: `^packages/formats/src/(?!(${Object.keys(FORMATS_ROOMS).join("|")})/).*/` },
+  },
   {
     name: "only-through-exports",
     from: { path: "^((?:packages|apps)/[^/]+)/" },

@@ -1,5 +1,13 @@
-export { writeCsv } from "./csv-write.js";
-export type { Content, InputFile } from "./decode.js";
+export { isFarFromDefaultSpeed } from "./assembly/at-pace.js";
+export { assertSize, LIMITS } from "./basics/limits.js";
+export { TIME_UNITS } from "./basics/options.js";
+export { BAD_ROW_CAUSES, type BadRow, type BadRowCause, type LogReport, type Need } from "./basics/report.js";
+export { TableError } from "./basics/table-error.js";
+export { type ByteSource, openInParts } from "./bytes/chunks.js";
+export type { Content, InputFile } from "./bytes/decode.js";
+export { FIELDS, type Field } from "./columns/fields.js";
+export type { TablePreview } from "./columns/preview.js";
+export type { TableFile } from "./columns/table-file.js";
 export {
   type FamilyLog,
   type FamilySpec,
@@ -8,23 +16,22 @@ export {
   readManifest,
   writeFamily,
   writeManifest,
-} from "./family.js";
-export { type FamilyFile, type FamilyMaking, MANIFEST, makeFamilyFiles } from "./family-files.js";
-export { writeGeoJson } from "./geojson.js";
-export { type InstanceFormat, plainestFormat, readInstance, type WrittenInstance, writeInstance } from "./instance.js";
-export { type ByteSource, openInParts } from "./large/bytes.js";
-export { assertSize, LIMITS } from "./limits.js";
+} from "./documents/family.js";
+export { type FamilyFile, type FamilyMaking, MANIFEST, makeFamilyFiles } from "./documents/family-files.js";
+export {
+  type InstanceFormat,
+  plainestFormat,
+  readInstance,
+  type WrittenInstance,
+  writeInstance,
+} from "./documents/instance.js";
+export { readPlan, writePlan } from "./documents/plan.js";
 export { type Loaded, type LoadOptions, loadInstance, loadRides } from "./load.js";
-export { isFarFromDefaultSpeed } from "./logs/at-pace.js";
-export { writeBadRows } from "./logs/bad-rows.js";
-export type { TablePreview } from "./logs/preview.js";
-export { BAD_ROW_CAUSES, type BadRow, type BadRowCause, type LogReport, type Need } from "./logs/report.js";
-export type { Survey } from "./logs/survey.js";
-export { TableError } from "./logs/table-error.js";
 export { previewTables, surveyLog } from "./look.js";
-export { readPlan, writePlan } from "./plan.js";
-export { writeSolutionText } from "./solution-text.js";
-export { FIELDS, type Field } from "./tables/fields.js";
-export { type TableFile, TIME_UNITS } from "./tables/options.js";
-export { readSheets } from "./tables/read-sheets.js";
-export { writeTimetable } from "./timetable.js";
+export { writeBadRows } from "./records/bad-rows.js";
+export type { Survey } from "./records/report/survey.js";
+export { writeCsv } from "./sheets/csv-write.js";
+export { readSheets } from "./sheets/read-sheets.js";
+export { writeGeoJson } from "./views/geojson.js";
+export { writeSolutionText } from "./views/solution-text.js";
+export { writeTimetable } from "./views/timetable.js";

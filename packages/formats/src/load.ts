@@ -1,17 +1,18 @@
 import { assertValid, InputError, type Instance, type Overrides, withOverrides } from "@sarp/model";
-import { assertNotDegrees, doubtAboutScale } from "./coordinates.js";
-import { decodeText, holdsJson, type InputFile } from "./decode.js";
-import { readInstance } from "./instance.js";
-import { adviceOnPace, atPace } from "./logs/at-pace.js";
-import type { LogReport } from "./logs/report.js";
-import type { Matrix } from "./matrices/matrix.js";
-import { doubtsAbout } from "./matrices/plausibility.js";
-import { withMatrix } from "./matrices/with-matrix.js";
+import { adviceOnPace, atPace } from "./assembly/at-pace.js";
+import type { Tabled } from "./assembly/read-tables.js";
+import type { TableOptions } from "./basics/options.js";
+import type { LogReport } from "./basics/report.js";
+import { decodeText, holdsJson, type InputFile } from "./bytes/decode.js";
+import type { TableFile } from "./columns/table-file.js";
+import { readInstance } from "./documents/instance.js";
+import { withKeptPlan } from "./documents/plan.js";
+import { readRules } from "./documents/rules.js";
+import { assertNotDegrees, doubtAboutScale } from "./maps/coordinates.js";
+import type { Matrix } from "./maps/matrices/matrix.js";
+import { doubtsAbout } from "./maps/matrices/plausibility.js";
+import { withMatrix } from "./maps/matrices/with-matrix.js";
 import { type Inputs, openInputs } from "./open-inputs.js";
-import { withKeptPlan } from "./plan.js";
-import { readRules } from "./rules.js";
-import type { TableFile, TableOptions } from "./tables/options.js";
-import type { Tabled } from "./tables/read-tables.js";
 
 export interface LoadOptions extends TableOptions, Omit<Overrides, "vehicles"> {
   /** Keeps this many vehicles; or makes them, at `start`. `min` keeps all, or makes one for each passenger. */
@@ -90,7 +91,7 @@ async function readFiles(
   fleet: LoadOptions["vehicles"] | "none",
 ): Promise<Tabled> {
   if (!instanceFile)
-    return (await import("./tables/read-tables.js")).readTables(files, options, fleet, { matrix, places });
+    return (await import("./assembly/read-tables.js")).readTables(files, options, fleet, { matrix, places });
   const { name, content } = instanceFile;
   const instance = readInstance(content, name);
   if (files.length > 1) throw new InputError("this file is a whole instance, so no other table can go with it", name);

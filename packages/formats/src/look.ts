@@ -1,19 +1,19 @@
+import type { TablePreview } from "./columns/preview.js";
+import type { TableFile } from "./columns/table-file.js";
 import type { LoadOptions } from "./load.js";
-import type { TablePreview } from "./logs/preview.js";
-import type { Survey } from "./logs/survey.js";
 import { openInputs } from "./open-inputs.js";
-import type { TableFile } from "./tables/options.js";
+import type { Survey } from "./records/report/survey.js";
 
 /** The first rows of each sheet, and what each column is taken for. A whole instance has none. */
 export async function previewTables(file: TableFile, options: LoadOptions = {}): Promise<TablePreview[]> {
   const { files, instanceFile } = await openInputs([file], { ...options, matrix: undefined, places: undefined });
-  return instanceFile ? [] : (await import("./logs/preview.js")).previewSheets(files[0], options);
+  return instanceFile ? [] : (await import("./columns/preview.js")).previewSheets(files[0], options);
 }
 
 /** What tables hold, however long or dirty they are, and with or without a fleet. Undefined for a whole instance. */
 export async function surveyLog(given: readonly TableFile[], options: LoadOptions = {}): Promise<Survey | undefined> {
   const { files, instanceFile, notes, ...maps } = await openInputs(given, options);
   if (instanceFile) return undefined;
-  const survey = await (await import("./logs/survey.js")).surveyTables(files, options, maps);
+  const survey = await (await import("./records/report/survey.js")).surveyTables(files, options, maps);
   return { ...survey, notes: [...notes, ...survey.notes] };
 }

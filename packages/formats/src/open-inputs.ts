@@ -1,11 +1,14 @@
 import { InputError } from "@sarp/model";
-import { decodeText, holdsJson, type InputFile } from "./decode.js";
-import { isParquet, isWorkbook } from "./file-type.js";
-import { type Opened, openFile } from "./large/open-file.js";
-import type { Maps } from "./tables/locator.js";
-import type { TableFile, TableOptions } from "./tables/options.js";
+import type { TableOptions } from "./basics/options.js";
+import { decodeText, holdsJson, type InputFile } from "./bytes/decode.js";
+import { isParquet, isWorkbook } from "./bytes/file-type.js";
+import { type Opened, openFile } from "./bytes/open-file.js";
+import type { TableFile } from "./columns/table-file.js";
+import type { Maps } from "./maps/locator.js";
 
-type InputOptions = TableOptions & { readonly encoding?: string } & Partial<Record<keyof Maps, InputFile>>;
+type InputOptions = Pick<TableOptions, "columns" | "decimal"> & { readonly encoding?: string } & Partial<
+    Record<keyof Maps, InputFile>
+  >;
 
 export interface Inputs extends Maps {
   readonly files: readonly Opened<TableFile>[];
@@ -29,10 +32,10 @@ export async function openInputs(given: readonly TableFile[], options: InputOpti
   // Readers are loaded when needed, so that other files open without their cost.
   const matrix =
     options.matrix &&
-    (await (await import("./matrices/read-matrix.js")).readMatrix(await whole(options.matrix), options));
+    (await (await import("./maps/matrices/read-matrix.js")).readMatrix(await whole(options.matrix), options));
   const places =
     options.places &&
-    (await (await import("./places/read-places.js")).readPlaces(await whole(options.places), options));
+    (await (await import("./maps/places/read-places.js")).readPlaces(await whole(options.places), options));
   return { files, instanceFile: files.find((file) => !isTable(file, options)), matrix, places, notes };
 }
 
@@ -40,7 +43,7 @@ const TEXT_HEADER = /^["\s]*([-+]?[\d.]+["\s,;]+){2,}[\d.]+["\s,;]*$/;
 const TABLE_NAME = /\.[ct]sv(\.gz)?$/i;
 
 /** The text format's header is a line of numbers, and a table's is a line of several words between delimiters. */
-function isTable({ name, content, kind }: TableFile, { columns = {} }: TableOptions): boolean {
+function isTable({ name, content, kind }: TableFile, { columns = {} }: Pick<TableOptions, "columns">): boolean {
   if (isWorkbook(content) || isParquet(content)) return true;
   if (holdsJson({ name, content })) return false;
   if (kind || Object.keys(columns).length > 0) return true;

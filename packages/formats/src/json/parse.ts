@@ -1,7 +1,7 @@
 import { type Fault, InputError } from "@sarp/model";
 import { printParseErrorCode, visit } from "jsonc-parser";
-import { type Content, decodeText, isUtf8Json } from "../decode.js";
-import { assertSize } from "../limits.js";
+import { assertSize } from "../basics/limits.js";
+import { type Content, decodeText, isUtf8Json } from "../bytes/decode.js";
 import { parseByRows } from "./long-rows.js";
 import { lineCounter, walkJson } from "./walk.js";
 

@@ -1,7 +1,7 @@
 import { formatPath, InputError, type InstanceFault, type Path } from "@sarp/model";
 import type * as z from "zod";
-import type { Content } from "../decode.js";
-import { foreignFormat } from "../file-type.js";
+import type { Content } from "../bytes/decode.js";
+import { foreignFormat } from "../bytes/file-type.js";
 import { type JsonFile, parseJson } from "./parse.js";
 import { lineCounter, walkJson } from "./walk.js";
 

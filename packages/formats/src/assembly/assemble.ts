@@ -1,0 +1,100 @@
+import type { Fault, Instance, Parcel, Passenger, Point, Vehicle } from "@sarp/model";
+import { asText, type Remarks } from "../basics/remarks.js";
+import type { Kind } from "../columns/fields.js";
+import type { Side } from "../maps/geometry.js";
+import { type Entry, faultAt } from "../records/entry.js";
+import type { Timeline } from "./timeline.js";
+import { Windows } from "./windows.js";
+
+export interface Assembly {
+  readonly parts: Pick<Instance, "passengers" | "parcels" | "vehicles">;
+  /** Coordinates, or the names that a matrix knows, by location number. */
+  readonly places: readonly (Point | string)[];
+}
+
+/** Makes passengers, parcels and vehicles of entries, adding what is wrong with them to `faults`. */
+export function assemble(entries: readonly Entry[], timeline: Timeline, faults: Fault[], remarks: Remarks): Assembly {
+  const windows = new Windows(
+    timeline,
+    entries.filter(({ kind }) => kind === "vehicle"),
+    faults,
+    remarks,
+  );
+  const places: (Point | string)[] = [];
+  const numberOf = numbering(places);
+  const locate = (entry: Entry, side: Side): number => numberOf(entry[side] ?? "");
+  const vehicleIds = new Map(withIds(entries, "vehicle", (id) => id).map((id, position) => [id, position]));
+  const withTerms = <Request extends object>(request: Request, entry: Entry): Request => {
+    const { kind, isRequired, amounts } = entry;
+    const vehicle = entry.vehicle === undefined ? undefined : vehicleIds.get(entry.vehicle);
+    if (entry.vehicle !== undefined && vehicle === undefined && vehicleIds.size > 0)
+      faults.push(faultAt(entry, "fixed_vehicle", `no vehicle has the id "${entry.vehicle}"`));
+    return Object.assign(
+      request,
+      amounts.fare !== undefined && { fare: amounts.fare },
+      isRequired === (kind === "parcel") && (isRequired ? { required: true } : { optional: true }),
+      amounts.service_time !== undefined && { serviceTime: amounts.service_time },
+      vehicle !== undefined && { vehicle },
+    );
+  };
+  const fixed = entries.find(({ vehicle }) => vehicle !== undefined);
+  if (fixed && vehicleIds.size === 0)
+    remarks.add(asText(faultAt({ ...fixed, row: undefined }, "fixed_vehicle", "not used, as no vehicles are listed")));
+
+  const passengers = withIds(entries, "passenger", (id, entry): Passenger => {
+    return withTerms(
+      { id, from: locate(entry, "from"), to: locate(entry, "to"), window: windows.ofPassenger(entry) },
+      entry,
+    );
+  });
+  const parcels = withIds(entries, "parcel", (id, entry): Parcel => {
+    const { pickupWindow, deliveryWindow } = windows.ofParcel(entry);
+    const size = entry.amounts.size ?? 1;
+    return withTerms(
+      { id, from: locate(entry, "from"), to: locate(entry, "to"), pickupWindow, deliveryWindow, size },
+      entry,
+    );
+  });
+  const vehicles = withIds(entries, "vehicle", (id, entry): Vehicle => {
+    const { capacity, fixed_cost: fixedCost = 0 } = entry.amounts;
+    return {
+      id,
+      start: locate(entry, "from"),
+      ...(entry.to !== undefined && { end: locate(entry, "to") }),
+      ...windows.ofVehicle(entry),
+      ...(capacity === undefined ? {} : { capacity }),
+      fixedCost,
+    };
+  });
+  return { parts: { passengers, parcels, vehicles }, places };
+}
+
+/** Gives each distinct place a number, adding it to `places`. */
+function numbering(places: (Point | string)[]): (place: Point | string) => number {
+  const numbers = new Map<number | string, number>();
+  const numberAt = (key: number | string, place: Point | string): number => {
+    const known = numbers.get(key);
+    if (known !== undefined) return known;
+    numbers.set(key, places.length);
+    return places.push(place) - 1;
+  };
+  return (place) => {
+    if (typeof place === "string") return numberAt(place, place);
+    // Writing a point as text is slow, so that is left to the few whose hashes collide.
+    const number = numberAt((Math.imul(place.x * 1e6, 0x9e3779b1) + place.y * 1e6) & 0x3fffffff, place);
+    const { x, y } = places[number] as Point;
+    return x === place.x && y === place.y ? number : numberAt(`${place.x} ${place.y}`, place);
+  };
+}
+
+/** A row without an id gets its place among its kind, from 1, or the next number that is free. */
+function withIds<Item>(entries: readonly Entry[], kind: Kind, make: (id: string, entry: Entry) => Item): Item[] {
+  const own = entries.filter((entry) => entry.kind === kind);
+  const taken = new Set(own.map(({ id }) => id));
+  let number = 0;
+  return own.map((entry, index) => {
+    if (entry.id !== undefined) return make(entry.id, entry);
+    for (number = Math.max(number, index) + 1; taken.has(String(number)); ) number++;
+    return make(String(number), entry);
+  });
+}

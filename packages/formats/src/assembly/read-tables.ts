@@ -1,0 +1,125 @@
+import { DEFAULTS, InputError, type Instance, type Point } from "@sarp/model";
+import { assertCounts, assertRowCount, LIMITS } from "../basics/limits.js";
+import type { TableOptions } from "../basics/options.js";
+import { Remarks } from "../basics/remarks.js";
+import type { DayCount, LogReport } from "../basics/report.js";
+import { TableError } from "../basics/table-error.js";
+import { nameOf } from "../bytes/decode.js";
+import type { Opened } from "../bytes/open-file.js";
+import { findTables } from "../columns/find-tables.js";
+import { countVehicles } from "../columns/kinds.js";
+import type { TableFault } from "../columns/table.js";
+import type { TableFile } from "../columns/table-file.js";
+import type { Maps } from "../maps/locator.js";
+import { withMatrix } from "../maps/matrices/with-matrix.js";
+import { byCause } from "../records/bad-rows.js";
+import { adviceOnDays } from "../records/days/days.js";
+import { type SiftedTable, siftTables } from "../records/days/sift.js";
+import type { Entry } from "../records/entry.js";
+import { type KindedTable, kindedTable, readRows } from "../records/read-rows.js";
+import { refusal } from "../records/refusal.js";
+import { Tally } from "../records/report/tally.js";
+import type { Row } from "../sheets/sheet.js";
+import { assemble } from "./assemble.js";
+import { unlistedVehicles, widen } from "./fleet.js";
+import { remarkOnDays, remarkOnFilters } from "./notes.js";
+import { Timeline } from "./timeline.js";
+
+export interface Tabled {
+  readonly instance: Instance;
+  readonly notes: string[];
+  readonly log?: LogReport;
+  /** Lets the vehicles without a shift of their own serve rides around midnight. Call it once the speed is settled. */
+  widen(instance: Instance): Instance;
+}
+
+/** With a `fleet` of "none", the tables are a log that needs no vehicles. */
+export async function readTables(
+  files: readonly Opened<TableFile>[],
+  given: TableOptions,
+  fleet: number | "min" | "none" | undefined,
+  maps: Maps,
+): Promise<Tabled> {
+  const source = files[0].name;
+  const remarks = new Remarks();
+  const { tables, days, sieve } = await siftTables(await findTables(files, given, remarks), given);
+  const options = { ...given, dateOrder: sieve.order };
+  const daysLeft = sieve.chosen === undefined ? days : [];
+  const kinded = advising(daysLeft, source, () => {
+    const held = tables.map((table) => kindedTable(table, rowsHeld(table), given.decimal, remarks));
+    if (!options.skipBadRows) assertWithinLimits(held, source);
+    return held;
+  });
+  const tally = new Tally();
+  const reading = { ...maps, options, isLog: fleet === "none", hasSeveralDays: days.length > 1, remarks, tally };
+  const { locator, entries: listed, faults } = readRows(kinded, reading);
+  const { geometry } = locator;
+  const log = tally.report(days, locator.isByRoad, (note) => remarks.add(`${source}: ${note}`));
+  advising(daysLeft, source, () =>
+    assertCounts({ requests: log.passengers + log.parcels, vehicles: log.vehicles }, source),
+  );
+  if (faults.length === 0 && listed.length === 0) faults.push(nothingLeft(log));
+  const unlisted = fleet === "none" ? [] : unlistedVehicles(listed, locator, options, fleet, faults);
+  const isThinned = sieve.chosen !== undefined || (options.skipBadRows && log.badRows.length > 0);
+  const entries = [...(isThinned ? withRowsAsIds(listed, remarks) : listed), ...unlisted];
+  const timeline = new Timeline(entries, faults, remarks);
+  const { parts, places } = assemble(entries, timeline, faults, remarks);
+  if (faults.length > 0) throw refusal(faults, log, options.day === undefined, source);
+
+  remarkOnFilters(log, options.day, source, remarks);
+  remarkOnDays(timeline, parts, days, source, remarks);
+  const instance: Instance = {
+    name: nameOf(source),
+    travel: { metric: geometry === "degrees" ? "haversine" : "euclidean", speed: DEFAULTS.speed },
+    fares: DEFAULTS.fares,
+    serviceTime: DEFAULTS.serviceTime,
+    locations: geometry === "matrix" ? [] : (places as Point[]),
+    ...parts,
+  };
+  return {
+    instance: maps.matrix ? withMatrix(instance, maps.matrix, locator.positionsOf(places)) : instance,
+    notes: remarks.list(),
+    log,
+    widen: (final) => widen(final, ({ window }) => window === timeline.days),
+  };
+}
+
+function rowsHeld({ rows, count, kind, top }: SiftedTable): readonly Row[] {
+  if (rows) return rows;
+  assertRowCount(count + 1, top.name);
+  assertCounts(kind === "vehicle" ? { requests: 0, vehicles: count } : { requests: count, vehicles: 0 }, top.name);
+  throw new Error("rows within the limits were not held");
+}
+
+/** Before any row is read. */
+function assertWithinLimits(tables: readonly KindedTable[], source: string): void {
+  const rows = tables.reduce((sum, { table }) => sum + table.rows.length, 0);
+  if (rows <= Math.min(LIMITS.requests, LIMITS.vehicles)) return;
+  const vehicles = tables.reduce((sum, { table, kind }) => sum + countVehicles(table, kind), 0);
+  assertCounts({ requests: rows - vehicles, vehicles }, source);
+}
+
+/** Where a limit is passed, one day of several may still fit. */
+function advising<Value>(days: readonly DayCount[], source: string, withinLimits: () => Value): Value {
+  try {
+    return withinLimits();
+  } catch (error) {
+    if (!(error instanceof InputError) || days.length < 2) throw error;
+    const faults = [...error.faults, { cause: adviceOnDays(days, false) }];
+    throw new TableError(faults, error.source ?? source, { needs: ["day"], days });
+  }
+}
+
+function nothingLeft({ rows, badRows }: LogReport): TableFault {
+  if (rows === 0) return { cause: "there are no rows under the header" };
+  const [{ source, place, cause }] = badRows[0].examples;
+  return { source, place, cause: `${cause}; and no row is left, as all are bad: ${byCause(badRows)}` };
+}
+
+/** Counting the rides that are left would give ids that lead nowhere in the log. */
+function withRowsAsIds(entries: readonly Entry[], remarks: Remarks): readonly Entry[] {
+  const [table, ...others] = new Set(entries.filter(({ kind }) => kind === "passenger").map((entry) => entry.table));
+  if (!table || others.length > 0 || table.has("id")) return entries;
+  remarks.add(`${table.name}: each ride's id is the number of its row`);
+  return entries.map((entry) => (entry.kind === "passenger" ? { ...entry, id: String(entry.row?.number) } : entry));
+}

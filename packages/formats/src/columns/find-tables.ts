@@ -1,0 +1,78 @@
+import type { ColumnChoices, DecimalMark, TableOptions } from "../basics/options.js";
+import { Remarks } from "../basics/remarks.js";
+import type { Opened } from "../bytes/open-file.js";
+import { streamSheets } from "../sheets/read-sheets.js";
+import { nameOfSheet, type RowStream } from "../sheets/sheet.js";
+import { isColumnNumber } from "./columns.js";
+import type { Kind } from "./fields.js";
+import { findHeader, type Header } from "./header.js";
+import { kindOf, type Setting, settleKind } from "./kinds.js";
+import { noHeader } from "./no-header.js";
+import { refineHeader } from "./refine-header.js";
+import { assertMapping, Table } from "./table.js";
+import type { TableFile } from "./table-file.js";
+
+export type ColumnOptions = Pick<TableOptions, "columns" | "decimal">;
+
+/** A table of which only the first rows have been read. */
+export interface FoundTable {
+  readonly stream: RowStream;
+  readonly top: Table;
+  readonly setting: Setting;
+  /** As far as the first rows show. */
+  readonly kind: Kind | undefined;
+}
+
+/** Columns' numbers fit any table, so they count only for the first. */
+const withoutNumbers = (choices: ColumnChoices): ColumnChoices =>
+  Object.fromEntries(Object.entries(choices).filter(([, wanted]) => !isColumnNumber(wanted)));
+
+/** Of each sheet of a file. */
+export function headersOf(streams: readonly RowStream[], choices: ColumnChoices): (Header | undefined)[] {
+  const first = streams.find(({ top }) => top.rows.length > 0);
+  return streams.map((stream) => findHeader(stream.top, stream === first ? choices : withoutNumbers(choices)));
+}
+
+export function findTable(stream: RowStream, header: Header, setting: Setting, decimal: DecimalMark): FoundTable {
+  const guess = new Table(stream.top, header, decimal);
+  const kind = settleKind(guess, setting, new Remarks());
+  return { stream, top: new Table(stream.top, refineHeader(guess, kind), decimal), setting, kind };
+}
+
+async function tablesIn(
+  file: Opened<TableFile>,
+  files: readonly Opened<TableFile>[],
+  { columns = {}, decimal }: ColumnOptions,
+  remarks: Remarks,
+): Promise<FoundTable[]> {
+  const isFirst = file === files[0];
+  const streams = await streamSheets(file);
+  const headers = headersOf(streams, isFirst ? columns : withoutNumbers(columns));
+  const headed = streams.flatMap((stream, sheet) => {
+    const { top } = stream;
+    const header = headers[sheet];
+    if (!header && top.rows.length > 0)
+      remarks.add(`${nameOfSheet(top)}: not used, as it has no header that sarp knows`);
+    if (top.rows.length === 0 && kindOf(top.title ?? "")) remarks.add(`${nameOfSheet(top)}: is empty`);
+    return header ? [{ stream, header }] : [];
+  });
+  if (headed.length === 0) throw noHeader(streams.find(({ top }) => top.rows.length > 0)?.top, file.name, isFirst);
+  const isAloneInFile = headed.length === 1;
+  const setting = { given: file.kind, isAloneInFile, isOnlyTable: isAloneInFile && files.length === 1 };
+  return headed.map(({ stream, header }) => findTable(stream, header, setting, decimal));
+}
+
+/** The tables in some files, with their headers understood. */
+export async function findTables(
+  files: readonly Opened<TableFile>[],
+  options: ColumnOptions,
+  remarks: Remarks,
+): Promise<FoundTable[]> {
+  const found: FoundTable[] = [];
+  for (const file of files) found.push(...(await tablesIn(file, files, options, remarks)));
+  assertMapping(
+    options.columns ?? {},
+    found.map(({ top }) => top),
+  );
+  return found;
+}

@@ -1,0 +1,46 @@
+import type { BadRow, BadRowCause, BadRowCount, DayCount, LogReport } from "../../basics/report.js";
+import type { Kind } from "../../columns/fields.js";
+import { DAY } from "../../values/calendar.js";
+import { CAUSES_IN_ORDER } from "../bad-rows.js";
+import type { Entry } from "../entry.js";
+import { PaceMeter } from "./pace.js";
+
+const EXAMPLES = 3;
+
+/** Adds up a report, from some rows at a time. */
+export class Tally {
+  private rows = 0;
+  private readonly kinds: Record<Kind, number> = { passenger: 0, parcel: 0, vehicle: 0 };
+  private readonly ridesByHour = Array<number>(24).fill(0);
+  private readonly bad = new Map<BadRowCause, BadRowCount>();
+  private readonly meter = new PaceMeter();
+
+  add(rows: number, good: readonly Entry[], bad: Iterable<BadRow>, kmOf: (entry: Entry) => number): void {
+    this.rows += rows;
+    for (const entry of good) {
+      const { kind, times, logged } = entry;
+      this.kinds[kind]++;
+      const minutes = (times.time ?? times.earliest ?? times.latest)?.minutes;
+      if (kind === "passenger" && minutes !== undefined)
+        this.ridesByHour[Math.floor((((minutes % DAY) + DAY) % DAY) / 60)]++;
+      if (logged) this.meter.add(kmOf(entry), logged);
+    }
+    for (const { cause, fault } of bad) {
+      const { count, examples } = this.bad.get(cause) ?? { count: 0, examples: [] };
+      this.bad.set(cause, { cause, count: count + 1, examples: count < EXAMPLES ? [...examples, fault] : examples });
+    }
+  }
+
+  report(days: readonly DayCount[], isByRoad: boolean, tell: (note: string) => void): LogReport {
+    return {
+      days,
+      rows: this.rows,
+      passengers: this.kinds.passenger,
+      parcels: this.kinds.parcel,
+      vehicles: this.kinds.vehicle,
+      ridesByHour: this.ridesByHour,
+      badRows: CAUSES_IN_ORDER.flatMap((cause) => this.bad.get(cause) ?? []),
+      pace: this.meter.measure(isByRoad, tell),
+    };
+  }
+}

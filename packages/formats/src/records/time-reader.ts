@@ -1,0 +1,93 @@
+import type { DateOrder, TableOptions } from "../basics/options.js";
+import { asText, type Remarks } from "../basics/remarks.js";
+import type { Column } from "../columns/columns.js";
+import { isMoment } from "../columns/fields.js";
+import type { Table } from "../columns/table.js";
+import { timeUnitOf } from "../columns/units.js";
+import type { Cell } from "../sheets/sheet.js";
+import type { Moment } from "../values/calendar.js";
+import { fitsUnit, isPlainNumber, type NumberReading, readingOf, type TimeUnit } from "../values/plain-times.js";
+import { readMoment, type TimeStyle } from "../values/times.js";
+import { dateOrderOf } from "../values/written-times.js";
+
+interface TimeColumn {
+  readonly table: Table;
+  readonly column: Column;
+  /** Each once. */
+  readonly cells: readonly Cell[];
+}
+
+/** Reads times. It looks at all of a plan's time cells first, since one cell may settle how the others are meant. */
+export class TimeReader {
+  /** Settled only if a date needs it. */
+  private dateOrder: () => DateOrder;
+  private readonly readings = new Map<Column, NumberReading>();
+  private readonly known = new Map<Column, Map<Cell, Moment>>();
+  private readonly told = new Set<Column>();
+
+  constructor(
+    tables: readonly Table[],
+    options: Pick<TableOptions, "dateOrder" | "timeUnit">,
+    private readonly remarks: Remarks,
+  ) {
+    const columns = tables.flatMap((table) =>
+      table.columns
+        .filter(({ field }) => field === "date" || isMoment(field))
+        .map((column) => ({ table, column, cells: [...new Set(table.cellsIn([column]))] })),
+    );
+    for (const { column } of columns) this.known.set(column, new Map());
+    this.dateOrder = () => {
+      const order = options.dateOrder ?? dateOrderOf(columns.flatMap(({ cells }) => cells).map(String));
+      this.dateOrder = () => order;
+      return order;
+    };
+    const numbers = columns.map((own) => ({ ...own, cells: own.cells.filter(isPlainNumber) }));
+    this.settleUnits(
+      numbers.filter(({ column, cells }) => column.field !== "date" && cells.length > 0),
+      options.timeUnit,
+    );
+  }
+
+  read(cell: Cell, table: Table, column: Column): Moment {
+    const known = this.known.get(column) as Map<Cell, Moment>;
+    let moment = known.get(cell);
+    if (!moment) {
+      moment = readMoment(cell, this.styleOf(table, column));
+      known.set(cell, moment);
+    }
+    return moment;
+  }
+
+  /** Reads a cell of a column that gives no evidence itself, as the table's times are read. */
+  readLike(cell: Cell, table: Table): Moment {
+    const numbers = this.readings.get(table.columnsOf("time")[0] ?? table.columnsOf("earliest")[0]);
+    return readMoment(cell, { numbers, marks: table, order: this.dateOrder });
+  }
+
+  /** The flag outranks a header. The columns for which neither gives a unit are judged together. */
+  private settleUnits(columns: readonly TimeColumn[], timeUnit: TimeUnit | undefined): void {
+    const together = columns.filter(({ table, column, cells }) => {
+      const headed = timeUnitOf(column.header);
+      if (!headed || headed === timeUnit || !fitsUnit(cells, headed)) return true;
+      const note = `its numbers are read as ${timeUnit ?? headed}, as ${timeUnit ? "--time-unit says, against its header" : "its header says"}`;
+      if (timeUnit || headed !== "minutes") this.remarks.add(asText(table.fault(undefined, column, note)));
+      if (!timeUnit) this.readings.set(column, readingOf(cells, headed));
+      return timeUnit !== undefined;
+    });
+    const reading = readingOf(
+      together.flatMap(({ cells }) => cells),
+      timeUnit,
+    );
+    for (const { column } of together) this.readings.set(column, reading);
+    if (reading.note) this.remarks.add(asText(together[0].table.fault(undefined, together[0].column, reading.note)));
+  }
+
+  private styleOf(table: Table, column: Column): TimeStyle {
+    const tell = (note: string): void => {
+      if (!this.told.has(column)) this.remarks.add(asText(table.fault(undefined, column, note)));
+      this.told.add(column);
+    };
+    const numbers = this.readings.get(column);
+    return { isDate: column.field === "date", numbers, marks: table, order: this.dateOrder, tell };
+  }
+}
