@@ -87,6 +87,8 @@ export const FIELD_WORDS: Words<Field> = {
   optional: "may be turned down",
   required: "must be carried",
   service_time: "minutes at a stop",
+  pickup_service_time: "minutes at the pickup",
+  delivery_service_time: "minutes at the delivery",
   fixed_vehicle: "its only vehicle",
   dropoff_time: "drop-off time",
   duration: "duration",

@@ -29,13 +29,15 @@ export function assemble(entries: readonly Entry[], timeline: Timeline, faults: 
     const vehicle = entry.vehicle === undefined ? undefined : vehicleIds.get(entry.vehicle);
     if (entry.vehicle !== undefined && vehicle === undefined && vehicleIds.size > 0)
       faults.push(faultAt(entry, "fixed_vehicle", `no vehicle has the id "${entry.vehicle}"`));
-    return Object.assign(
-      request,
+    const terms: (Partial<Passenger & Parcel> | false)[] = [
       amounts.fare !== undefined && { fare: amounts.fare },
       isRequired === (kind === "parcel") && (isRequired ? { required: true } : { optional: true }),
       amounts.service_time !== undefined && { serviceTime: amounts.service_time },
+      amounts.pickup_service_time !== undefined && { pickupServiceTime: amounts.pickup_service_time },
+      amounts.delivery_service_time !== undefined && { deliveryServiceTime: amounts.delivery_service_time },
       vehicle !== undefined && { vehicle },
-    );
+    ];
+    return Object.assign(request, ...terms);
   };
   const fixed = entries.find(({ vehicle }) => vehicle !== undefined);
   if (fixed && vehicleIds.size === 0)

@@ -9,6 +9,12 @@ const coordinate = (side: string, axis: string, number: 1 | 2): string =>
 
 const TIME = "(time|datetime|at)?";
 
+const SPAN = "time|duration|minutes";
+
+/** `pickup service time` or `service time at pickup`; or by the `work` that is done there, as in `loading minutes`. */
+const serviceAt = (side: string, work: string): string =>
+  `(${side})(service|handling|dwell)(${SPAN})?|(service|handling|dwell)(${SPAN})?(at)?(${side})|(${work})(duration|minutes)`;
+
 /** The fields of a table, and the headers that each answers to once case, spaces and punctuation are gone. */
 const SPELLINGS: Partial<Record<Field, string>> = {
   kind: "kind|type|category|(request|record|row|job)(type|kind)",
@@ -39,6 +45,8 @@ const SPELLINGS: Partial<Record<Field, string>> = {
   optional: "(is)?optional(ride)?",
   required: "(is)?(required|mandatory)(parcel)?|must(serve|carry|deliver)",
   service_time: "(service|handling|dwell)(time|duration|minutes)",
+  pickup_service_time: serviceAt("pickup|collection|origin|from|pu", "loading|boarding"),
+  delivery_service_time: serviceAt("delivery|dropoff|drop|destination|to|do", "unloading|alighting"),
   fixed_vehicle: "(fixed|assigned|only|required)(vehicle|car|driver)(id)?",
 };
 
@@ -73,6 +81,8 @@ export const FIELDS = [
   "optional",
   "required",
   "service_time",
+  "pickup_service_time",
+  "delivery_service_time",
   "fixed_vehicle",
   ...LOG_FIELDS,
 ] as const;
@@ -102,7 +112,10 @@ const MOMENT_FIELDS = ["time", "earliest", "latest", "delivery_earliest", "deliv
 export type MomentField = (typeof MOMENT_FIELDS)[number];
 export const isMoment = (field: Field): field is MomentField => MOMENT_FIELDS.includes(field as MomentField);
 
-export const isDuration = (field: Field): boolean => field === "max_duration" || field === "service_time";
+export const SERVICE_FIELDS = ["service_time", "pickup_service_time", "delivery_service_time"] as const;
+export const isServiceTime = (field: Field): boolean => (SERVICE_FIELDS as readonly Field[]).includes(field);
+
+export const isDuration = (field: Field): boolean => field === "max_duration" || isServiceTime(field);
 
 /** A header without its unit, such as `(km)`, and without case, spaces or punctuation. */
 export function plain(header: string): string {
@@ -114,7 +127,8 @@ export function plain(header: string): string {
 }
 
 export function fieldOf(header: string): Field | undefined {
-  const key = plain(header);
+  // Brackets mostly hold a unit, but in "service time (pickup)" they hold the side.
+  const key = plain(header.replace(/(?<=(?:service|handling|dwell).*)[([](pick.?up|delivery|drop.?off)[)\]]/i, "$1"));
   return PATTERNS.find(([, pattern]) => pattern.test(key))?.[0];
 }
 
@@ -129,16 +143,17 @@ export function looseFieldOf(header: string): Field | undefined {
   return measured && /_[xy]$/.test(measured) ? measured : undefined;
 }
 
-export type AmountField = "size" | "fare" | "capacity" | "max_duration" | "fixed_cost" | "service_time";
+export type AmountField =
+  "size" | "fare" | "capacity" | "max_duration" | "fixed_cost" | (typeof SERVICE_FIELDS)[number];
 
 /** The fields that mean something for each kind, besides `kind`, `id`, `date` and the places. */
 export const FIELDS_OF: Readonly<
   Record<Kind, { readonly times: readonly MomentField[]; readonly amounts: readonly AmountField[] }>
 > = {
-  passenger: { times: ["time", "earliest", "latest"], amounts: ["fare", "service_time"] },
+  passenger: { times: ["time", "earliest", "latest"], amounts: ["fare", ...SERVICE_FIELDS] },
   parcel: {
     times: ["time", "earliest", "latest", "delivery_earliest", "delivery_latest"],
-    amounts: ["size", "fare", "service_time"],
+    amounts: ["size", "fare", ...SERVICE_FIELDS],
   },
   vehicle: { times: ["time", "earliest", "latest"], amounts: ["capacity", "max_duration", "fixed_cost"] },
 };

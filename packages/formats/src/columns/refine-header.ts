@@ -1,6 +1,6 @@
 import { dateIn } from "../values/times.js";
 import type { Column } from "./columns.js";
-import { type Field, isLogField, type Kind } from "./fields.js";
+import { type Field, isLogField, isServiceTime, type Kind } from "./fields.js";
 import type { Header } from "./header.js";
 import { fills, type Table } from "./table.js";
 
@@ -34,7 +34,7 @@ function idsOfOthers(top: Table): Column[] {
 
 /** In a log these say which car came and how long it stood, which binds no plan. */
 function whatHappened(top: Table): Column[] {
-  return isLog(top) ? [...top.columnsOf("fixed_vehicle"), ...top.columnsOf("service_time")] : [];
+  return isLog(top) ? top.columns.filter(({ field }) => field === "fixed_vehicle" || isServiceTime(field)) : [];
 }
 
 /** An app's export has both the destination that was typed and the drop-off that was made. */

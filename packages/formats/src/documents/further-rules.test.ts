@@ -116,3 +116,13 @@ it("shows the drive to the end in a timetable and in GeoJSON", () => {
     ["end", "01:57"],
   ]);
 });
+
+it.each([
+  ["pickup service time,delivery service time", "2,20"],
+  ["Service time at pickup (s),Service time (drop-off)", "120,0:20"],
+  ["loading_minutes,unloading_minutes", "2,20"],
+])("reads a service time for each end from %s", async (headers, cells) => {
+  const content = `kind,x1,y1,x2,y2,${headers}\nparcel,0,0,4,0,${cells}\ncar,0,0,,,,\n`;
+  const { instance } = await loadInstance([{ name: "day.csv", content }]);
+  expect(instance.parcels[0]).toMatchObject({ pickupServiceTime: 2, deliveryServiceTime: 20 });
+});

@@ -57,16 +57,22 @@ function withId<Item extends { id?: string | number }>(
   return { id: String(id ?? index), ...rest };
 }
 
-/** In the lowest version that holds the instance, so that earlier releases open all that they can. */
+/** The lowest that holds the instance, so that earlier releases open all that they can. */
+function versionFor(instance: Instance): number {
+  const { travel, passengers, parcels } = instance;
+  const someHas = (key: keyof RequestTerms): boolean =>
+    [passengers, parcels].some((list) => list.some((request) => request[key] !== undefined));
+  if (someHas("pickupServiceTime") || someHas("deliveryServiceTime")) return 3;
+  // JSON writes Infinity as null.
+  const lacksRoads = travel.metric === "matrix" && travel.distances.some((row) => row.includes(Infinity));
+  return lacksRoads || furtherRulesOf(instance).length > 0 || someHas("serviceTime") ? 2 : 1;
+}
+
 export function writeJsonInstance(instance: Instance): string {
   const { name, travel, fares, serviceTime, carriage = "free", locations, vehicles } = instance;
   const passengers = instance.passengers.map((one) => (one.optional === false ? { ...one, optional: undefined } : one));
   const parcels = instance.parcels.map((one) => (one.required === false ? { ...one, required: undefined } : one));
-  // JSON writes Infinity as null.
-  const lacksRoads = travel.metric === "matrix" && travel.distances.some((row) => row.includes(Infinity));
-  const isTimed = (request: RequestTerms): boolean => request.serviceTime !== undefined;
-  const isNew = lacksRoads || furtherRulesOf(instance).length > 0 || passengers.some(isTimed) || parcels.some(isTimed);
-  const header = { format: INSTANCE_FORMAT, version: isNew ? INSTANCE_VERSION : 1 };
+  const header = { format: INSTANCE_FORMAT, version: versionFor(instance) };
   const rules = { fares, serviceTime, ...(carriage !== "free" && { carriage }) };
   return writeJson({ ...header, name, travel, ...rules, locations, passengers, parcels, vehicles });
 }

@@ -2,8 +2,8 @@ import { CARRIAGE_NAMES, DEFAULTS, METRIC_NAMES } from "@sarp/model";
 import * as z from "zod";
 
 export const INSTANCE_FORMAT = "sarp-instance";
-/** Version 2 adds legs without a road, and the further rules. */
-export const INSTANCE_VERSION = 2;
+/** Version 2 adds legs without a road, and the further rules; version 3, a service time for each end. */
+export const INSTANCE_VERSION = 3;
 
 const amount = z.number().min(0);
 const location = z.int().min(0).describe("A position, from 0, in locations or in the matrix.");
@@ -39,6 +39,8 @@ const faresSchema = z.strictObject({
 
 const terms = {
   serviceTime: amount.optional().describe("Minutes at each of its two ends, in place of the instance's."),
+  pickupServiceTime: amount.optional().describe("Minutes at its pickup, in place of either serviceTime."),
+  deliveryServiceTime: amount.optional().describe("Likewise at its delivery or drop-off."),
   vehicle: z.int().min(0).optional().describe("The only one that may serve it: a position, from 0, in vehicles."),
 };
 
@@ -78,7 +80,7 @@ export const instanceSchema = z
   .strictObject({
     $schema: z.string().optional(),
     format: z.literal(INSTANCE_FORMAT),
-    version: z.literal([1, INSTANCE_VERSION]),
+    version: z.literal([1, 2, INSTANCE_VERSION]),
     name: z.string().optional(),
     travel: travel.prefault({ metric: "euclidean" }),
     fares: faresSchema.prefault({}),

@@ -73,7 +73,7 @@ describe("our JSON", () => {
     [json.replace('"maxDuration"', '"maxDuraton"'), /line \d+, vehicles\[0\].maxDuraton: unknown key/],
     [json.replace("1.5", "NaN"), /line \d+, column \d+: not valid JSON/],
     [json.slice(0, 200), "the file is cut off"],
-    [json.replace('"version": 1', '"version": 3'), "version 3 is from a newer sarp"],
+    [json.replace('"version": 1', '"version": 4'), "version 4 is from a newer sarp"],
     [
       json.replace('"metric":"euclidean"', '"metric":"matrix","distances":[[0]]'),
       "travel.distances: has 1 rows for 5 locations",

@@ -1,7 +1,15 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import * as z from "zod";
-import { loadInstance, readFamily, readInstance, readManifest, readPlan, writeFamily } from "../index.js";
+import {
+  loadInstance,
+  readFamily,
+  readInstance,
+  readManifest,
+  readPlan,
+  writeFamily,
+  writeInstance,
+} from "../index.js";
 import { familySchema } from "./family.js";
 import { instanceSchema } from "./instance-schema.js";
 import { planSchema } from "./plan.js";
@@ -54,4 +62,13 @@ it("opens version 2 of a family and its manifest, and writes a family without a 
 
 it("opens version 2 of an instance", () => {
   expect(readInstance(fixture("instance-v2.json")).travel.distances[1]).toEqual([Infinity, 0]);
+});
+
+it("opens version 3 of an instance, and writes that only for a service time at one end", () => {
+  const instance = readInstance(fixture("instance-v3.json"));
+  expect(instance.parcels[0]).toMatchObject({ pickupServiceTime: 2, deliveryServiceTime: 20 });
+  const written = (some) => writeInstance(some, "json").text;
+  expect(readInstance(written(instance))).toEqual(instance);
+  const versions = [instance, { ...instance, parcels: [] }, { ...instance, passengers: [], parcels: [] }];
+  expect(versions.map((some) => JSON.parse(written(some)).version)).toEqual([3, 3, 1]);
 });

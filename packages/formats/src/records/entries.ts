@@ -6,6 +6,7 @@ import {
   type Field,
   isDuration,
   isMoment,
+  isServiceTime,
   type Kind,
   type MomentField,
   TERM_FIELDS,
@@ -156,7 +157,7 @@ export class EntryReader {
     const asClock =
       isDuration(field) && /[:h]/.test(String(cell)) ? readClock(String(cell).replaceAll(" ", "")) : undefined;
     const value = asClock?.minutes ?? readNumber(cell, this.table) * unit;
-    if (field === "service_time" && asClock && value >= 60)
+    if (isServiceTime(field) && asClock && value >= 60)
       throw new BadCell(`"${cell}" looks like a time of day; give the minutes that a stop takes`);
     if (value < 0) throw new BadCell(`must be at least 0, not ${cell}`, field === "fare" ? "negative-fare" : undefined);
     return value;
