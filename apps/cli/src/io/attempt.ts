@@ -6,6 +6,8 @@ export const CAUSES: Readonly<Record<string, string>> = {
   ENOTDIR: "a part of the path is a file, not a folder",
   EEXIST: "this is a file, not a folder",
   EACCES: "permission is denied",
+  EPERM: "permission is denied",
+  ELOOP: "the links lead round in a circle",
   ENOSPC: "the disk is full",
   EDQUOT: "the disk quota is used up",
   EFBIG: "the file would be larger than the system allows",

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import {
   accessSync,
+  appendFileSync,
   closeSync,
   constants,
   existsSync,
@@ -17,10 +18,14 @@ import { dirname, join } from "node:path";
 import { assertSize, type InputFile, MANIFEST, openInParts, type TableFile } from "@sarp/formats";
 import { InputError } from "@sarp/model";
 import { attempt, CAUSES } from "./attempt.js";
-import { replaceFile } from "./replace-file.js";
+import { behindLinks, replaceFile } from "./replace-file.js";
 import { writeStandardOutput } from "./terminal.js";
 
 export const INSTANCE_EXTENSION = /\.(txt|json|csv|xlsx?|ods|parquet|csv\.gz)$/i;
+
+const STANDARD_OUTPUT = /^(-|\/dev\/stdout|\/(dev|proc\/self)\/fd\/1)$/;
+const STANDARD_ERROR = /^(\/dev\/stderr|\/(dev|proc\/self)\/fd\/2)$/;
+const DESCRIPTOR = /^\/(dev|proc\/self)\/fd\/\d+$/;
 
 const CHUNK_BYTES = 2 ** 16;
 const PART_BYTES = 2 ** 23;
@@ -83,28 +88,46 @@ function readWithinLimit(descriptor: number, name: string): Uint8Array {
   }
 }
 
-/** Writes all or nothing, making folders as needed. Without a path, to standard output. */
+/** Writes a file whole or not at all, making folders as needed. Without a path, to standard output. */
 export function writeOutput(path: string | undefined, text: string | Uint8Array): void {
-  if (path !== undefined && path !== "-" && path !== "/dev/stdout") attempt(path, () => replaceFile(path, text));
-  else writeStandardOutput(text);
+  if (path === undefined || STANDARD_OUTPUT.test(path)) writeStandardOutput(text);
+  else if (STANDARD_ERROR.test(path)) process.stderr.write(text);
+  else attempt(path, () => (isStream(path) ? appendFileSync(path, text) : replaceFile(path, text)));
 }
+
+/** A device, a pipe, or what the shell has opened. It is written to and never replaced, and its name tells no format. */
+export function isStream(path: string): boolean {
+  if (isStandard(path) || DESCRIPTOR.test(path)) return true;
+  const stats = attempt(path, () => statSync(path, { throwIfNoEntry: false }));
+  return stats !== undefined && !stats.isFile() && !stats.isDirectory();
+}
+
+const isStandard = (path: string): boolean => STANDARD_OUTPUT.test(path) || STANDARD_ERROR.test(path);
 
 /** Fails now, not after an hour's search; and never lets an output replace an input. */
 export function assertWritable(path: string, inputs: readonly (string | undefined)[]): void {
+  if (isStandard(path)) return;
   attempt(path, () => {
-    makeFolder(dirname(path));
-    accessSync(dirname(path), constants.W_OK);
-    if (!existsSync(path)) return;
-    if (statSync(path).isDirectory()) throw new InputError(CAUSES.EISDIR, path);
-    assertNotAnInput(path, inputs);
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (stats?.isDirectory()) throw new InputError(CAUSES.EISDIR, path);
+    if (stats?.isFile()) assertNotAnInput(path, inputs);
+    const changed = stats ? path : dirname(behindLinks(path));
+    if (!stats) makeFolder(changed);
+    accessSync(changed, constants.W_OK);
   });
 }
 
 export function assertNotAnInput(path: string, inputs: readonly (string | undefined)[]): void {
   const isSame = (input: string | undefined): boolean =>
-    !!input && existsSync(input) && realpathSync(input) === realpathSync(path);
+    !!input && existsSync(input) && identityOf(input) === identityOf(path);
   if (existsSync(path) && attempt(path, () => inputs.some(isSame)))
     throw new InputError("this file is also an input; write to another", path);
+}
+
+/** The same under each of a file's names, hard links too. Some file systems give no file a number. */
+function identityOf(path: string): string {
+  const { dev, ino } = statSync(path, { bigint: true });
+  return ino === 0n ? realpathSync(path) : `${dev} ${ino}`;
 }
 
 export function makeFolder(path: string): void {
