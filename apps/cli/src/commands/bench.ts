@@ -4,6 +4,7 @@ import { type Command, InvalidArgumentError } from "commander";
 import { planRuns, type RunFlags } from "../experiments/plan-runs.js";
 import { keyOf, openLog, readRecords } from "../experiments/records.js";
 import { REFERENCE_COPY, readReference } from "../experiments/reference.js";
+import { runJobs } from "../experiments/run-jobs.js";
 import { addInstanceFlags } from "../flags/instance.js";
 import { countFromOne, integer, listOf, withExamples } from "../flags/parsers.js";
 import { addLimitFlags, METHODS, type Method } from "../flags/search.js";
@@ -74,8 +75,7 @@ async function run(paths: readonly string[], given: Flags): Promise<void> {
     missing.length,
     atOnce ?? Math.max(1, Math.floor(availableParallelism() / (flags.threads ?? 1))),
   );
-  const { runJobs } = await import("../experiments/run-jobs.js");
-  const failed = threads > 0 ? await runJobs(missing, threads, new URL("./bench-thread.js", import.meta.url), keep) : 0;
+  const failed = await runJobs(missing, threads, new URL("./bench-thread.js", import.meta.url), keep);
   warn(
     `${counted(missing.length - failed, "run")} done now, ${mine.length - missing.length} done before, ${failed} failed`,
   );

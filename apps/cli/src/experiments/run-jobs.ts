@@ -1,16 +1,10 @@
-import { Piscina } from "piscina";
 import { clearStatus, showStatus, warn } from "../io/terminal.js";
+import { JobThread } from "./job-thread.js";
 import type { Job } from "./plan-runs.js";
 import type { RunRecord } from "./records.js";
 
 /** Where there is no terminal, as in a cluster's log, progress is a line now and then. */
 const MILLISECONDS_BETWEEN_LOG_LINES = 30_000;
-
-/** A run that failed has no record. `messages` say why, or how its files were read. */
-export interface Outcome {
-  readonly record?: RunRecord;
-  readonly messages: readonly string[];
-}
 
 /** Runs jobs on a pool of threads, handing over each record as it finishes. Returns how many runs failed. */
 export async function runJobs(
@@ -19,12 +13,7 @@ export async function runJobs(
   script: URL,
   keep: (record: RunRecord) => void,
 ): Promise<number> {
-  const pool = new Piscina<Job, Outcome>({
-    filename: script.href,
-    minThreads: 0,
-    maxThreads: threads,
-    idleTimeout: 1000,
-  });
+  const pool = Array.from({ length: threads }, () => new JobThread(script));
   const began = performance.now();
   const reported = new Set<string>();
   let [next, finished, failed, loggedAt] = [0, 0, 0, began];
@@ -43,12 +32,9 @@ export async function runJobs(
     warn(text);
   };
   let isStopped = false;
-  const work = async (): Promise<void> => {
-    while (next < jobs.length) {
-      const job = jobs[next++];
-      const { record, messages } = await pool
-        .run(job)
-        .catch((error: Error): Outcome => ({ messages: [`${job.path}: the run failed: ${error.message}`] }));
+  const work = async (thread: JobThread): Promise<void> => {
+    while (next < jobs.length && !isStopped) {
+      const { record, messages } = await thread.run(jobs[next++]);
       if (isStopped) return;
       for (const message of messages) {
         if (!reported.has(message)) warn(message);
@@ -60,12 +46,14 @@ export async function runJobs(
       showProgress();
     }
   };
+  const working = pool.map((thread) => work(thread).finally(() => thread.close()));
   try {
-    await Promise.all(Array.from({ length: threads }, work));
+    await Promise.all(working);
   } finally {
     // When one record cannot be kept, the other runs would be lost too.
     isStopped = true;
-    await pool.destroy();
+    for (const thread of pool) thread.stop();
+    await Promise.allSettled(working);
     clearStatus();
   }
   return failed;
