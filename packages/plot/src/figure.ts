@@ -35,15 +35,19 @@ export function figure(scene: Scene, head: readonly Block[] = []): Shape {
   return svg(size, scene.instance.name, tag("rect", { ...size, fill: PAPER }), tag("g", { color: "#111" }, stacked));
 }
 
+const breaksRules = ({ violations }: Check): boolean => violations.some((violation) => "route" in violation);
+
 /** The profit, and how much is served. */
-export function factsOf(scene: Scene, { profit, feasible }: Check): string {
+export function factsOf(scene: Scene, check: Check): string {
+  const { profit, feasible } = check;
+  const faulty = breaksRules(check) ? "A plan that breaks rules" : "A partial plan";
   const { instance, tracks, unserved } = scene;
   const isPlanned = hasPlan(scene);
   const ridesLeft = unserved.filter(({ stop }) => stop.kind === "passenger").length;
   const part = (all: readonly unknown[], unused: number, noun: string): string =>
     `${isPlanned ? `${grouped(all.length - unused)} of ` : ""}${counted(all.length, noun)}`;
   return [
-    ...(isPlanned ? [`${feasible ? "Profit" : "A partial plan, with profit"} ${grouped(profit, 2)}`] : []),
+    ...(isPlanned ? [`${feasible ? "Profit" : `${faulty}, with profit`} ${grouped(profit, 2)}`] : []),
     part(instance.passengers, ridesLeft, "ride"),
     part(instance.parcels, unserved.length - ridesLeft, "parcel"),
     part(instance.vehicles, instance.vehicles.length - tracks.length, "vehicle"),

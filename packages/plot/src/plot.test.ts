@@ -133,3 +133,32 @@ it("shows the drive to a vehicle's end, own service times, and why a ride is tur
   expect(report).toContain("<h2>Rides turned down</h2><ul><li>Passenger r1 at 01:45: no room</li>");
   expect([report.match(/>vehicle end</g).length, report.includes("partial")]).toEqual([2, false]);
 });
+
+it("takes each end's own service time, in the scene and in the timetable", () => {
+  const instance = sketch({
+    passengers: [{ from: [10, 0], to: [30, 0], at: 100, pickupServiceTime: 1, deliveryServiceTime: 7 }],
+    parcels: [{ from: [30, 0], to: [40, 0], serviceTime: 3, deliveryServiceTime: 20 }],
+  });
+  const timed = sceneOf(instance, "r0 p0 d0");
+  const [{ legs, route }] = timed.tracks;
+  expect(legs.map(({ kind, departs, arrives }) => [kind, departs, arrives])).toEqual([
+    ["empty", 90, 100],
+    ["ride", 100 + 1, 101 + 20],
+    ["empty", 121 + 7, 128],
+    ["parcel", 128 + 3, 131 + 10],
+  ]);
+  expect(timetableOf(timed, route).rows.map(({ cells }) => cells.slice(3, 6))).toEqual([
+    ["", "01:30", ""],
+    ["01:40", "02:08", "1 + 7"],
+    ["02:08", "02:11", "3"],
+    ["02:21", "02:41", "20"],
+  ]);
+});
+
+it("calls a plan partial only if leaving requests out is its one fault", () => {
+  const instance = sketch({ passengers: [100, 101].map((at) => ({ from: [1, 0], to: [9, 0], at })) });
+  const [partial, late] = ["r0", "r0 r1"].map((route) => writeReport(sceneOf(instance, route)));
+  expect(partial).toMatch(/A partial plan, with profit.*It leaves out requests that must be served/);
+  expect(late).toContain("A plan that breaks rules, with profit");
+  expect(late).not.toContain("It leaves out");
+});

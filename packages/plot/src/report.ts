@@ -41,7 +41,9 @@ export function writeReport(scene: Scene): string {
       {},
       `${factsOf(scene, check)}.`,
       carriage !== "free" && ` The carriage rule is ${carriage}: ${CARRIAGE_RULES[carriage].summary}.`,
-      hasPlan(scene) && !check.feasible && " It leaves out requests that must be served.",
+      hasPlan(scene) &&
+        check.violations.some((violation) => !("route" in violation)) &&
+        " It leaves out requests that must be served.",
     ),
     figure(scene),
     hasPlan(scene) && [

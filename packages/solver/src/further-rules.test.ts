@@ -70,7 +70,7 @@ it.each([
   ],
   [
     { parcels: [{ ...ride(), size: 2, required: true }], vehicles: [{ capacity: 1 }] },
-    "parcel p0 is required, and no vehicle can both hold size 2 and keep its windows",
+    "parcel p0 is required, and no vehicle can hold size 2",
   ],
 ])("proves that there is no plan: %#", async (parts, message) => {
   expect(await solve(sketch(parts))).toMatchObject({ status: "infeasible", causes: [{ message }] });

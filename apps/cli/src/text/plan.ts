@@ -9,6 +9,7 @@ import { whyNoPlan } from "./no-plan.js";
 /** A plan with more stops and requests left out than this is summed up. */
 const MOST_LINES = 400;
 const EXAMPLES = 10;
+const FROM_THE_TOP = "  They are the first of the list, and the status is for them; another choice may need fewer.";
 
 /** What a person wants to read of a solver's answer; with `inFull`, all of it. */
 export function answerText(instance: Instance, answer: Answer, left: Left, inFull = false): string {
@@ -21,7 +22,10 @@ export function answerText(instance: Instance, answer: Answer, left: Left, inFul
   ];
   if (profit === null || breakdown === null) return paragraphs([head, ...noPlanText(instance, answer, inFull)]);
   if (fleetSize !== undefined)
-    head.push(`Fewest vehicles: ${fleetSize} (${fleetSizeProved ? "proved" : "not proved; fewer may do"})`);
+    head.push(
+      `Fewest vehicles: ${fleetSize} (${fleetSizeProved ? "proved" : "not proved; fewer may do"})`,
+      FROM_THE_TOP,
+    );
   const served = [
     `${routes.length} of ${counted(fleetSize ?? vehicles.length, "vehicle")} used`,
     ...(left.rides.length > 0

@@ -1,11 +1,12 @@
 import { formatClock, type Instance } from "@sarp/model";
 import type { Compiled } from "../problem/compile.js";
-import { ANY_VEHICLE, requiredRides, stopsOf } from "../problem/problem.js";
+import { ANY_VEHICLE, MARGIN, requiredRides, stopsOf } from "../problem/problem.js";
 import type { Work } from "../work.js";
 import { fixedClashes, mutualClash } from "./clashes.js";
 import { describeRushes, rushesBeyondFleet } from "./fleet-size.js";
+import { limitsInTheWay, within } from "./obstacle.js";
 import { peakOverlap } from "./overlap.js";
-import { Reach } from "./reach.js";
+import { type Limit, Reach } from "./reach.js";
 import { ridesIn } from "./rushes.js";
 
 /** A proved reason why no plan serves all that is required. */
@@ -20,6 +21,8 @@ export interface Cause {
 
 /** Pairs of a request and a vehicle, beyond one for each request. */
 const MOST_PAIRS_TRIED = 5e6;
+/** About how often naming the limit at fault looks at each vehicle. */
+const EFFORT_OF_BLAME = 4;
 const MOST_NAMES = 12;
 
 /** Looks for proofs: first in each request alone, then in the size of the fleet. Its effort is counted, not timed. */
@@ -63,18 +66,19 @@ function* causesAlone(compiled: Compiled, reach: Reach): Work<Cause[]> {
   const causes: Cause[] = [];
   let [vehicle, tried] = [0, 0];
   // The vehicle that suited the last request mostly suits the next.
-  const someVehicle = (request: number, by: Reach, ignoreShift = false): boolean => {
+  const someVehicle = (request: number, by: Reach): boolean => {
     const stops = stopsOf(problem, request);
-    if (fixedVehicle[request] !== ANY_VEHICLE) return by.mayServe(fixedVehicle[request], stops, ignoreShift);
+    if (fixedVehicle[request] !== ANY_VEHICLE) return by.mayServe(fixedVehicle[request], stops);
     for (let left = vehicles; left > 0; left--, tried++, vehicle = (vehicle + 1) % vehicles)
-      if (by.mayServe(vehicle, stops, ignoreShift)) return true;
+      if (by.mayServe(vehicle, stops)) return true;
     return false;
   };
   for (let request = 0; request < firstDelivery && tried < MOST_PAIRS_TRIED; request++) {
     const triedBefore = tried;
     if (isRequired[request] && !someVehicle(request, reach.direct) && !someVehicle(request, reach)) {
       const causeOf = request < passengers ? causeInRide : causeInParcel;
-      causes.push(causeOf(compiled, request, someVehicle(request, reach, true)));
+      causes.push(causeOf(compiled, request, limitsInTheWay(reach, request)));
+      if (fixedVehicle[request] === ANY_VEHICLE) tried += EFFORT_OF_BLAME * vehicles;
     }
     if (tried > triedBefore || request % 1024 === 0) yield;
   }
@@ -82,15 +86,23 @@ function* causesAlone(compiled: Compiled, reach: Reach): Work<Cause[]> {
   return causes.sort((a, b) => position(a) - position(b));
 }
 
-function causeInRide({ instance, problem, stops }: Compiled, ride: number, isReached: boolean): Cause {
+function causeInRide({ instance, problem, stops }: Compiled, ride: number, limits?: readonly Limit[]): Cause {
   const passengers = [stops[ride].request];
   const { id, window, vehicle } = instance.passengers[passengers[0]];
   const fixed = vehicle === undefined ? undefined : `its vehicle, ${instance.vehicles[vehicle].id}`;
-  if (!isReached) {
+  if (!limits) {
+    const onward = problem.hasEnds ? " and on to its end" : "";
+    const message = `no road takes ${fixed ? `${fixed},` : "any vehicle"} to passenger ${id}${onward}`;
+    return { type: "unreachable", passengers, message };
+  }
+  if (limits.includes("windows")) {
     const by = `by ${formatClock(window.latest)}`;
-    const message = fixed
+    const mayBeCutOff = problem.hasEnds && instance.travel.metric === "matrix";
+    const late = fixed
       ? `passenger ${id} cannot be reached ${by} by ${fixed}`
-      : `no vehicle can reach passenger ${id} ${by}`;
+      : `no vehicle ${mayBeCutOff ? "with a road on to its end " : ""}can reach passenger ${id} ${by}`;
+    const further = `; and a wider window would not bring it ${within(limits.slice(1), true, problem.hasEnds)}`;
+    const message = limits.length > 1 ? late + further : late;
     return { type: "unreachable", passengers, message };
   }
   const end = formatClock(problem.earliest[ride] + problem.duration[ride]);
@@ -104,13 +116,17 @@ function causeInRide({ instance, problem, stops }: Compiled, ride: number, isRea
   };
 }
 
-function causeInParcel({ instance, stops }: Compiled, pickup: number, isReached: boolean): Cause {
+function causeInParcel({ instance, problem, stops }: Compiled, pickup: number, limits?: readonly Limit[]): Cause {
   const parcels = [stops[pickup].request];
   const { id, size, vehicle } = instance.parcels[parcels[0]];
-  const who = vehicle === undefined ? "no vehicle can" : `its vehicle, ${instance.vehicles[vehicle].id}, cannot`;
-  const task = isReached ? "carry it within a shift" : `both hold size ${size} and keep its windows`;
-  const message = `parcel ${id} is required, and ${who} ${task}`;
-  return { type: isReached ? "no-shift" : "unreachable", passengers: [], parcels, message };
+  const rooms = vehicle === undefined ? [...problem.capacity] : [problem.capacity[vehicle]];
+  const holding = rooms.filter((room) => size <= room + MARGIN).length;
+  const anyone = holding > 0 && holding < rooms.length ? "no vehicle that holds it can" : "no vehicle can";
+  const who = vehicle === undefined ? anyone : `its vehicle, ${instance.vehicles[vehicle].id}, cannot`;
+  const stuck = holding === 0 ? `hold size ${size}` : "drive all of its legs, for want of a road";
+  const task = limits ? `carry it ${within(limits, false, problem.hasEnds)}` : stuck;
+  const message = `parcel ${id} is required, and ${rooms.length === 0 ? "there is no vehicle" : `${who} ${task}`}`;
+  return { type: limits && !limits.includes("windows") ? "no-shift" : "unreachable", passengers: [], parcels, message };
 }
 
 function names(instance: Instance, passengers: readonly number[]): string {

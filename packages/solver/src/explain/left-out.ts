@@ -5,16 +5,27 @@ import { wholeShare } from "../ils/state/share.js";
 import { Solution } from "../ils/state/solution.js";
 import { compile } from "../problem/compile.js";
 import { permitTableOf } from "../problem/permit-table.js";
-import { ANY_VEHICLE, type Problem, type Routes, stopsOf } from "../problem/problem.js";
+import { ANY_VEHICLE, type Problem, type Routes } from "../problem/problem.js";
 import { Random } from "../random.js";
+import { limitsInTheWay, within } from "./obstacle.js";
 import { Reach } from "./reach.js";
+import { hasClosedRoads, roadsAt } from "./roads.js";
 
-/** Why a plan does not serve an optional request. The first two reasons hold for every plan, the others for this one. */
+/** Why a plan does not serve an optional request. `too-big`, `unreachable` and `no-shift` hold for every plan. */
 export interface LeftOut {
   /** The position in the instance's parcels, or in its passengers for a ride. */
   readonly request: number;
   readonly id: string;
-  readonly reason: "too-big" | "unreachable" | "no-room" | "unprofitable" | "overlooked" | "unexamined" | "carriage";
+  readonly reason:
+    | "too-big"
+    | "unreachable"
+    | "no-room"
+    | "unprofitable"
+    | "overlooked"
+    | "unexamined"
+    | "carriage"
+    | "no-shift"
+    | "no-road";
   /** What adding it at its best place would do to the profit; null if no place was found. */
   readonly gain: number | null;
   readonly message: string;
@@ -51,19 +62,23 @@ function explain(listed: Instance, plan: Plan, kind: "passenger" | "pickup", fle
   const costIfFree = carriage === "free" ? undefined : pricerOf({ ...problem, permits: permitTableOf("free") }, routes);
   const reach = new Reach(compiled);
   const roomiest = problem.capacity.reduce((most, capacity) => Math.max(most, capacity), -Infinity);
+  const lacksRoads = hasClosedRoads(instance);
   let triesLeft = exactTriesFor(problem);
 
   const judge = (node: number): Verdict => {
     const [size, fixed] = [problem.loadChange[node], problem.fixedVehicle[node]];
+    if (problem.vehicles === 0) return ["unreachable", "unreachable: there is no vehicle"];
     if (fixed !== ANY_VEHICLE && size > problem.capacity[fixed])
       return ["too-big", `too big: its vehicle does not hold size ${size}`];
-    if (problem.vehicles > 0 && size > roomiest) return ["too-big", `too big: ${noVehicle} holds size ${size}`];
+    if (size > roomiest) return ["too-big", `too big: ${noVehicle} holds size ${size}`];
     if (triesLeft-- <= 0) return ["unexamined", "not examined, as too many are left out"];
     const cost = costOfAdding(node);
     if (cost < Infinity) return whyNotTaken(problem.prize[node] - cost);
     if (costIfFree && costIfFree(node) < Infinity)
       return ["carriage", `the carriage rule ${carriage} forbids every place that it would fit in this plan`];
-    return whyNoPlace(reach, node, noVehicle);
+    const roads = lacksRoads ? roadsAt(problem, routes, node) : { someHave: true, someLack: false };
+    if (!roads.someHave) return whyNoRoad(problem, node);
+    return whyNever(reach, node, noVehicle) ?? whyNoRoom(problem, node, roads.someLack);
   };
   return wholeShare(problem, routes)
     .unserved.filter((node) => stops[node].kind === kind && !problem.isRequired[node])
@@ -88,18 +103,36 @@ function pricerOf(problem: Problem, routes: Routes): (request: number) => number
 
 function whyNotTaken(gain: number): Verdict {
   if (gain > 1e-6) return ["overlooked", `overlooked: it fits this plan and would add ${gain.toFixed(2)}`, gain];
-  return ["unprofitable", `unprofitable by ${Math.abs(gain).toFixed(2)} at its best place in this plan`, gain];
+  const loss = gain > -0.005 ? ": it would add nothing" : ` by ${(-gain).toFixed(2)}`;
+  return ["unprofitable", `unprofitable${loss} at its best place in this plan`, gain];
 }
 
-function whyNoPlace(reach: Reach, request: number, noVehicle: string): Verdict {
-  const { capacity, passengers, fixedVehicle } = reach.problem;
-  const stops = stopsOf(reach.problem, request);
-  const isRide = request < passengers;
-  if (capacity.some((_, vehicle) => reach.mayServe(vehicle, stops))) {
-    const limits = isRide ? "a window or a shift" : "a window, a shift or a capacity";
-    return ["no-room", `no room in this plan: every place for it breaks ${limits}`];
-  }
-  const who =
-    fixedVehicle[request] === ANY_VEHICLE ? `${noVehicle} ${isRide ? "" : "that holds it "}can` : "its vehicle cannot";
-  return ["unreachable", `unreachable: ${who} keep its ${isRide ? "window" : "windows"}, even with nothing else to do`];
+const placesOf = ({ fixedVehicle }: Problem, request: number): string =>
+  `every place for it${fixedVehicle[request] === ANY_VEHICLE ? "" : " on its vehicle"}`;
+
+function whyNoRoad(problem: Problem, request: number): Verdict {
+  return ["no-road", `no road: ${placesOf(problem, request)} in this plan needs a leg that cannot be driven`];
+}
+
+function whyNoRoom(problem: Problem, request: number, someLackRoads: boolean): Verdict {
+  const hasLoad = request >= problem.passengers && problem.hasCapacities;
+  const limits = hasLoad ? "a window, a shift or a capacity" : "a window or a shift";
+  const roads = someLackRoads ? ", or lacks a road" : "";
+  return ["no-room", `no room in this plan: ${placesOf(problem, request)} breaks ${limits}${roads}`];
+}
+
+/** Undefined unless it is proved that no plan serves the request. */
+function whyNever(reach: Reach, request: number, noVehicle: string): Verdict | undefined {
+  const { passengers, fixedVehicle, capacity, loadChange, hasEnds } = reach.problem;
+  const proved = limitsInTheWay(reach, request);
+  if (proved?.length === 0) return undefined;
+  // The proof allows for shortcuts, but a vehicle with nothing else to do drives the direct legs.
+  const limits = (reach.direct !== reach && limitsInTheWay(reach.direct, request)) || proved;
+  const holds = capacity.some((room) => room < loadChange[request]) ? " that holds it" : "";
+  const who = fixedVehicle[request] === ANY_VEHICLE ? `${noVehicle}${holds} can` : "its vehicle cannot";
+  if (!limits) return ["no-road", `no road: ${who} drive all of its legs`];
+  const task = `serve it ${within(limits, request < passengers, hasEnds)}, even with nothing else to do`;
+  return limits.includes("windows")
+    ? ["unreachable", `unreachable: ${who} ${task}`]
+    : ["no-shift", `no shift: ${who} ${task}`];
 }

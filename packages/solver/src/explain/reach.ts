@@ -3,6 +3,10 @@ import type { Compiled } from "../problem/compile.js";
 import { ANY_VEHICLE, MARGIN, type Problem } from "../problem/problem.js";
 
 const MOST_LEGS_MEASURED = 3e7;
+const NONE: readonly Limit[] = [];
+
+/** A request's own windows, a vehicle's longest shift, and the close of a vehicle's window. */
+export type Limit = "windows" | "shift" | "hours";
 
 /** Lower bounds on the minutes between nodes, by whatever way. Proofs rest on these, never on the direct leg. */
 export class Reach {
@@ -39,26 +43,31 @@ export class Reach {
     return (this.known.get(to) as Float64Array)[from];
   }
 
-  /** Whether `vehicle` might serve one request's stops. With `ignoreShift`, the way on from the last does not count. */
-  mayServe(vehicle: number, stops: readonly number[], ignoreShift = false): boolean {
+  /** Whether `vehicle` might serve one request's stops, if the `lifted` limits did not count. */
+  mayServe(vehicle: number, stops: readonly number[], lifted: readonly Limit[] = NONE): boolean {
     const { earliest, latest, duration, firstStart, firstEnd, maxDuration, fixedVehicle, loadChange, capacity } =
       this.problem;
     if (fixedVehicle[stops[0]] !== ANY_VEHICLE && fixedVehicle[stops[0]] !== vehicle) return false;
     if (loadChange[stops[0]] > capacity[vehicle] + MARGIN) return false;
+    const hasWindows = !lifted.includes("windows");
     let last = firstStart + vehicle;
     let [busy, ready, leaveBy] = [0, earliest[last], Infinity];
     for (const stop of stops) {
       const minutes = this.least(last, stop);
-      if (ready + minutes > latest[stop] + MARGIN) return false;
-      leaveBy = Math.min(leaveBy, latest[stop] - busy - minutes);
+      const [opens, closes] = hasWindows ? [earliest[stop], latest[stop]] : [-Infinity, Infinity];
+      if (minutes === Infinity || ready + minutes > closes + MARGIN) return false;
+      leaveBy = Math.min(leaveBy, closes - busy - minutes);
       busy += minutes + duration[stop];
-      ready = Math.max(ready + minutes, earliest[stop]) + duration[stop];
+      ready = Math.max(ready + minutes, opens) + duration[stop];
       last = stop;
     }
-    if (ignoreShift) return true;
     const toEnd = this.problem.hasEnds ? this.least(last, firstEnd + vehicle) : 0;
     const shift = Math.max(busy, ready - leaveBy) + toEnd;
-    return ready + toEnd <= latest[firstEnd + vehicle] + MARGIN && shift <= maxDuration[vehicle] + MARGIN;
+    return (
+      toEnd < Infinity &&
+      (ready + toEnd <= latest[firstEnd + vehicle] + MARGIN || lifted.includes("hours")) &&
+      (shift <= maxDuration[vehicle] + MARGIN || lifted.includes("shift"))
+    );
   }
 
   /** Dijkstra, backwards, through stops and their service times. */
