@@ -35,7 +35,7 @@ export interface Comparison {
   readonly shared: Result;
 }
 
-/** Solves without parcels and then with them, from that plan, so sharing never looks worse. Each gets half the time. */
+/** `comparePolicies` for just two: without parcels, and with them under the instance's own rule. */
 export async function compare(instance: Instance, limits: Limits = {}, solver: Solver = solve): Promise<Comparison> {
   if (limits.initial) assertFeasible(instance, limits.initial, "the initial plan");
   const [alone, shared] = await comparePolicies(instance, { ...limits, keepsRides: false }, solver);

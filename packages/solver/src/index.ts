@@ -1,12 +1,13 @@
 export { type AssignmentBound, boundByAssignment } from "./assignment/bound.js";
 export { type Comparison, compare, FIGURE_LABELS, type Figures, figuresOf } from "./compare.js";
+export { describeNoise } from "./comparing/noise.js";
 export type { Cause } from "./explain/causes.js";
 export { type FleetNeeds, fleetNeeds } from "./explain/fleet-size.js";
 export { explainLeftOut, explainTurnedDown, type LeftOut } from "./explain/left-out.js";
 export { type FleetResult, type Limits, type Solver, solveWithFewestVehicles } from "./fewest-vehicles.js";
 export { SEARCH_PARTS, type SearchPart } from "./ils/parts.js";
 export type { Phase, Progress, SolveOptions } from "./options.js";
-export { comparePolicies, type Policy, type PolicyOptions } from "./policies.js";
+export { assertPaperCanCompare, comparePolicies, type Policy, type PolicyOptions } from "./policies.js";
 export { type PartialPlan, type Result, resultOf, type Status } from "./result.js";
 export type { SearchWorker } from "./search-worker.js";
 export { solve } from "./solve.js";

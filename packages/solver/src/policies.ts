@@ -1,4 +1,7 @@
 import {
+  assertFeasible,
+  assertHonoured,
+  assertValid,
   CARRIAGE_NAMES,
   type Carriage,
   checkPlan,
@@ -7,7 +10,10 @@ import {
   keepPlan,
   withOverrides,
 } from "@sarp/model";
+import type { Column } from "./comparing/column.js";
+import { Searches } from "./comparing/searches.js";
 import type { Limits, Solver } from "./fewest-vehicles.js";
+import { assertOptions } from "./options.js";
 import type { Result } from "./result.js";
 import { solve } from "./solve.js";
 
@@ -16,9 +22,11 @@ export interface Policy {
   /** `rides-kept` adds parcels while each ride stays on its vehicle of `passengers-only`. */
   readonly name: "passengers-only" | "rides-kept" | Carriage;
   readonly label: string;
-  /** The rules that `result` was solved under. */
+  /** The rules that `result` keeps. */
   readonly instance: Instance;
   readonly result: Result;
+  /** How much less its second-best search earned. It is 0 for a proved optimum or without parcels, and null if unknown. */
+  readonly noise?: number | null;
 }
 
 export interface PolicyOptions extends Limits {
@@ -26,6 +34,10 @@ export interface PolicyOptions extends Limits {
   readonly carriages?: readonly Carriage[];
   /** False leaves `rides-kept` out, as a method that cannot fix vehicles needs. */
   readonly keepsRides?: boolean;
+  /** A result for the same day without parcels, in place of that search. Comparisons of other parcels can share it. */
+  readonly passengersOnly?: Result;
+  /** Called before each search; a policy has several. */
+  readonly onSearch?: (label: string) => void;
 }
 
 const LABELS: Readonly<Record<Policy["name"], string>> = {
@@ -39,35 +51,63 @@ const LABELS: Readonly<Record<Policy["name"], string>> = {
 };
 
 /**
- * Solves the day without parcels, with parcels added to those routes, and under each carriage rule, from strict to loose.
- * Each starts from the best earlier plan that it allows, so a looser rule never shows less. They share the time equally.
+ * Solves the day without parcels, under each carriage rule, and with parcels added to the routes of the first. Each
+ * policy gets the best plan that it allows from any of these searches, with or without that plan's parcels. So a looser
+ * rule never shows less, and better routes for the rides never count as a gain from parcels. A time limit is for the whole.
  */
 export async function comparePolicies(
   instance: Instance,
   options: PolicyOptions = {},
   solver: Solver = solve,
 ): Promise<Policy[]> {
-  const { carriages = [instance.carriage ?? "free"], keepsRides = true, initial: given, ...limits } = options;
+  const { carriages, keepsRides = true, initial, passengersOnly, onSearch, ...limits } = options;
+  const names = rulesOf(instance, carriages);
+  assertOptions(limits);
+  assertValid(instance);
+  const alone: Instance = { ...instance, parcels: [], carriage: "free" };
+  const ruled = names.map((carriage) => withOverrides(instance, { carriage }));
+  const nameOf = (column: Column): Policy["name"] =>
+    column === searches.alone ? "passengers-only" : (names[searches.rules.indexOf(column)] ?? "rides-kept");
+  const setting = { limits, solver, keepsRides, onSearch: (column: Column) => onSearch?.(LABELS[nameOf(column)]) };
+  if (passengersOnly && passengersOnly.profit !== null)
+    assertFeasible(alone, passengersOnly, "the plan for the passengers only");
+  const searches: Searches = new Searches(alone, ruled, setting, passengersOnly);
+  const given = initial && checkPlan({ ...instance, carriage: "free" }, initial);
+  if (given?.feasible) searches.pool.add(given, given.profit);
+
+  await searches.searchRides();
+  const hasParcels = instance.parcels.length > 0;
+  if (hasParcels) {
+    await searches.searchEachRule();
+    await searches.handRidesBack();
+    await searches.handRidesOut();
+    if (keepsRides) await searches.keepRides();
+  }
+
+  const policyOf = (name: Policy["name"], rules: Instance, searched: Column | undefined): Policy => {
+    const column = hasParcels && searched ? searched : searches.alone;
+    const result = column.resultWith(searches.pool.bestFor(rules));
+    return { name, label: LABELS[name], instance: rules, result, noise: hasParcels ? column.noiseOf(result) : 0 };
+  };
+  const first = policyOf("passengers-only", alone, searches.alone);
+  const hasKept = keepsRides && first.result.profit !== null;
+  return [
+    first,
+    ...(hasKept ? [policyOf("rides-kept", keepPlan(ruled[ruled.length - 1], first.result), searches.kept)] : []),
+    ...names.map((name, index) => policyOf(name, ruled[index], searches.rules[index])),
+  ];
+}
+
+/** Refuses at once what the method `paper` would refuse only after it has solved the passengers alone. */
+export function assertPaperCanCompare(instance: Instance, carriages?: readonly Carriage[]): void {
+  for (const carriage of rulesOf(instance, carriages))
+    assertHonoured({ ...instance, carriage }, "the method paper", [], "; ils can");
+}
+
+/** From strict to loose. */
+function rulesOf(instance: Instance, carriages: readonly Carriage[] = [instance.carriage ?? "free"]): Carriage[] {
   const rules = CARRIAGE_NAMES.filter((name) => carriages.includes(name));
   if (rules.length === 0 || carriages.some((name) => !rules.includes(name)))
     throw new InputError([{ place: "carriages", cause: `must list some of ${CARRIAGE_NAMES.join(", ")}` }]);
-  const count = 1 + Number(keepsRides) + rules.length;
-  const timeLimit = limits.timeLimit === undefined ? undefined : limits.timeLimit / count;
-  const policies: Policy[] = [];
-  const add = async (name: Policy["name"], ruled: Instance): Promise<Result> => {
-    const plans = policies.flatMap(({ result }) => (result.profit === null ? [] : [result]));
-    const starts = [...plans, ...(given && name !== "passengers-only" ? [given] : [])]
-      .map((plan) => checkPlan(ruled, plan))
-      .filter(({ feasible }) => feasible);
-    const initial = starts.sort((a, b) => b.profit - a.profit)[0];
-    const result = await solver(ruled, { ...limits, timeLimit, initial });
-    policies.push({ name, label: LABELS[name], instance: ruled, result });
-    return result;
-  };
-
-  const alone = await add("passengers-only", { ...instance, parcels: [], carriage: "free" });
-  if (keepsRides && alone.profit !== null)
-    await add("rides-kept", keepPlan(withOverrides(instance, { carriage: rules.at(-1) }), alone));
-  for (const carriage of rules) await add(carriage, withOverrides(instance, { carriage }));
-  return policies;
+  return rules;
 }

@@ -1,5 +1,5 @@
 import { CARRIAGE_NAMES, type Carriage } from "@sarp/model";
-import { comparePolicies, figuresOf, type Policy } from "@sarp/solver";
+import { assertPaperCanCompare, comparePolicies, describeNoise, figuresOf, type Policy } from "@sarp/solver";
 import { type Command, Option } from "commander";
 import { addInstanceFlags, type InstanceFlags, loadFromFlags } from "../flags/instance.js";
 import { listOf, withExamples } from "../flags/parsers.js";
@@ -19,7 +19,7 @@ export function addCompare(program: Command): void {
     .command("compare")
     .summary("what parcels add: passengers only against shared")
     .description(
-      "Solve with passengers only, with parcels added to those same routes, and afresh under each carriage rule. They share a time limit equally.",
+      "Solve with passengers only, with parcels added to those same routes, and afresh under each carriage rule. Better routes for the rides, whichever search finds them, go to every column. A time limit is for the whole.",
     )
     .usage("[options] <files...>")
     .argument("[files...]", "an instance, or tables")
@@ -39,15 +39,19 @@ function carriageList(text: string, earlier?: readonly Carriage[]): readonly Car
 async function run(paths: readonly string[], { carriage: carriages, ...flags }: Flags): Promise<void> {
   showPhase("reading");
   const { instance, keep } = await loadFromFlags(paths, flags);
+  if (flags.method === "paper") assertPaperCanCompare(instance, carriages);
   const options = {
     ...limitsOf(flags),
     carriages,
     keepsRides: flags.method !== "paper",
     initial: keptStart(keep, instance),
   };
-  const policies = await interruptible((signal) =>
-    comparePolicies(instance, { ...options, signal, onProgress: showProgress }, solverFor(flags.method)),
-  );
+  const policies = await interruptible(async (signal) => {
+    const solver = solverFor(flags.method);
+    const found = await comparePolicies(instance, { ...options, signal, onProgress: showProgress }, solver);
+    if (signal.aborted) warn("stopped early, so some columns had little or no search");
+    return found;
+  });
   const { result: loosest } = policies[policies.length - 1];
   if (flags.json) writeStandardOutput(`${JSON.stringify(asJson(policies))}\n`);
   else print(policiesText(policies));
@@ -60,12 +64,13 @@ function asJson(policies: readonly Policy[]): object {
   const before = policies[0].result.profit;
   const gainOf = ({ result: { profit } }: Policy): number | null =>
     before === null || profit === null ? null : profit - before;
-  const sideOf = ({ result }: Policy): object => ({ ...figuresOf(result), ...result });
+  const sideOf = ({ result, noise }: Policy): object => ({ noise, ...figuresOf(result), ...result });
   const shared = policies[policies.length - 1];
   return {
     gain: gainOf(shared),
     passengersOnly: sideOf(policies[0]),
     shared: sideOf(shared),
     policies: policies.map((policy) => ({ name: policy.name, gain: gainOf(policy), ...sideOf(policy) })),
+    notes: describeNoise(policies),
   };
 }

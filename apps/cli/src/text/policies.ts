@@ -1,5 +1,5 @@
-import { FIGURE_LABELS, figuresOf, type Policy } from "@sarp/solver";
-import { columns, fixed } from "./columns.js";
+import { describeNoise, FIGURE_LABELS, figuresOf, type Policy } from "@sarp/solver";
+import { columns, fixed, paragraphs } from "./columns.js";
 
 const signed = (value: number, digits: number): string => fixed(value, digits).replace(/^(?=\d)/, "+");
 
@@ -22,12 +22,15 @@ export function policiesText(policies: readonly Policy[]): string {
   const turnedDown = policies.map(({ result }) =>
     result.profit === null ? undefined : (result.turnedDown?.length ?? 0),
   );
-  return columns([
+  const noises = policies.map(({ noise }) => (typeof noise === "number" ? fixed(noise, 2) : "-"));
+  const table = columns([
     ["", ...policies.map(({ label }) => label), "Change"],
     profits,
     ["  added by parcels", "", ...gains, ""],
     ...others,
     ...(turnedDown.some(Boolean) ? [rowOf("Rides turned down", 0, turnedDown)] : []),
+    ...(noises.some((noise) => Number(noise) > 0) ? [["Search noise", ...noises, ""]] : []),
     ["Status", ...policies.map(({ result }) => result.status), ""],
-  ]).join("\n");
+  ]);
+  return paragraphs([table, describeNoise(policies)]);
 }

@@ -162,10 +162,8 @@ it.for([
   }
   await solve();
   await until("Parcels add", /^\+[1-9]/);
-  const { Profit, "Parcels served": served } = await rowsOf(".comparison");
-  expect([Profit[1], served[0], `${served[1]} of `]).toEqual([
-    await fact("Profit"),
-    "0",
-    /.* of /.exec(await fact("Parcels"))[0],
-  ]);
+  const { Profit } = await rowsOf(".comparison");
+  const amount = (text) => Number(text.replaceAll(",", ""));
+  expect(await fact("Parcels add")).toBe(Profit[2]);
+  expect(amount(Profit[1])).toBeGreaterThanOrEqual(amount(await fact("Profit")));
 });

@@ -19,6 +19,9 @@ function ComparisonTable({ policies, rows, isAskedFor }: Comparison): VNode {
     ...(isAskedFor ? [] : [change(values[0], values[1], digits)]),
   ]);
   const labels = policies.map(({ label }) => label);
+  const noises = policies.map(({ noise }) => (noise === null ? "–" : grouped(noise, 2)));
+  if (policies.some(({ noise }) => Number(noise?.toFixed(2)) > 0))
+    others.push(["Search noise", ...noises, ...(isAskedFor ? [] : [""])]);
   if (!isAskedFor) return <Table header={["", ...labels, "Change"]} rows={[profits, ...others]} />;
   const [alone, ...shared] = rows[0].values;
   const gains = ["Added by parcels", "", ...shared.map((profit) => change(alone, profit, 2))];
@@ -31,18 +34,21 @@ export function ComparisonCard({ day, search }: { readonly day: DayHandle; reado
   const [rules, setRules] = useState(Object.keys(CARRIAGES));
   const isComparing = work === "comparing";
   const isExpected = day.search && !day.policy && typeof day.outcome?.profit === "number";
+  const shared = comparison?.isAskedFor ? undefined : comparison?.rows[0].values[1];
+  const isAbovePlan = (shared ?? -Infinity) > (day.outcome?.profit ?? Infinity) + 0.005;
   return (
     <section class="card comparison">
       <h2>What parcels add</h2>
       {comparison ? (
         <ComparisonTable {...comparison} />
       ) : (
-        isExpected && <small>Planning the day without parcels…</small>
+        isExpected && <small>Planning the day with and without parcels…</small>
       )}
-      {comparison?.policies.some(({ status }) => status === "feasible") && (
-        <small>Each plan is the best that a search found, so a small difference may be chance.</small>
-      )}
-      {comparison?.isCutShort && <small>This was stopped early, so the later columns had little or no search.</small>}
+      {comparison?.notes.map((note) => (
+        <small key={note}>{note}</small>
+      ))}
+      {isAbovePlan && <small>The comparison searched on, and found a plan that earns more than the one shown.</small>}
+      {comparison?.isCutShort && <small>This was stopped early, so some columns had little or no search.</small>}
       {comparison?.policies.some(({ label }) => label === "Same routes") && (
         <small>“Same routes” adds parcels while each ride stays on its vehicle of “Passengers only”.</small>
       )}
@@ -66,7 +72,7 @@ export function ComparisonCard({ day, search }: { readonly day: DayHandle; reado
       >
         {isComparing ? "Stop comparing" : "Compare the rules for parcels"}
       </button>
-      {isComparing && <small role="status">Planning the day for column {day.policy}…</small>}
+      {isComparing && <small role="status">Comparing: search {day.policy}…</small>}
     </section>
   );
 }

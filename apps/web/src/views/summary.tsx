@@ -36,10 +36,11 @@ export function Summary({ day }: { readonly day: Day }): VNode | null {
   const served = (what: keyof Outcome["served"]): string =>
     instance ? `${outcome ? `${grouped(outcome.served[what])} of ` : ""}${grouped(instance[what].length)}` : "–";
   const status = outcome ? STATUSES[outcome.status] : (work ?? "not solved");
-  const alone = comparison?.rows[0].values[0] ?? null;
+  // Both are the comparison's: set against the plan that is shown, its better routes would count as a loss.
+  const [alone, shared] = [0, comparison?.own].map((column = -1) => comparison?.rows[0].values[column] ?? null);
   const facts = {
     Profit: profit === null ? "–" : grouped(profit, 2),
-    ...(profit !== null && alone !== null && { "Parcels add": signed(profit - alone) }),
+    ...(alone !== null && shared !== null && { "Parcels add": signed(shared - alone) }),
     Status: seconds > 0 ? `${status}, ${grouped(seconds, 1)} s` : status,
     ...(bound !== null && { Bound: grouped(bound, 2) }),
     ...(bound !== null && profit && { Gap: `${grouped((100 * (bound - profit)) / Math.abs(profit), 2)}%` }),

@@ -85,7 +85,11 @@ export interface Comparison {
   /** False for the one that follows every search. */
   readonly isAskedFor: boolean;
   readonly isCutShort: boolean;
-  readonly policies: readonly { readonly label: string; readonly status: Status }[];
+  readonly policies: readonly { readonly label: string; readonly status: Status; readonly noise: number | null }[];
+  /** The column of the day's own carriage rule; -1 if it is not compared. */
+  readonly own: number;
+  /** On differences that may be chance. */
+  readonly notes: readonly string[];
   /** Profit comes first. A policy without a plan has null. */
   readonly rows: readonly {
     readonly label: string;
