@@ -3,6 +3,7 @@ import { cpus } from "node:os";
 import { SEARCH_PARTS } from "@sarp/solver";
 import { Command } from "commander";
 import { loadCases } from "./cases.js";
+import { measureGain } from "./gain.js";
 import { comparePeers, type PeerOptions } from "./peers.js";
 import { compareWithAuthor } from "./published.js";
 import { cityDay, compareWays, measureGrowth, timeOfStep, WAYS } from "./scale.js";
@@ -46,6 +47,13 @@ program
   .argument("<table>", "with the further columns author, author_status and rides_kept")
   .option("--seconds <n>", "the budget", Number, 1)
   .action(async (path: string, { seconds }: { seconds: number }) => compareWithAuthor(await loadCases(path), seconds));
+
+program
+  .command("gain")
+  .description("how the gain from parcels varies with the seed, and with ten times the iterations")
+  .argument("<instance>", "such as a day from sarp generate --rides")
+  .option("--seeds <n>", "runs at the default limits", Number, 3)
+  .action((path: string, { seeds }: { seeds: number }) => measureGain(path, seeds));
 
 program.command("growth").description("the time of a first plan, up to 200,000 requests").action(measureGrowth);
 
