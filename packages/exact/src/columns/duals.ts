@@ -49,12 +49,7 @@ export function interiorDuals(
   const { modelStatus } = highs.constants;
   for (const method of ["ipm", "simplex"]) {
     const prices = withHighs(highs, model, deadline, (solver) => {
-      solver.options.set({
-        solver: method,
-        run_crossover: "off",
-        presolve: "off",
-        ipm_optimality_tolerance: tolerance,
-      });
+      solver.options.set({ solver: method, run_crossover: "off", ipm_optimality_tolerance: tolerance });
       const outcome = outcomeOf(solver);
       if (outcome === modelStatus.timeLimit) throw new GiveUp(TIME_IS_UP);
       const isUsable = outcome === modelStatus.optimal || outcome === modelStatus.unknown;

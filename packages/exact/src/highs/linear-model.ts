@@ -30,6 +30,12 @@ export const EXACT_MIP = { mip_rel_gap: 0, mip_abs_gap: 1e-7, mip_feasibility_to
 /** The interior-point method can circle for ever on badly scaled numbers. The other two are far beyond a day's work. */
 const MOST_EFFORT = { ipm_iteration_limit: 200, simplex_iteration_limit: 2e9, mip_max_nodes: 1e8 };
 
+/**
+ * Presolve has cut off valid plans, and on long lists of routes it runs for minutes without a look at the clock.
+ * The second option, whatever its name suggests, keeps it out of the tree's first LP too.
+ */
+const AS_GIVEN = { presolve: "off", mip_root_presolve_only: true };
+
 /** With a floor this close to the LP's value, a plain tree search is several times quicker. */
 const BRANCHING_ONLY = {
   mip_heuristic_effort: 0,
@@ -71,7 +77,7 @@ export function withHighs<Value>(
 ): Value {
   const solver = highs.createModel();
   try {
-    solver.options.set({ output_flag: false, ...MOST_EFFORT });
+    solver.options.set({ output_flag: false, ...AS_GIVEN, ...MOST_EFFORT });
     solver.passModel(toModelData(highs, model));
     if (deadline < Infinity) solver.options.set({ time_limit: Math.max(0.001, (deadline - performance.now()) / 1000) });
     return use(solver);

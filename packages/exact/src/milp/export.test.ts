@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { bruteForce, sampleInstances, scratchFolder, sketch, withFurtherRules } from "@sarp/testkit";
+import { between, bruteForce, sampleInstances, scratchFolder, sketch, withFurtherRules } from "@sarp/testkit";
 import loadHighs from "highs";
 import { expect, it } from "vitest";
 import { exportMilp } from "./export.js";
@@ -32,6 +32,18 @@ it.each(["lp", "mps"])("writes %s that HiGHS reads as a maximisation", async (fo
     return model.getObjectiveValue();
   });
   expect(value).toBeCloseTo(bruteForce(instance), 5);
+});
+
+it("gives each end of a request its own service time", () => {
+  const times = { pickupServiceTime: 2, deliveryServiceTime: 20 };
+  const parcel = { from: [0, 0], to: [10, 0], pickupWindow: between(0, 0), deliveryWindow: between(0, 30), ...times };
+  const text = exportMilp(sketch({ parcels: [parcel] }), "lp");
+  // In b_j − b_i − M x ≥ r + t − M, the right side and M add up to r + t.
+  const minutesIn = (row) => {
+    const [, bigM, limit] = new RegExp(`${row}:.* - (\\S+) x_.* >= (\\S+)`).exec(text);
+    return Number(bigM) + Number(limit);
+  };
+  expect(["c9_time_p0_d0", "c9_time_d0_f0"].map(minutesIn)).toEqual([expect.closeTo(2 + 10), expect.closeTo(20)]);
 });
 
 it("has readable names, and none of the user's text", () => {

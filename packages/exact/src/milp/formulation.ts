@@ -31,7 +31,11 @@ export class Formulation implements LinearModel {
   /** y, by pickup node. */
   private readonly served: number[] = [];
 
-  constructor(private readonly graph: Graph) {
+  constructor(
+    private readonly graph: Graph,
+    /** By how much a time limit or a capacity may be passed. */
+    private readonly leeway = TOLERANCE,
+  ) {
     const { size, visits, cost, instance } = graph;
     const table = (): number[][][] =>
       Array.from({ length: size + 2 * instance.vehicles.length }, () => instance.vehicles.map(() => []));
@@ -94,7 +98,7 @@ export class Formulation implements LinearModel {
     const { vehicles } = instance;
     const windows: TimeWindow[] = [...visits, ...vehicles, ...vehicles].map(({ window }) => window);
     const b = windows.map(({ earliest, latest }, node) =>
-      this.add(`b_${this.label(node)}`, earliest, latest + TOLERANCE),
+      this.add(`b_${this.label(node)}`, earliest, latest + this.leeway),
     );
     this.served.forEach((y, pickup) => {
       const span = visits[pickup].duration + least.minutes[pickup][pickup + parcels];
@@ -113,7 +117,7 @@ export class Formulation implements LinearModel {
           [b[size + k], -1],
         ],
         "<=",
-        maxDuration + TOLERANCE,
+        maxDuration + this.leeway,
       );
     });
   }
@@ -123,7 +127,7 @@ export class Formulation implements LinearModel {
     const { size, visits, instance } = this.graph;
     const total = instance.parcels.reduce((all, parcel) => all + parcel.size, 0);
     const w = visits.map(({ loadChange }, node) =>
-      this.add(`w_${this.label(node)}`, Math.max(0, loadChange), total + TOLERANCE),
+      this.add(`w_${this.label(node)}`, Math.max(0, loadChange), total + this.leeway),
     );
     for (const leg of this.legs) {
       if (leg.from < size && leg.to < size)
@@ -133,7 +137,7 @@ export class Formulation implements LinearModel {
       const lacking = instance.vehicles.flatMap(({ capacity = total }, k) =>
         capacity < total ? sum(this.leaving[pickup][k], total - capacity) : [],
       );
-      this.require(`c12_capacity_${this.label(pickup)}`, [[w[pickup], 1], ...lacking], "<=", total + TOLERANCE);
+      this.require(`c12_capacity_${this.label(pickup)}`, [[w[pickup], 1], ...lacking], "<=", total + this.leeway);
     });
   }
 
