@@ -1,8 +1,14 @@
 import { checkPlan, withOverrides } from "@sarp/model";
 import { between, bruteForce, planOf, sampleInstances, sketch } from "@sarp/testkit";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { solveExactly } from "../index.js";
 import { runProver } from "../prover/prover.js";
+
+// Loading HiGHS takes longer than a tiny proof.
+vi.mock("../highs/load.js", async (original) => {
+  const highs = (await original()).loadHighs();
+  return { loadHighs: () => highs };
+});
 
 /** Two rides that need a vehicle each, and a parcel that no shift can reach after its ride. */
 const withNumbers = (fare, fixedCosts) =>

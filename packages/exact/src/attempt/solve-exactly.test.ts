@@ -1,11 +1,14 @@
 import { solve, solveWithFewestVehicles } from "@sarp/solver";
 import { between, bruteForce, sampleInstances, sketch, withFurtherRules } from "@sarp/testkit";
-import { describe, expect, it } from "vitest";
-import { loadHighs } from "../highs/load.js";
+import { describe, expect, it, vi } from "vitest";
 import { solveExactly } from "../index.js";
 import { runProver } from "../prover/prover.js";
 
-const highs = loadHighs();
+// Loading HiGHS takes longer than a tiny proof.
+vi.mock("../highs/load.js", async (original) => {
+  const highs = (await original()).loadHighs();
+  return { loadHighs: () => highs };
+});
 
 const tiny = sampleInstances({ passengers: 3, parcels: 2, vehicles: 2 }, 120, 11)
   .map((plain, index) => (index % 3 === 0 ? plain : withFurtherRules(plain, index)))
@@ -25,10 +28,8 @@ describe.each(["exact", "milp"])("%s", (method) => {
   it("agrees with it from no start at all, and reports only valid bounds on the way", async () => {
     for (const [index, { instance, best }] of tiny.entries()) {
       const findings = [];
-      await runProver(
-        { instance, method, plan: undefined, milliseconds: Infinity },
-        (finding) => findings.push(finding),
-        highs,
+      await runProver({ instance, method, plan: undefined, milliseconds: Infinity }, (finding) =>
+        findings.push(finding),
       );
       const lowest = Math.min(...findings.map(({ bound = Infinity }) => bound));
       expect([lowest, findings.at(-1).end], `instance ${index}`).toEqual([

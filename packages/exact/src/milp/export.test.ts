@@ -6,32 +6,31 @@ import loadHighs from "highs";
 import { expect, it } from "vitest";
 import { exportMilp } from "./export.js";
 
-const instances = sampleInstances({ passengers: 2, parcels: 2, vehicles: 2 }, 25, 21).map((plain, seed) =>
-  seed % 3 === 0 ? plain : withFurtherRules(plain, seed),
-);
+const cases = sampleInstances({ passengers: 2, parcels: 2, vehicles: 2 }, 25, 21)
+  .map((plain, seed) => (seed % 3 === 0 ? plain : withFurtherRules(plain, seed)))
+  .map((instance) => ({ instance, best: bruteForce(instance) }));
 const hasCbc = spawnSync("cbc", ["-quit"]).status === 0;
 
 it.for(["lp", "mps"])("writes %s that CBC solves to the optimum of brute force", (format, { skip }) => {
   skip(!hasCbc && !process.env.CI, "CBC is not installed");
   const path = join(scratchFolder(), `model.${format}`);
-  for (const instance of instances) {
+  for (const { instance, best } of cases) {
     writeFileSync(path, exportMilp(instance, format));
     // CBC passes over the sense in an MPS file.
     const { stdout } = spawnSync("cbc", [path, ...(format === "mps" ? ["-max"] : []), "-solve"], { encoding: "utf8" });
-    const best = bruteForce(instance);
     if (best === null) expect(stdout).toMatch(/infeasible/i);
     else expect(Number(/Objective value: +(\S+)/.exec(stdout)?.[1]), stdout).toBeCloseTo(best, 5);
   }
 });
 
 it.each(["lp", "mps"])("writes %s that HiGHS reads as a maximisation", async (format) => {
-  const instance = instances.find((some) => bruteForce(some) > 5);
+  const { instance, best } = cases.find((some) => some.best > 5);
   const value = (await loadHighs()).withModel({ format, data: exportMilp(instance, format) }, (model) => {
     model.options.set({ output_flag: false });
     model.run();
     return model.getObjectiveValue();
   });
-  expect(value).toBeCloseTo(bruteForce(instance), 5);
+  expect(value).toBeCloseTo(best, 5);
 });
 
 it("gives each end of a request its own service time", () => {
