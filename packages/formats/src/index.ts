@@ -1,9 +1,10 @@
 export { isFarFromDefaultSpeed } from "./assembly/at-pace.js";
 export { assertSize, LIMITS } from "./basics/limits.js";
-export { TIME_UNITS } from "./basics/options.js";
+export { TIME_UNITS, XY_UNITS } from "./basics/options.js";
 export { BAD_ROW_CAUSES, type BadRow, type BadRowCause, type LogReport, type Need } from "./basics/report.js";
 export { TableError } from "./basics/table-error.js";
-export { type ByteSource, openInParts } from "./bytes/chunks.js";
+export type { ByteSource } from "./bytes/byte-source.js";
+export { openInParts } from "./bytes/chunks.js";
 export type { Content, InputFile } from "./bytes/decode.js";
 export { FIELDS, type Field } from "./columns/fields.js";
 export type { TablePreview } from "./columns/preview.js";
@@ -25,9 +26,9 @@ export {
   type WrittenInstance,
   writeInstance,
 } from "./documents/instance.js";
-export { readPlan, writePlan } from "./documents/plan.js";
+export { type MatchedPlan, readPlan, readPlanFor, writePlan } from "./documents/plan.js";
 export { type Loaded, type LoadOptions, loadInstance, loadRides } from "./load.js";
-export { previewTables, surveyLog } from "./look.js";
+export { listDays, previewTables, surveyLog } from "./look.js";
 export { writeBadRows } from "./records/bad-rows.js";
 export type { Survey } from "./records/report/survey.js";
 export { writeCsv } from "./sheets/csv-write.js";

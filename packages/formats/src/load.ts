@@ -1,14 +1,15 @@
-import { assertValid, InputError, type Instance, type Overrides, withOverrides } from "@sarp/model";
+import { assertValid, distance, InputError, type Instance, keepPlan, type Overrides, withOverrides } from "@sarp/model";
 import { adviceOnPace, atPace } from "./assembly/at-pace.js";
 import type { Tabled } from "./assembly/read-tables.js";
 import type { TableOptions } from "./basics/options.js";
+import { Remarks } from "./basics/remarks.js";
 import type { LogReport } from "./basics/report.js";
 import { decodeText, holdsJson, type InputFile } from "./bytes/decode.js";
 import type { TableFile } from "./columns/table-file.js";
 import { readInstance } from "./documents/instance.js";
-import { withKeptPlan } from "./documents/plan.js";
+import { readPlanFor } from "./documents/plan.js";
 import { readRules } from "./documents/rules.js";
-import { assertNotDegrees, doubtAboutScale } from "./maps/coordinates.js";
+import { doubtAboutDegrees, doubtAboutScale } from "./maps/coordinates.js";
 import type { Matrix } from "./maps/matrices/matrix.js";
 import { doubtsAbout } from "./maps/matrices/plausibility.js";
 import { withMatrix } from "./maps/matrices/with-matrix.js";
@@ -38,67 +39,93 @@ export interface Loaded {
 
 /** From whatever files a user has, in any of our formats, to a valid instance under the given rules. */
 export async function loadInstance(given: readonly TableFile[], options: LoadOptions = {}): Promise<Loaded> {
+  const remarks = new Remarks();
   const inputs = await openInputs(given, options);
-  const read = await readFiles(inputs, options, options.vehicles);
-  const loaded = underRules(read, inputs, options);
-  const advice = read.log && options.speed === undefined && adviceOnPace(loaded.instance, read.log.pace);
-  return advice ? { ...loaded, notes: [...loaded.notes, `${given[0].name}: ${advice}`] } : loaded;
+  const read = await readFiles(inputs, options, options.vehicles, remarks);
+  const instance = underRules(read, inputs, options, false, remarks);
+  const advice = read.log && options.speed === undefined && adviceOnPace(instance, read.log.pace);
+  if (advice) remarks.add(`${given[0].name}: ${advice}`);
+  return loaded(instance, read, inputs, remarks);
 }
 
 /** Only the rides of a log, to be completed with parcels and vehicles. They go at the log's own pace, unless told otherwise. */
 export async function loadRides(file: TableFile, given: LoadOptions = {}): Promise<Loaded> {
+  const remarks = new Remarks();
   const options = { ...given, vehicles: undefined, start: undefined, startPlace: undefined };
   const inputs = await openInputs([{ ...file, kind: "passenger" }], options);
-  const read = await readFiles(inputs, options, "none");
+  const read = await readFiles(inputs, options, "none", remarks);
   const { passengers, parcels, vehicles } = read.instance;
   if (passengers.length === 0) throw new InputError("there are no rides in it", file.name);
   if (parcels.length + vehicles.length > 0)
-    read.notes.push(
+    remarks.add(
       `${file.name}: only its rides are used, not its ${parcels.length} parcels and ${vehicles.length} vehicles`,
     );
-  const loaded = underRules({ ...read, instance: { ...read.instance, parcels: [], vehicles: [] } }, inputs, options);
-  if (!read.log) return loaded;
+  const rides = { ...read, instance: { ...read.instance, parcels: [], vehicles: [] } };
+  const ruled = underRules(rides, inputs, options, true, remarks);
+  if (!read.log) return loaded(ruled, read, inputs, remarks);
   const rules = options.rules && readRules(options.rules);
   const told = { speed: options.speed ?? rules?.speed, detour: options.detour ?? rules?.detour };
-  const { instance, note } = atPace(loaded.instance, read.log.pace, told);
-  return { ...loaded, instance, notes: note ? [...loaded.notes, `${file.name}: ${note}`] : loaded.notes };
+  const { instance, note } = atPace(ruled, read.log.pace, told, read.table);
+  if (note) remarks.add(`${file.name}: ${note}`);
+  return loaded(instance, read, inputs, remarks);
 }
 
-function underRules({ instance: read, notes, log, widen }: Tabled, inputs: Inputs, options: LoadOptions): Loaded {
+const loaded = (instance: Instance, { log }: Tabled, { notes }: Inputs, remarks: Remarks): Loaded => ({
+  instance,
+  notes: [...notes, ...remarks.list()],
+  ...(log && { log }),
+});
+
+function underRules(read: Tabled, inputs: Inputs, options: LoadOptions, isLog: boolean, remarks: Remarks): Instance {
   const [first] = inputs.files;
   const source = first.name;
   const vehicles = options.vehicles === "min" ? undefined : options.vehicles;
   try {
-    const ruled = options.rules ? withOverrides(read, readRules(options.rules)) : read;
+    const ruled = options.rules ? withOverrides(read.instance, readRules(options.rules)) : read.instance;
     const instance = withOverrides(ruled, { ...options, vehicles });
     assertValid(instance);
-    if (options.metric === undefined && instance.travel.metric === "euclidean" && !namesItsMetric(first))
-      assertNotDegrees(instance);
-    const isEmpty = instance.passengers.length + instance.parcels.length === 0;
-    const doubt = isEmpty ? "there are no passengers and no parcels, so nothing to plan" : doubtAboutScale(instance);
-    if (doubt) notes.push(`${source}: ${doubt}`);
-    const all = [...inputs.notes, ...notes, ...matrixNotes(instance, inputs.matrix, source)];
-    const widened = widen(instance);
-    return { instance: options.keep ? withKeptPlan(widened, options.keep) : widened, notes: all, ...(log && { log }) };
+    const { travel, locations, passengers, parcels } = instance;
+    const trips = [...passengers, ...parcels];
+    if (travel.metric === "euclidean" && !(read.table && options.xyUnit) && locations.length > 0) {
+      const isOpen = options.metric === undefined && !namesItsMetric(first);
+      const aboutDegrees = isOpen && doubtAboutDegrees(locations, read.table, !isLog || !read.table);
+      if (aboutDegrees) throw new InputError(aboutDegrees);
+      const lengths = trips.map(({ from, to }) => distance(instance, from, to));
+      const aboutScale = doubtAboutScale(lengths, locations[0], read.table !== undefined);
+      if (aboutScale) remarks.warnings.add(`${source}: ${aboutScale}`);
+    }
+    if (trips.length === 0) remarks.add(`${source}: there are no passengers and no parcels, so nothing to plan`);
+    for (const note of matrixNotes(instance, inputs.matrix, source)) remarks.add(note);
+    return withKeptPlan(read.widen(instance), options.keep, remarks);
   } catch (error) {
     throw error instanceof InputError && !error.source ? new InputError(error.faults, source) : error;
   }
+}
+
+function withKeptPlan(instance: Instance, file: InputFile | undefined, remarks: Remarks): Instance {
+  if (!file) return instance;
+  const { plan, notes } = readPlanFor(instance, file, true);
+  for (const note of notes) remarks.add(note);
+  return keepPlan(instance, plan, file.name);
 }
 
 async function readFiles(
   { files, instanceFile, matrix, places }: Inputs,
   options: LoadOptions,
   fleet: LoadOptions["vehicles"] | "none",
+  remarks: Remarks,
 ): Promise<Tabled> {
   if (!instanceFile)
-    return (await import("./assembly/read-tables.js")).readTables(files, options, fleet, { matrix, places });
+    return (await import("./assembly/read-tables.js")).readTables(files, options, fleet, { matrix, places }, remarks);
   const { name, content } = instanceFile;
   const instance = readInstance(content, name);
   if (files.length > 1) throw new InputError("this file is a whole instance, so no other table can go with it", name);
   if (options.start ?? options.startPlace) throw new InputError("--start is for tables that list no vehicles", name);
-  if (options.day ?? places)
-    throw new InputError(`${places ? "--places" : "--day"} is for tables, and this is a whole instance`, name);
-  return { instance: matrix ? withMatrix(instance, matrix) : instance, notes: [], widen: (same) => same };
+  const { day, timeZone, xyUnit } = options;
+  const [flag] =
+    Object.entries({ places, day, "time-zone": timeZone, "xy-unit": xyUnit }).find(([, value]) => value) ?? [];
+  if (flag) throw new InputError(`--${flag} is for tables, and this is a whole instance`, name);
+  return { instance: matrix ? withMatrix(instance, matrix) : instance, widen: (same) => same };
 }
 
 /** A matrix that is given apart may be the wrong one, and is refused if it cannot be right. An instance's own never is. */

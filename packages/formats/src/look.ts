@@ -1,3 +1,4 @@
+import type { DayCount } from "./basics/report.js";
 import type { TablePreview } from "./columns/preview.js";
 import type { TableFile } from "./columns/table-file.js";
 import type { LoadOptions } from "./load.js";
@@ -16,4 +17,10 @@ export async function surveyLog(given: readonly TableFile[], options: LoadOption
   if (instanceFile) return undefined;
   const survey = await (await import("./records/report/survey.js")).surveyTables(files, options, maps);
   return { ...survey, notes: [...notes, ...survey.notes] };
+}
+
+/** The days that tables are on, however long they are. A whole instance has none. */
+export async function listDays(given: readonly TableFile[], options: LoadOptions = {}): Promise<readonly DayCount[]> {
+  const { files, instanceFile } = await openInputs(given, { ...options, matrix: undefined, places: undefined });
+  return instanceFile ? [] : (await import("./records/report/survey.js")).countDays(files, options);
 }

@@ -3,12 +3,11 @@ import type { TableOptions } from "./basics/options.js";
 import { decodeText, holdsJson, type InputFile } from "./bytes/decode.js";
 import { isParquet, isWorkbook } from "./bytes/file-type.js";
 import { type Opened, openFile } from "./bytes/open-file.js";
+import type { ColumnOptions } from "./columns/find-tables.js";
 import type { TableFile } from "./columns/table-file.js";
 import type { Maps } from "./maps/locator.js";
 
-type InputOptions = Pick<TableOptions, "columns" | "decimal"> & { readonly encoding?: string } & Partial<
-    Record<keyof Maps, InputFile>
-  >;
+type InputOptions = ColumnOptions & { readonly encoding?: string } & Partial<Record<keyof Maps, InputFile>>;
 
 export interface Inputs extends Maps {
   readonly files: readonly Opened<TableFile>[];
@@ -28,14 +27,17 @@ export async function openInputs(given: readonly TableFile[], options: InputOpti
   const files: Opened<TableFile>[] = [];
   for (const file of given)
     files.push(await openFile(file, options.encoding, notes, (start) => isTable(start, options)));
-  const whole = (file: InputFile): Promise<InputFile> => openFile(file, options.encoding, notes, () => false);
+  const open = (file: InputFile, inParts: boolean): Promise<Opened<InputFile>> =>
+    openFile(file, options.encoding, notes, () => inParts);
   // Readers are loaded when needed, so that other files open without their cost.
   const matrix =
     options.matrix &&
-    (await (await import("./maps/matrices/read-matrix.js")).readMatrix(await whole(options.matrix), options));
+    (await (
+      await import("./maps/matrices/read-matrix.js")
+    ).readMatrix(await open(options.matrix, true), options.decimal));
   const places =
     options.places &&
-    (await (await import("./maps/places/read-places.js")).readPlaces(await whole(options.places), options));
+    (await (await import("./maps/places/read-places.js")).readPlaces(await open(options.places, false), options));
   return { files, instanceFile: files.find((file) => !isTable(file, options)), matrix, places, notes };
 }
 

@@ -1,9 +1,9 @@
-import { readPlan } from "@sarp/formats";
 import { checkPlan, describeViolation, InputError } from "@sarp/model";
 import type { Command } from "commander";
 import { addInstanceFlags, fileAndNext, type InstanceFlags, loadFromFlags } from "../flags/instance.js";
 import { withExamples } from "../flags/parsers.js";
-import { readInput, writeOutput } from "../io/files.js";
+import { readGivenPlan } from "../inputs/given-plans.js";
+import { writeOutput } from "../io/files.js";
 import { EXIT, oneLine, print } from "../io/terminal.js";
 import { counted } from "../text/columns.js";
 import { profitLines } from "../text/plan.js";
@@ -27,8 +27,7 @@ async function run(
   const [paths, planPath] = fileAndNext(first, second, flags);
   if (planPath === undefined) throw new InputError("give an instance, and then the plan to check");
   const { instance } = await loadFromFlags(paths, flags, { plan: planPath });
-  const { name, content } = readInput(planPath);
-  const check = checkPlan(instance, readPlan(content, name));
+  const check = checkPlan(instance, readGivenPlan(planPath, instance).plan);
   const violations = check.violations.map((violation) => ({
     ...violation,
     message: describeViolation(instance, violation),

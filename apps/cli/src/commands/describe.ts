@@ -2,8 +2,9 @@ import { type BadRow, type LoadOptions, loadInstance, type Survey, surveyLog, ty
 import { distance, InputError, type Instance } from "@sarp/model";
 import { type FleetNeeds, fleetNeeds } from "@sarp/solver";
 import type { Command } from "commander";
-import { addInstanceFlags, type InstanceFlags, readWithFlags } from "../flags/instance.js";
+import { addInstanceFlags, type InstanceFlags, inputsOf, readWithFlags } from "../flags/instance.js";
 import { withExamples } from "../flags/parsers.js";
+import { withShortNames } from "../inputs/notes.js";
 import { expandFolders, writeOutput } from "../io/files.js";
 import { EXIT, print, warn } from "../io/terminal.js";
 import { columns, fixed } from "../text/columns.js";
@@ -35,9 +36,12 @@ async function run(paths: readonly string[], flags: InstanceFlags & { json?: boo
   const groups = paths.length > 0 ? expandFolders(paths).map((file) => [file]) : [[]];
   if (flags.badRows && groups.length > 1) throw new InputError("--bad-rows is for one file at a time");
   const found: (Description | LogDescription)[] = [];
+  const tell = (notes: readonly string[]): void => {
+    for (const note of withShortNames(notes, inputsOf(groups.flat(), flags))) warn(note);
+  };
   for (const group of groups) {
     try {
-      found.push(await readWithFlags(group, flags, describeFiles));
+      found.push(await readWithFlags(group, flags, (files, options) => describeFiles(files, options, tell)));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       warn(error.message);
@@ -51,18 +55,22 @@ async function run(paths: readonly string[], flags: InstanceFlags & { json?: boo
 }
 
 /** Tables without a fleet are a log. */
-async function describeFiles(files: readonly TableFile[], options: LoadOptions): Promise<Description | LogDescription> {
+async function describeFiles(
+  files: readonly TableFile[],
+  options: LoadOptions,
+  tell: (notes: readonly string[]) => void,
+): Promise<Description | LogDescription> {
   const { name: file } = files[0];
   const bad: BadRow[] = [];
   const onBadRow = options.onBadRow && ((row: BadRow) => bad.push(row));
   const survey = (options.start ?? options.startPlace) ? undefined : await surveyLog(files, { ...options, onBadRow });
   if (survey?.vehicles === 0) {
     for (const row of bad) options.onBadRow?.(row);
-    for (const note of survey.notes) warn(note);
+    tell(survey.notes);
     return { file, ...survey };
   }
   const { instance, notes } = await loadInstance(files, options);
-  for (const note of notes) warn(note);
+  tell(notes);
   return describe(file, instance);
 }
 

@@ -1,6 +1,6 @@
 import { type InstanceFormat, loadRides } from "@sarp/formats";
 import { completeLog, type GenerateOptions, generate, LAYOUTS, TIME_PATTERNS } from "@sarp/generator";
-import { distance, InputError, type Instance, type TimeWindow } from "@sarp/model";
+import { distance, type Fault, InputError, type Instance, type TimeWindow } from "@sarp/model";
 import type { Command } from "commander";
 import {
   amount,
@@ -15,6 +15,7 @@ import {
 } from "../flags/parsers.js";
 import { addRuleFlags, type RuleFlags, rulesOf } from "../flags/rules.js";
 import { addTableFlags, MATRIX_HELP, type TableFlags, withTableOptions } from "../flags/tables.js";
+import { withShortNames } from "../inputs/notes.js";
 import { assertWritable, readTable, writeOutput } from "../io/files.js";
 import { showPhase, warn } from "../io/terminal.js";
 import { formatFor, instanceText, LOSSY_HELP } from "../outputs/instance.js";
@@ -27,6 +28,9 @@ interface Flags extends Omit<GenerateOptions, "passengers" | "day" | "rules">, R
   readonly out?: string;
   readonly lossy?: boolean;
 }
+
+/** A shift that is too short is so for every ride of a log. */
+const FAULTS_SHOWN = 4;
 
 const OF_A_SQUARE = ["square", "meanTrip", "layout", "times"] as const;
 const OF_A_LOG = [
@@ -41,6 +45,8 @@ const OF_A_LOG = [
   "decimal",
   "dateOrder",
   "timeUnit",
+  "timeZone",
+  "xyUnit",
 ] as const;
 
 export function addGenerate(program: Command): void {
@@ -113,7 +119,7 @@ async function aroundLog(path: string, flags: Flags, inputs: readonly (string | 
   const { instance: log, notes } = await withTableOptions(flags, inputs, async (options) =>
     loadRides(await readTable(path), { ...options, speed, detour }),
   );
-  for (const note of notes) warn(note);
+  for (const note of withShortNames(notes, inputs)) warn(note);
   showPhase("completing");
   const rules = rulesOf(flags);
   const instance = namingFlags(() =>
@@ -140,6 +146,8 @@ function namingFlags(make: () => Instance): Instance {
     return make();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    throw new InputError(error.faults.map(({ place, cause }) => ({ place: place?.replace(/^\w+$/, asFlag), cause })));
+    const faults: Fault[] = error.faults.map(({ place, cause }) => ({ place: place?.replace(/^\w+$/, asFlag), cause }));
+    const more = faults.length - FAULTS_SHOWN;
+    throw new InputError(more > 1 ? [...faults.slice(0, FAULTS_SHOWN), { cause: `and ${more} more` }] : faults);
   }
 }

@@ -5,7 +5,8 @@ import { addInstanceFlags, type InstanceFlags, inputsOf, loadFromFlags } from ".
 import { byExtension, repeated, withExamples } from "../flags/parsers.js";
 import { addSearchFlags, answer, limitsOf, type SearchFlags } from "../flags/search.js";
 import { hurryCompilerIfShort } from "../flags/warm-up.js";
-import { keptStart, readValidPlan } from "../inputs/given-plans.js";
+import { keptStart } from "../inputs/given-plans.js";
+import { initialPlan } from "../inputs/initial-plan.js";
 import { assertWritable, writeOutput } from "../io/files.js";
 import { EXIT, interruptible, oneLine, print, showPhase, showProgress, warn } from "../io/terminal.js";
 import { explainPlan } from "../outputs/left-out.js";
@@ -62,11 +63,12 @@ async function run(paths: readonly string[], flags: Flags): Promise<void> {
   const fewest = flags.vehicles === "min";
   if (fewest && flags.initial) throw new InputError("give either --initial or --vehicles min");
   const kept = fewest ? undefined : keptStart(keep, instance);
-  const initial = flags.initial === undefined ? kept : readValidPlan(flags.initial, instance);
   hurryCompilerIfShort(instance, flags);
-  const found = await interruptible((signal) =>
-    answer(instance, flags.method, { ...limitsOf(flags), initial, signal, onProgress: showProgress }, fewest),
-  );
+  const found = await interruptible(async (signal) => {
+    const limits = { ...limitsOf(flags), signal };
+    const start = flags.initial === undefined ? { initial: kept } : await initialPlan(flags.initial, instance, limits);
+    return answer(instance, flags.method, { ...limits, ...start, onProgress: showProgress }, fewest);
+  });
 
   const solved = withOverrides(instance, { vehicles: found.fleetSize });
   const hasPlan = found.profit !== null;

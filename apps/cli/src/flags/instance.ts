@@ -1,6 +1,7 @@
 import { type InputFile, type LoadOptions, loadInstance, type TableFile } from "@sarp/formats";
 import { InputError, type Instance, METRIC_NAMES, type Point } from "@sarp/model";
 import type { Command, Option } from "commander";
+import { withShortNames } from "../inputs/notes.js";
 import { assertNotAnInput, readTable } from "../io/files.js";
 import { warn } from "../io/terminal.js";
 import { choice, count, orWord, pointOrPlace, positive } from "./parsers.js";
@@ -81,6 +82,7 @@ export async function readWithFlags<Value>(
 interface Loading {
   /** A plan that the command goes on to read. */
   readonly plan?: string;
+  /** Gets the notes with whole paths, for a command that reads many files. */
   readonly onNote?: (note: string) => void;
 }
 
@@ -88,12 +90,13 @@ interface Loading {
 export function loadFromFlags(
   paths: readonly string[],
   flags: InstanceFlags,
-  { plan, onNote = warn }: Loading = {},
+  { plan, onNote }: Loading = {},
 ): Promise<{ instance: Instance; keep?: InputFile }> {
   if (flags.badRows) assertNotAnInput(flags.badRows, [plan]);
   return readWithFlags(paths, flags, async (files, options) => {
     const { instance, notes } = await loadInstance(files, options);
-    for (const note of notes) onNote(note);
+    if (onNote) for (const note of notes) onNote(note);
+    else for (const note of withShortNames(notes, inputsOf(paths, flags))) warn(note);
     return { instance, keep: options.keep };
   });
 }

@@ -1,4 +1,4 @@
-import { type BadRow, type InputFile, type LoadOptions, TIME_UNITS, writeBadRows } from "@sarp/formats";
+import { type BadRow, type InputFile, type LoadOptions, TIME_UNITS, writeBadRows, XY_UNITS } from "@sarp/formats";
 import { InputError } from "@sarp/model";
 import { type Command, InvalidArgumentError } from "commander";
 import { assertWritable, readInput, writeOutput } from "../io/files.js";
@@ -8,7 +8,10 @@ import { choice } from "./parsers.js";
 
 /** How tables are read, in every command that reads them. */
 export interface TableFlags
-  extends Pick<LoadOptions, "encoding" | "decimal" | "dateOrder" | "timeUnit" | "day" | "skipBadRows" | "keepFarOff"> {
+  extends Pick<
+    LoadOptions,
+    "encoding" | "decimal" | "dateOrder" | "timeUnit" | "timeZone" | "xyUnit" | "day" | "skipBadRows" | "keepFarOff"
+  > {
   readonly rides?: string;
   readonly matrix?: string;
   readonly places?: string;
@@ -21,6 +24,7 @@ export const MATRIX_HELP = "road distances: a router's table reply, JSON or CSV"
 /** All but `--rides`, `--day` and `--matrix`, which differ between commands. */
 export function addTableFlags(command: Command): Command {
   return command
+    .option("--time-zone <name>", "whose clock and days count, such as America/New_York; converts UTC")
     .option("--skip-bad-rows", "leave out rows that cannot be planned, and count them by cause")
     .option("--bad-rows <file>", "list those rows in this CSV file")
     .option("--keep-far-off", "take points far from the others as meant")
@@ -29,7 +33,8 @@ export function addTableFlags(command: Command): Command {
     .option("--encoding <name>", "of files that are not Unicode (windows-1252)")
     .addOption(choice("--decimal <mark>", "when 1,234 could be read two ways", ["point", "comma"]))
     .addOption(choice("--date-order <order>", "when 01/02/2026 could", ["dmy", "mdy"]))
-    .addOption(choice("--time-unit <unit>", "of times given as plain numbers", TIME_UNITS));
+    .addOption(choice("--time-unit <unit>", "of times given as plain numbers", TIME_UNITS))
+    .addOption(choice("--xy-unit <unit>", "of x and y whose headers name none (km)", XY_UNITS));
 }
 
 function mapping(text: string, earlier: Readonly<Record<string, string>> = {}): Record<string, string> {
@@ -47,9 +52,21 @@ export async function withTableOptions<Value>(
   inputs: readonly (string | undefined)[],
   read: (options: LoadOptions) => Promise<Value>,
 ): Promise<Value> {
-  const { encoding, decimal, dateOrder, timeUnit, day, skipBadRows, keepFarOff, column, badRows: path } = flags;
+  const { encoding, decimal, dateOrder, timeUnit, timeZone, xyUnit, day, skipBadRows, keepFarOff } = flags;
+  const path = flags.badRows;
   const options = {
-    ...{ encoding, decimal, dateOrder, timeUnit, day, skipBadRows, keepFarOff, columns: column },
+    ...{
+      encoding,
+      decimal,
+      dateOrder,
+      timeUnit,
+      timeZone,
+      xyUnit,
+      day,
+      skipBadRows,
+      keepFarOff,
+      columns: flags.column,
+    },
     ...{ matrix: readIfGiven(flags.matrix), places: readIfGiven(flags.places) },
   };
   if (path === undefined) return read(options);

@@ -5,6 +5,7 @@ import type { Instance } from "@sarp/model";
 import { readIfGiven } from "../flags/tables.js";
 import { checksumOf, readTable } from "../io/files.js";
 import { warn } from "../io/terminal.js";
+import { withShortNames } from "./notes.js";
 
 const FILE_KEYS = ["file", "places", "matrix"] as const;
 
@@ -30,7 +31,7 @@ export async function loadFamilyLog(
 ): Promise<Instance> {
   const maps = { places: readIfGiven(places), matrix: readIfGiven(matrix) };
   const { instance, notes } = await loadRides(await readTable(file), { ...options, ...maps, speed: rules?.speed });
-  for (const note of notes) warn(note);
+  for (const note of withShortNames(notes, [file, places, matrix])) warn(note);
   return instance;
 }
 

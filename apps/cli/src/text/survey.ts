@@ -65,7 +65,7 @@ function paceText({ pace: { speed, detour, rides }, needs }: Survey): string[] {
   const far = speed && isFarFromDefaultSpeed(speed) ? `; the paper's ${DEFAULTS.speed} km/h is far from that` : "";
   return [
     `Pace${rides > 0 ? `, from ${counted(rides, "ride")}` : ""}`,
-    `${INDENT}Speed   ${speed ? `${speed} km/h${far}` : (lack ?? "not known without drop-off times or durations")}`,
+    `${INDENT}Speed   ${speed ? `${speed} km/h${far}` : (lack ?? "not known; if a column tells, give --column dropoff_time=HEADER or --column duration=HEADER")}`,
     `${INDENT}Detour  ${detour ? `${detour} times the straight line` : (lack ?? "not known without both distances and coordinates")}`,
   ];
 }

@@ -4,7 +4,7 @@ import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { Day } from "../state/day.js";
 import type { InputsHandle } from "../state/use-inputs.js";
 import { Message } from "../views/message.js";
-import { DATE_ORDERS, DECIMALS, FOLDED_DAYS, TIME_UNITS } from "../words/labels.js";
+import { DATE_ORDERS, DECIMALS, FOLDED_DAYS, LABELS, TIME_UNITS, XY_UNITS } from "../words/labels.js";
 import type { Download, Preview, Reading } from "../workers/messages.js";
 import { type Choices, controlsFor } from "./field.js";
 import { PreviewTable } from "./preview.js";
@@ -23,6 +23,13 @@ const PARCEL_LENGTHS: Choices = [
 ];
 const AUTOMATIC = { "": "automatic" };
 
+/** An engine lists one name of each zone, which may not be the one that a note advises: Calcutta, for Kolkata. */
+function timeZones(notes: string): Choices {
+  const advised = new RegExp(`${LABELS.timeZone}” to (\\w+/[\\w/-]+)`).exec(notes)?.slice(1) ?? [];
+  const names = [...advised, "UTC", ...Intl.supportedValuesOf("timeZone")];
+  return [["", "as the files say"], ...names.map((name) => [name, name] as const)];
+}
+
 const daysOf = ({ days }: Reading): Choices => [
   ["", "all days in a row"],
   ["fold", FOLDED_DAYS],
@@ -40,7 +47,7 @@ function inBrief(reading: Reading, day: string): string {
 function withoutShown(previews: readonly Preview[], lines: readonly string[]): string {
   const prefix = previews.length === 1 ? `${previews[0].file}: ` : "";
   return lines
-    .filter((line) => !/: (columns not used: |reads .* as [a-z_]+$)/.test(line))
+    .filter((line) => !/: (columns not used: |reads .* as [a-z_]+($|; columns not used: ))/.test(line))
     .map((line) => (line.startsWith(prefix) ? line.slice(prefix.length) : line))
     .join("\n");
 }
@@ -57,6 +64,9 @@ export function LogPanel({ inputs, day, onDownload }: Props): VNode {
   const lacks = lackingIn(reading, settings);
   const isMadeUp = settings.makeUp !== "";
   const told = withoutShown(previews, notes);
+  const isAskedHow =
+    needs.some((need) => ["decimal", "dateOrder", "timeUnit"].includes(need)) ||
+    `${error} ${told}`.includes(LABELS.xyUnit);
   const ref = useRef<HTMLDetailsElement>(null);
   const unfold = (open: boolean): void => void Object.assign(ref.current ?? {}, { open });
   useLayoutEffect(() => unfold(true), [inputs.files]);
@@ -87,6 +97,9 @@ export function LogPanel({ inputs, day, onDownload }: Props): VNode {
         {tables}
         <div class="steps">
           {(reading.days.length > 1 || settings.day !== "") && <div>{field("day", { choices: daysOf(reading) })}</div>}
+          {(reading.days.length > 0 || settings.day !== "" || settings.timeZone !== "") && (
+            <div>{field("timeZone", { choices: timeZones(told) })}</div>
+          )}
           {(bad > 0 || settings.skipBadRows !== "" || settings.keepFarOff !== "") && (
             <div>
               {tick("skipBadRows")}
@@ -131,12 +144,13 @@ export function LogPanel({ inputs, day, onDownload }: Props): VNode {
         </div>
         {error && <Message isError>{withoutShown(previews, error.split("\n"))}</Message>}
         {told && <Message>{told}</Message>}
-        <details open={needs.some((need) => ["decimal", "dateOrder", "timeUnit"].includes(need)) || undefined}>
+        <details open={isAskedHow || undefined}>
           <summary>Numbers, dates and text</summary>
           <div class="fields">
             {field("decimal", { choices: { ...AUTOMATIC, ...DECIMALS } })}
             {field("dateOrder", { choices: { ...AUTOMATIC, ...DATE_ORDERS } })}
             {field("timeUnit", { choices: { ...AUTOMATIC, ...TIME_UNITS } })}
+            {field("xyUnit", { choices: { ...AUTOMATIC, ...XY_UNITS } })}
             {field("encoding", { hint: "windows-1252", isText: true })}
             {settings.columns !== "" && (
               <button type="button" onClick={() => inputs.change({ columns: "" })}>

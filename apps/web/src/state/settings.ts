@@ -46,6 +46,8 @@ export const FILE_SETTINGS = {
   decimal: "",
   dateOrder: "",
   timeUnit: "",
+  timeZone: "",
+  xyUnit: "",
   encoding: "",
   makeUp: "",
   madeUpParcels: "",

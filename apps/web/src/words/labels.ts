@@ -46,6 +46,8 @@ export const LABELS: Words<SettingName> = {
   decimal: "Decimal mark",
   dateOrder: "Order in dates",
   timeUnit: "Plain numbers as times",
+  timeZone: "Time zone",
+  xyUnit: "Unit of x and y",
   encoding: "Text encoding",
   makeUp: "Make up what is missing",
   madeUpParcels: "Parcels to make up",
@@ -73,6 +75,7 @@ export const FIELD_WORDS: Words<Field> = {
   to_y: "end y",
   from: "start place",
   to: "end place",
+  path: "path from start to end",
   date: "date",
   time: "pickup time",
   earliest: "earliest",
@@ -135,6 +138,7 @@ export const TIME_UNITS: Words<LoadOptions["timeUnit"]> = {
   seconds: "seconds",
   hhmm: "hhmm: 930 is 09:30",
 };
+export const XY_UNITS: Words<LoadOptions["xyUnit"]> = { km: "kilometres", m: "metres", mi: "miles", ft: "feet" };
 export const LAYOUTS: Words<Recipe["layout"]> = { uniform: "uniform", clustered: "clustered", suburban: "suburban" };
 export const TIME_PATTERNS: Words<Recipe["times"]> = { uniform: "uniform", "rush-hour": "rush hours" };
 export const FAMILIES: Words<FamilyName> = {

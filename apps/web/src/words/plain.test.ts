@@ -46,6 +46,15 @@ it.each([
     { matrix: { name: "roads.json", content: '{ "distances": [[0]] }' } },
     "without the matrix, “Instance, JSON” lists the places in order",
   ],
+  [LOG + ride("2026-03-03T08:00Z"), {}, "set “Time zone” to Europe/Berlin"],
+  [`${ON_A_PLANE}ride,500000,1,502000,2,9:00\n`, {}, "set “Unit of x and y” to “metres”"],
+  ["kind,x1,y1,x2,y2,time,Gewicht\ncar,0,0,,,,\nparcel,1,1,2,2,,5\n", {}, "choose “parcel size” above Gewicht"],
+  [
+    "kind,x1,y1,x2,y2,fare\ncar,0,0,,,\nparcel,1,1,2,2,£5\nparcel,1,1,2,2,$5\n",
+    { encoding: "latin1" },
+    "choose “not used” in place of “fare”",
+  ],
+  [LOG + ride("09:00"), { day: "2026-03-03" }, "choose all days under “Day”"],
 ])("puts fault %# in the controls' words", async (text, options, words) => {
   const file = { name: "day.csv", content: Buffer.from(text, "latin1") };
   const message = await loadInstance([file], options).then(({ notes }) => inPlainWords(notes.join("\n")), messageOf);

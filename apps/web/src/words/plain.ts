@@ -2,7 +2,7 @@ import type { Field } from "@sarp/formats";
 import { InputError } from "@sarp/model";
 import { ROLES } from "../state/files.js";
 import type { SettingName } from "../state/settings.js";
-import { DATE_ORDERS, FIELD_WORDS, FOLDED_DAYS, LABELS, METHODS, METRICS } from "./labels.js";
+import { DATE_ORDERS, FIELD_WORDS, FOLDED_DAYS, LABELS, METHODS, METRICS, XY_UNITS } from "./labels.js";
 
 const control = (name: SettingName): string => `“${LABELS[name]}”`;
 const field = (name: string): string => `“${FIELD_WORDS[name as Field] ?? name}”`;
@@ -20,11 +20,14 @@ const FLAGS: Readonly<Record<string, SettingName>> = {
   decimal: "decimal",
   "date-order": "dateOrder",
   "time-unit": "timeUnit",
+  "time-zone": "timeZone",
+  "xy-unit": "xyUnit",
   encoding: "encoding",
 };
 const FLAG = `--(${Object.keys(FLAGS).join("|")})(?![\\w-])`;
-const VALUES: Readonly<Record<string, string>> = { ...METRICS, ...DATE_ORDERS };
-const VALUE = "haversine|manhattan-km|euclidean|dmy|mdy|point|comma|minutes|hours|days|seconds|hhmm|[\\d.]*\\d";
+const VALUES: Readonly<Record<string, string>> = { ...METRICS, ...DATE_ORDERS, ...XY_UNITS };
+const VALUE =
+  "haversine|manhattan-km|euclidean|dmy|mdy|point|comma|minutes|hours|days|seconds|hhmm|km|mi|m|ft|[\\d.]*\\d";
 const valueWords = (value: string): string => (VALUES[value] ? `“${VALUES[value]}”` : value);
 
 /** The packages advise by the command line's flags. Whole phrases come first, and bare flags last. */
@@ -54,8 +57,14 @@ const PHRASES: readonly (readonly [RegExp, (...found: string[]) => string])[] = 
     /choose other columns of the rides with --column from=HEADER --column to=HEADER/g,
     () => `choose ${field("from")} and ${field("to")} above other columns`,
   ],
+  [/--time-zone NAME/g, () => "--time-zone"],
+  [/--time-zone (\w+\/[\w/-]+)/g, (_, name) => `${control("timeZone")} to ${name}`],
+  [/take one day, as with --day \S+; sarp describe lists them all/g, () => `choose one under ${control("day")}`],
+  [/leave out --day/g, () => `choose all days under ${control("day")}`],
+  [/give --column dropoff_time=HEADER or --column duration=HEADER/g, () => "say so above it"],
+  [/give --column (\w+)=(?![\p{L}\d])/gu, (_, name) => `choose “not used” in place of ${field(name)}`],
   [
-    /no column gives (\w+); name one with --column \w+=\w+/g,
+    /no column gives (\w+); name one with --column \w+=[^\s;]+(; the columns are .*)?/g,
     (_, name) => `no column gives ${field(name)}; choose that above its column`,
   ],
   [
@@ -63,6 +72,10 @@ const PHRASES: readonly (readonly [RegExp, (...found: string[]) => string])[] = 
     (_, name) => `both give ${field(name)}; choose “not used” above one`,
   ],
   [/give --column (\w+)=(\d+)/g, (_, name, number) => `choose ${field(name)} above column ${number}`],
+  [
+    /(give |as in )?--column (\w+)=(\p{L}[\p{L}\d_]*)( (?=--))?/gu,
+    (_, verb, name, header, more) => `${verb ? "choose " : ""}${field(name)} above ${header}${more ? ", " : ""}`,
+  ],
   [
     /--column (\w+)=(\d+)( (?=--))?/g,
     (_, name, number, more) => `column ${number} is ${field(name)}${more ? ", " : ""}`,

@@ -99,8 +99,10 @@ function startOf(text: string): Pick<LoadOptions, "start" | "startPlace"> {
 
 /** How to read the cells. */
 export function tableOptionsOf(settings: Settings): LoadOptions {
-  const { day, decimal, dateOrder, timeUnit, encoding } = settings;
-  const chosen = Object.entries({ day, decimal, dateOrder, timeUnit, encoding }).filter(([, value]) => value !== "");
+  const { day, decimal, dateOrder, timeUnit, timeZone, xyUnit, encoding } = settings;
+  const chosen = Object.entries({ day, decimal, dateOrder, timeUnit, timeZone, xyUnit, encoding }).filter(
+    ([, value]) => value !== "",
+  );
   return {
     ...Object.fromEntries(chosen),
     columns: columnsOf(settings),

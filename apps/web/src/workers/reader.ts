@@ -2,10 +2,11 @@ import {
   type InputFile,
   type Loaded,
   type LoadOptions,
+  listDays,
   loadInstance,
   loadRides,
   previewTables,
-  readPlan,
+  readPlanFor,
   TableError,
   type TableFile,
   writeInstance,
@@ -61,8 +62,9 @@ export class Reader {
         loaded = { ...loaded, instance: made.instance, notes: [...made.notes, ...loaded.notes] };
         loaded = await underRules(loaded, { rules: companions.rules, keep: companions.keep }, settings);
       }
-      const { instance, notes, log } = loaded;
-      const check = companions.keep && checkPlan(instance, readPlan(companions.keep.content));
+      const { instance, log } = loaded;
+      const notes = [...(await notesOnPlan(instance, files)), ...loaded.notes];
+      const check = companions.keep && checkPlan(instance, readPlanFor(instance, companions.keep, true).plan);
       const histogram = drawHistogram(instance, HISTOGRAM);
       return {
         reading: { notes: notes.map(inPlainWords), needs: [], days: log?.days ?? [], log, histogram },
@@ -70,7 +72,10 @@ export class Reader {
       };
     } catch (error) {
       const known = { needs: [], days: loaded?.log?.days ?? [], log: loaded?.log, guessedColumns: undefined };
-      const { needs, days, log, guessedColumns } = error instanceof TableError ? error : known;
+      const { needs, days: told, log, guessedColumns } = error instanceof TableError ? error : known;
+      // A long file is refused before its days are known.
+      const lacksDays = error instanceof TableError && error.needs.includes("day") && told.length === 0;
+      const days = lacksDays ? await listDays(await dataFiles(files), tableOptionsOf(settings)).catch(() => []) : told;
       return { reading: { notes: [], error: messageOf(error), guessedColumns, needs, days, log } };
     }
   }
@@ -101,6 +106,16 @@ export class Reader {
     const loaded = await loadRides(data[0], { ...options, ...companions, onBadRow: this.onBadRow });
     this.rides = { key, loaded };
     return loaded;
+  }
+}
+
+async function notesOnPlan(instance: Instance, files: Sources["files"]): Promise<readonly string[]> {
+  try {
+    const file = await fileAs("plan", files);
+    return file ? readPlanFor(instance, file).notes : [];
+  } catch {
+    // What is wrong with the plan is for showing it to say.
+    return [];
   }
 }
 

@@ -1,5 +1,5 @@
 import { solveExactly } from "@sarp/exact";
-import { readPlan } from "@sarp/formats";
+import { readPlanFor } from "@sarp/formats";
 import { assertFeasible, InputError, type Instance } from "@sarp/model";
 import { type Limits, type Progress, type Result, resultOf, type Solver, solve } from "@sarp/solver";
 import { Answer } from "./answer.js";
@@ -66,6 +66,6 @@ export async function adopt(
   order: Sources & { readonly plan?: string },
 ): Promise<Result | undefined> {
   const file = await fileAs("plan", order.files);
-  if (file) return resultOf(assertFeasible(instance, readPlan(file.content, file.name), file.name));
+  if (file) return resultOf(assertFeasible(instance, readPlanFor(instance, file).plan, file.name));
   return order.plan ? resultOf(assertFeasible(instance, decodePlan(order.plan), "the link's plan")) : undefined;
 }

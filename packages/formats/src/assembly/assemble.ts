@@ -1,8 +1,9 @@
-import type { Fault, Instance, Parcel, Passenger, Point, Vehicle } from "@sarp/model";
+import type { Fault, Instance, Parcel, Passenger, Point, TimeWindow, Vehicle } from "@sarp/model";
 import { asText, type Remarks } from "../basics/remarks.js";
 import type { Kind } from "../columns/fields.js";
 import type { Side } from "../maps/geometry.js";
 import { type Entry, faultAt } from "../records/entry.js";
+import { Roster } from "./roster.js";
 import type { Timeline } from "./timeline.js";
 import { Windows } from "./windows.js";
 
@@ -23,11 +24,11 @@ export function assemble(entries: readonly Entry[], timeline: Timeline, faults: 
   const places: (Point | string)[] = [];
   const numberOf = numbering(places);
   const locate = (entry: Entry, side: Side): number => numberOf(entry[side] ?? "");
-  const vehicleIds = new Map(withIds(entries, "vehicle", (id) => id).map((id, position) => [id, position]));
-  const withTerms = <Request extends object>(request: Request, entry: Entry): Request => {
+  const shifts = new Roster(withIds(entries, "vehicle", (id, entry) => ({ id, entry, ...windows.ofVehicle(entry) })));
+  const withTerms = <Request extends object>(request: Request, entry: Entry, window: TimeWindow): Request => {
     const { kind, isRequired, amounts } = entry;
-    const vehicle = entry.vehicle === undefined ? undefined : vehicleIds.get(entry.vehicle);
-    if (entry.vehicle !== undefined && vehicle === undefined && vehicleIds.size > 0)
+    const vehicle = entry.vehicle === undefined ? undefined : shifts.find(entry.vehicle, window);
+    if (entry.vehicle !== undefined && vehicle === undefined && shifts.all.length > 0)
       faults.push(faultAt(entry, "fixed_vehicle", `no vehicle has the id "${entry.vehicle}"`));
     const terms: (Partial<Passenger & Parcel> | false)[] = [
       amounts.fare !== undefined && { fare: amounts.fare },
@@ -40,14 +41,12 @@ export function assemble(entries: readonly Entry[], timeline: Timeline, faults: 
     return Object.assign(request, ...terms);
   };
   const fixed = entries.find(({ vehicle }) => vehicle !== undefined);
-  if (fixed && vehicleIds.size === 0)
+  if (fixed && shifts.all.length === 0)
     remarks.add(asText(faultAt({ ...fixed, row: undefined }, "fixed_vehicle", "not used, as no vehicles are listed")));
 
   const passengers = withIds(entries, "passenger", (id, entry): Passenger => {
-    return withTerms(
-      { id, from: locate(entry, "from"), to: locate(entry, "to"), window: windows.ofPassenger(entry) },
-      entry,
-    );
+    const window = windows.ofPassenger(entry);
+    return withTerms({ id, from: locate(entry, "from"), to: locate(entry, "to"), window }, entry, window);
   });
   const parcels = withIds(entries, "parcel", (id, entry): Parcel => {
     const { pickupWindow, deliveryWindow } = windows.ofParcel(entry);
@@ -55,15 +54,17 @@ export function assemble(entries: readonly Entry[], timeline: Timeline, faults: 
     return withTerms(
       { id, from: locate(entry, "from"), to: locate(entry, "to"), pickupWindow, deliveryWindow, size },
       entry,
+      pickupWindow,
     );
   });
-  const vehicles = withIds(entries, "vehicle", (id, entry): Vehicle => {
+  const vehicles = shifts.all.map(({ id, entry, window, maxDuration }): Vehicle => {
     const { capacity, fixed_cost: fixedCost = 0 } = entry.amounts;
     return {
       id,
       start: locate(entry, "from"),
       ...(entry.to !== undefined && { end: locate(entry, "to") }),
-      ...windows.ofVehicle(entry),
+      window,
+      maxDuration,
       ...(capacity === undefined ? {} : { capacity }),
       fixedCost,
     };

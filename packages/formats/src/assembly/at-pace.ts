@@ -1,5 +1,6 @@
 import { DEFAULTS, type Instance, type Overrides, withOverrides } from "@sarp/model";
 import type { Pace } from "../basics/report.js";
+import type { Table } from "../columns/table.js";
 
 /** A speed is far from another that is this many times greater or less. */
 const FAR = 1.2;
@@ -15,6 +16,7 @@ export function atPace(
   instance: Instance,
   pace: Pace,
   told: Pick<Overrides, "speed" | "detour">,
+  table: Table | undefined,
 ): { instance: Instance; note?: string } {
   if (hasOwnMinutes(instance)) return { instance };
   const needsDetour = isStraight(instance) && told.detour === undefined;
@@ -23,12 +25,16 @@ export function atPace(
   const stretch = pace.detour === undefined ? (told.detour ?? 1) : 1;
   const speed = told.speed === undefined && pace.speed ? Math.round(pace.speed * stretch * 10) / 10 : undefined;
   const own = [speed && `a speed of ${speed} km/h`, detour && `a detour of ${detour}`].filter(Boolean).join(" and ");
+  const isTimed = table?.has("dropoff_time") || table?.has("duration");
+  const byColumn = isTimed
+    ? ""
+    : "; if a column tells it, give --column dropoff_time=HEADER or --column duration=HEADER";
   const parts = [
     own && `uses ${own}, as ${pace.rides} of its rides imply`,
     speed && isFarFromDefaultSpeed(speed) && `the paper's ${DEFAULTS.speed} km/h is far from that`,
     !speed &&
       told.speed === undefined &&
-      `it tells no speed, so the paper's ${DEFAULTS.speed} km/h is used unless you give --speed`,
+      `it tells no speed, so the paper's ${DEFAULTS.speed} km/h is used unless you give --speed${byColumn}`,
     needsDetour && !detour && "it tells no detour, so trips are straight lines unless you give --detour",
   ];
   return { instance: withOverrides(instance, { speed, detour }), note: parts.filter(Boolean).join("; ") };

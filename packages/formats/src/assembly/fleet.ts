@@ -1,4 +1,5 @@
-import { type Instance, travelTime, type Vehicle, visitOf } from "@sarp/model";
+import { type Instance, type Point, travelTime, type Vehicle, visitOf } from "@sarp/model";
+import { KM_IN_UNIT } from "../basics/lengths.js";
 import { assertCounts } from "../basics/limits.js";
 import type { TableOptions } from "../basics/options.js";
 import type { TableFault } from "../columns/table.js";
@@ -13,7 +14,7 @@ const STARTS: Readonly<Record<Geometry, string>> = { degrees: "LAT,LON", plane: 
 export function unlistedVehicles(
   entries: readonly Entry[],
   locator: Locator,
-  { start, startPlace }: Pick<TableOptions, "start" | "startPlace">,
+  { start, startPlace, xyUnit }: Pick<TableOptions, "start" | "startPlace" | "xyUnit">,
   fleet: number | "min" | undefined,
   faults: TableFault[],
 ): Entry[] {
@@ -36,12 +37,21 @@ export function unlistedVehicles(
   const length = fleet === "min" ? Math.max(1, entries.filter(({ kind }) => kind === "passenger").length) : fleet;
   assertCounts({ requests: 0, vehicles: length }, "--vehicles");
   try {
-    const from = isByName ? locator.read(startPlace, "") : start;
+    const from = isByName ? locator.read(startPlace, "") : start && inKm(start, entries[0], xyUnit);
     return Array.from({ length }, () => ({ kind: "vehicle", from, times: {}, amounts: {} }));
   } catch (error) {
     if (!(error instanceof BadCell)) throw error;
     return refuse({ source: "--start", cause: error.message });
   }
+}
+
+/** Beside a table in metres or feet, a start may be given in that unit or in km. The nearer reading is meant. */
+function inKm(start: Point, { table, from }: Entry, xyUnit: TableOptions["xyUnit"]): Point {
+  const unit = table?.columnsOf("from_x")[0]?.unit ?? KM_IN_UNIT[xyUnit ?? "km"];
+  if (typeof from !== "object") return start;
+  const converted = { x: start.x * unit, y: start.y * unit };
+  const squareOff = ({ x, y }: Point): number => (x - from.x) ** 2 + (y - from.y) ** 2;
+  return unit < 1 && squareOff(converted) < squareOff(start) ? converted : start;
 }
 
 /** Lets the vehicles without a shift of their own serve rides around midnight. */

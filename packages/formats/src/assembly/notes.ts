@@ -6,35 +6,38 @@ import { DAY, nameOfDay } from "../values/calendar.js";
 import type { Assembly } from "./assemble.js";
 import type { Timeline } from "./timeline.js";
 
+/** One line for all the rows that are left out. */
 export function remarkOnFilters(
   { days, rows, badRows }: LogReport,
   day: string | undefined,
+  otherDays: number,
   source: string,
   remarks: Remarks,
 ): void {
-  const others = days.filter((some) => some.day !== day).reduce((sum, some) => sum + some.rows, 0);
-  if (day === "fold" && days.length > 1) remarks.add(`${source}: ${days.length} days are laid over one`);
-  else if (day !== undefined && days.length > 1)
-    remarks.add(`${source}: takes ${day}, and leaves out ${others} rows of other days`);
-  if (badRows.length > 0)
-    remarks.add(`${source}: leaves out ${countBadRows(badRows)} of ${rows} rows as bad: ${byCause(badRows)}`);
+  const parts = [
+    day === "fold" && days.length > 1 && `${days.length} days are laid over one`,
+    otherDays > 0 && `takes ${day}, and leaves out ${otherDays} ${otherDays === 1 ? "row" : "rows"} of other days`,
+    badRows.length > 0 && `leaves out ${countBadRows(badRows)} of ${rows} rows as bad: ${byCause(badRows)}`,
+  ].filter(Boolean);
+  if (parts.length > 0) remarks.add(`${source}: ${parts.join("; ")}`);
 }
 
 export function remarkOnDays(
-  { firstDay, days: { latest } }: Timeline,
+  timeline: Timeline,
   { passengers }: Assembly["parts"],
   days: readonly DayCount[],
   source: string,
   remarks: Remarks,
 ): void {
-  if (firstDay !== undefined && latest > DAY)
-    remarks.add(`times count from midnight on ${nameOfDay(firstDay)}, and run on past 24:00`);
-  const first = passengers.reduce((least, { window }) => Math.min(least, window.latest), Infinity);
-  const last = passengers.reduce((most, { window }) => Math.max(most, window.earliest), -Infinity);
+  if (timeline.firstDay !== undefined && timeline.wallOf(timeline.days.latest) > DAY)
+    remarks.mention(source, `times count from midnight on ${nameOfDay(timeline.firstDay)}, and run on past 24:00`);
+  if (passengers.length === 0) return;
+  const first = timeline.wallOf(passengers.reduce((least, { window }) => Math.min(least, window.latest), Infinity));
+  const last = timeline.wallOf(passengers.reduce((most, { window }) => Math.max(most, window.earliest), -Infinity));
   const span = Math.floor(last / DAY) - Math.floor(first / DAY) + 1;
-  if (last - first >= DAY)
-    remarks.add(
-      `${source}: the rides span ${span} days, but a vehicle works only one shift, so each day takes vehicles of its own`,
-    );
-  if (span > 1 && days.length > 1) remarks.add(`${source}: ${adviceOnDays(days)}`);
+  const parts = [
+    last - first >= DAY && `the rides span ${span} days, but a vehicle works only one shift`,
+    span > 1 && days.length > 1 && timeline.chosen === undefined && adviceOnDays(days),
+  ].filter(Boolean);
+  if (parts.length > 0) remarks.add(`${source}: ${parts.join("; ")}`);
 }

@@ -1,20 +1,21 @@
 import { DEFAULTS, InputError, type Instance, type Point } from "@sarp/model";
-import { assertCounts, assertRowCount, LIMITS } from "../basics/limits.js";
+import { assertCounts, assertRowCount, LIMITS, MOST_ROWS } from "../basics/limits.js";
 import type { TableOptions } from "../basics/options.js";
-import { Remarks } from "../basics/remarks.js";
+import type { Remarks } from "../basics/remarks.js";
 import type { DayCount, LogReport } from "../basics/report.js";
 import { TableError } from "../basics/table-error.js";
+import type { ClockedInstance } from "../basics/wall-clock.js";
 import { nameOf } from "../bytes/decode.js";
 import type { Opened } from "../bytes/open-file.js";
-import { findTables } from "../columns/find-tables.js";
+import { type FoundTable, findTables } from "../columns/find-tables.js";
 import { countVehicles } from "../columns/kinds.js";
-import type { TableFault } from "../columns/table.js";
+import type { Table, TableFault } from "../columns/table.js";
 import type { TableFile } from "../columns/table-file.js";
 import type { Maps } from "../maps/locator.js";
 import { withMatrix } from "../maps/matrices/with-matrix.js";
 import { byCause } from "../records/bad-rows.js";
-import { adviceOnDays } from "../records/days/days.js";
-import { type SiftedTable, siftTables } from "../records/days/sift.js";
+import { adviceOnDays, chosenDay } from "../records/days/days.js";
+import { firstDays, type SiftedTable, type SiftOptions, siftTables } from "../records/days/sift.js";
 import type { Entry } from "../records/entry.js";
 import { type KindedTable, kindedTable, readRows } from "../records/read-rows.js";
 import { refusal } from "../records/refusal.js";
@@ -27,8 +28,9 @@ import { Timeline } from "./timeline.js";
 
 export interface Tabled {
   readonly instance: Instance;
-  readonly notes: string[];
   readonly log?: LogReport;
+  /** The first, whose columns advice may name. */
+  readonly table?: Table;
   /** Lets the vehicles without a shift of their own serve rides around midnight. Call it once the speed is settled. */
   widen(instance: Instance): Instance;
 }
@@ -39,49 +41,72 @@ export async function readTables(
   given: TableOptions,
   fleet: number | "min" | "none" | undefined,
   maps: Maps,
+  remarks: Remarks,
 ): Promise<Tabled> {
   const source = files[0].name;
-  const remarks = new Remarks();
-  const { tables, days, sieve } = await siftTables(await findTables(files, given, remarks), given);
+  const found = await findTables(files, given, remarks);
+  assertFewEnough(found, given);
+  const { tables, days, sieve } = await siftTables(found, given, remarks);
+  const { calendar, chosen } = sieve;
   const options = { ...given, dateOrder: sieve.order };
-  const daysLeft = sieve.chosen === undefined ? days : [];
+  const daysLeft = chosen === undefined ? days : [];
   const kinded = advising(daysLeft, source, () => {
     const held = tables.map((table) => kindedTable(table, rowsHeld(table), given.decimal, remarks));
     if (!options.skipBadRows) assertWithinLimits(held, source);
     return held;
   });
   const tally = new Tally();
-  const reading = { ...maps, options, isLog: fleet === "none", hasSeveralDays: days.length > 1, remarks, tally };
+  const reading = {
+    ...maps,
+    options,
+    calendar,
+    isLog: fleet === "none",
+    hasSeveralDays: days.length > 1,
+    remarks,
+    tally,
+  };
   const { locator, entries: listed, faults } = readRows(kinded, reading);
   const { geometry } = locator;
-  const log = tally.report(days, locator.isByRoad, (note) => remarks.add(`${source}: ${note}`));
+  const log = tally.report(days, locator.isByRoad, (note) => remarks.mention(source, note));
   advising(daysLeft, source, () =>
     assertCounts({ requests: log.passengers + log.parcels, vehicles: log.vehicles }, source),
   );
   if (faults.length === 0 && listed.length === 0) faults.push(nothingLeft(log));
   const unlisted = fleet === "none" ? [] : unlistedVehicles(listed, locator, options, fleet, faults);
-  const isThinned = sieve.chosen !== undefined || (options.skipBadRows && log.badRows.length > 0);
+  const isThinned = chosen !== undefined || (options.skipBadRows && log.badRows.length > 0);
   const entries = [...(isThinned ? withRowsAsIds(listed, remarks) : listed), ...unlisted];
-  const timeline = new Timeline(entries, faults, remarks);
+  const timeline = new Timeline(entries, calendar.zone, chosen, faults, remarks);
   const { parts, places } = assemble(entries, timeline, faults, remarks);
-  if (faults.length > 0) throw refusal(faults, log, options.day === undefined, source);
+  if (faults.length > 0) throw refusal(faults, log, options.day === undefined, source, remarks.warnings);
 
-  remarkOnFilters(log, options.day, source, remarks);
+  remarkOnFilters(log, options.day, sieve.leftOut, source, remarks);
   remarkOnDays(timeline, parts, days, source, remarks);
-  const instance: Instance = {
+  const instance: ClockedInstance = {
     name: nameOf(source),
     travel: { metric: geometry === "degrees" ? "haversine" : "euclidean", speed: DEFAULTS.speed },
     fares: DEFAULTS.fares,
     serviceTime: DEFAULTS.serviceTime,
+    ...(timeline.clockChanges.length > 0 && { clockChanges: timeline.clockChanges }),
     locations: geometry === "matrix" ? [] : (places as Point[]),
     ...parts,
   };
   return {
     instance: maps.matrix ? withMatrix(instance, maps.matrix, locator.positionsOf(places)) : instance,
-    notes: remarks.list(),
     log,
+    table: kinded[0].table,
     widen: (final) => widen(final, ({ window }) => window === timeline.days),
   };
+}
+
+/** A file that tells its length is refused before it is read, unless a day is chosen. */
+function assertFewEnough(found: readonly FoundTable[], options: SiftOptions): void {
+  const long = found.find(({ stream }) => (stream.count ?? 0) > MOST_ROWS);
+  if (!long || chosenDay(options.day) !== undefined) return;
+  const [busiest] = firstDays([long], options).sort((a, b) => b.rows - a.rows);
+  const cause = `its ${long.stream.count} rows are more than the limit of ${MOST_ROWS}`;
+  if (!busiest) throw new InputError(cause, long.top.name);
+  const advice = `take one day, as with --day ${busiest.day}; sarp describe lists them all`;
+  throw new TableError(`${cause}; ${advice}`, long.top.name, { needs: ["day"] });
 }
 
 function rowsHeld({ rows, count, kind, top }: SiftedTable): readonly Row[] {
@@ -120,6 +145,6 @@ function nothingLeft({ rows, badRows }: LogReport): TableFault {
 function withRowsAsIds(entries: readonly Entry[], remarks: Remarks): readonly Entry[] {
   const [table, ...others] = new Set(entries.filter(({ kind }) => kind === "passenger").map((entry) => entry.table));
   if (!table || others.length > 0 || table.has("id")) return entries;
-  remarks.add(`${table.name}: each ride's id is the number of its row`);
+  remarks.mention(table.name, `each ride's id is the number of its row`);
   return entries.map((entry) => (entry.kind === "passenger" ? { ...entry, id: String(entry.row?.number) } : entry));
 }

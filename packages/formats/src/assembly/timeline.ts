@@ -1,50 +1,103 @@
 import { type Fault, formatClock, type TimeWindow } from "@sarp/model";
 import type { Remarks } from "../basics/remarks.js";
+import type { ClockChange } from "../basics/wall-clock.js";
 import type { MomentField } from "../columns/fields.js";
+import { adviceOnZone } from "../records/days/zone-advice.js";
 import { type Entry, faultAt } from "../records/entry.js";
-import { DAY, isNumbered, type Moment, nameOfDay } from "../values/calendar.js";
+import { DAY, isNumbered, LAST_NUMBERED_DAY, type Moment, nameOfDay } from "../values/calendar.js";
+import type { TimeZone } from "../values/time-zone.js";
 
-/** Minutes from midnight on the first day, in the time zone of the first time that has one. */
+/**
+ * The minutes that elapse from midnight on the first day. With a zone they keep counting when its clocks change.
+ * Without one, all times go by the offset of the first that has one.
+ */
 export class Timeline {
   /** Absent without dates. */
   readonly firstDay: number | undefined;
   readonly hasSeveralDates: boolean;
   /** What a blank window stands for: the whole days that the given times span. */
   readonly days: TimeWindow;
-  private readonly zone: number;
+  readonly clockChanges: readonly ClockChange[] = [];
+  private readonly zone: TimeZone | undefined;
+  /** At the first midnight. */
+  private readonly offset: number;
 
-  constructor(entries: readonly Entry[], faults: Fault[], remarks: Remarks) {
-    this.zone = zoneOf(entries, remarks);
+  constructor(
+    entries: readonly Entry[],
+    zone: TimeZone | undefined,
+    /** The one day that is planned, though some windows begin before it. */
+    readonly chosen: number | undefined,
+    faults: Fault[],
+    remarks: Remarks,
+  ) {
     const dates = new Set<number>();
-    let first = Infinity;
-    eachMoment(entries, (moment) => {
-      if (moment.day === undefined) return;
-      dates.add(moment.day);
-      first = Math.min(first, this.local(moment, moment.day));
-    });
-    this.firstDay = dates.size > 0 ? Math.floor(first / DAY) : undefined;
+    eachMoment(entries, ({ day }) => day === undefined || dates.add(day));
     this.hasSeveralDates = dates.size > 1;
-    let last = DAY;
-    eachMoment(entries, (moment) => {
-      last = Math.max(last, this.minutesOf(moment) + (moment.minutes === undefined ? DAY : 0));
+    this.zone = [...dates].some((day) => day > LAST_NUMBERED_DAY) ? zone : undefined;
+    const shared = this.zone ? undefined : sharedOffset(entries, remarks);
+    let [first, last] = [Infinity, DAY];
+    eachMoment(entries, ({ day, minutes = 0, offset }) => {
+      const shift = offset === undefined || shared === undefined ? 0 : shared - offset;
+      if (day !== undefined) first = Math.min(first, day * DAY + minutes + shift);
     });
-    this.days = { earliest: 0, latest: Math.ceil(last / DAY) * DAY };
+    this.firstDay = dates.size > 0 ? (chosen ?? Math.floor(first / DAY)) : undefined;
+    const midnight = (this.firstDay ?? 0) * DAY;
+    this.offset = this.zone?.offsetOnWall(midnight) ?? shared ?? 0;
+    eachMoment(entries, (moment) => {
+      last = Math.max(last, this.wallOf(this.minutesOf(moment)) + (moment.minutes === undefined ? DAY : 0));
+    });
+    this.days = { earliest: 0, latest: this.minutesOf({ minutes: Math.ceil(last / DAY) * DAY }) };
     if (this.firstDay !== undefined) this.checkDates(entries, this.firstDay, [...dates], faults, remarks);
+    if (!this.zone) return;
+    const origin = midnight - this.offset;
+    const changes = this.zone.changesBetween(Math.min(first, midnight) - this.offset, origin + this.days.latest);
+    this.clockChanges = changes.map(({ at, by }) => ({ at: at - origin, by }));
+    if (changes.length > 0) this.remarkOnChanges(entries, this.zone, remarks);
   }
 
-  minutesOf(moment: Moment): number {
-    return this.local(moment, moment.day === undefined ? 0 : moment.day - (this.firstDay as number));
+  minutesOf({ day, minutes = 0, offset }: Moment): number {
+    const { firstDay = 0, zone } = this;
+    const wall = (day === undefined ? 0 : day - firstDay) * DAY + minutes;
+    return wall - (offset ?? zone?.offsetOnWall(firstDay * DAY + wall) ?? this.offset) + this.offset;
+  }
+
+  /** What the clock on the wall shows then, in minutes. */
+  wallOf(minutes: number): number {
+    const { firstDay = 0, zone, offset } = this;
+    return zone ? minutes + (zone.offsetAt(firstDay * DAY + minutes - offset) - offset) : minutes;
+  }
+
+  /** When the clock shows the same again. */
+  dayAfter(minutes: number): number {
+    return this.zone ? this.minutesOf({ minutes: this.wallOf(minutes) + DAY }) : minutes + DAY;
   }
 
   /** The day of a row's date, where there are several; else all of them. */
   daysOf({ day }: Entry): TimeWindow {
     if (day === undefined || !this.hasSeveralDates) return this.days;
-    const earliest = this.minutesOf({ day });
-    return { earliest, latest: earliest + DAY };
+    return { earliest: this.minutesOf({ day }), latest: this.minutesOf({ day: day + 1 }) };
   }
 
-  private local({ minutes = 0, offset = this.zone }: Moment, day: number): number {
-    return day * DAY + minutes - offset + this.zone;
+  private remarkOnChanges(entries: readonly Entry[], zone: TimeZone, remarks: Remarks): void {
+    const { firstDay = 0 } = this;
+    const [{ at, by }] = this.clockChanges;
+    const date = nameOfDay(firstDay + Math.floor(this.wallOf(at) / DAY));
+    remarks.mention(
+      "",
+      `the clocks go ${by < 0 ? "back" : "forward"} on ${date}; clock times are those on the wall, and minutes in JSON are those that elapse`,
+    );
+    eachMoment(entries, (moment, entry, field) => {
+      const { day = firstDay, minutes, offset } = moment;
+      const readings =
+        minutes === undefined || offset !== undefined ? 1 : zone.offsetsOnWall(day * DAY + minutes).length;
+      if (readings === 1) return;
+      const shown = formatClock(this.wallOf(this.minutesOf(moment)) % DAY);
+      const cause =
+        readings === 0
+          ? `the clocks skip this time, so it is read as ${shown}`
+          : `${shown} comes twice, and the first is taken; for the second, write its offset from UTC after it`;
+      remarks.addOnRow(`${readings} readings`, () => faultAt(entry, field, cause));
+    });
   }
 
   /** Where some rows of a list have a date, one without has lost it. A list without any is for the first day. */
@@ -57,15 +110,16 @@ export class Timeline {
   ): void {
     const numbered = dates.every(isNumbered) ? undefined : entries.find((entry) => isNumbered(dayOf(entry) ?? -1));
     if (numbered) faults.push(faultAt(numbered, "date", "is a day's number, where other rows have dates"));
+    const isDayOpen = this.hasSeveralDates && this.chosen === undefined;
     const listOf = ({ table, kind }: Entry): string => `${table?.name} ${kind}`;
     const undated = entries.filter((entry) => entry.day === undefined && timeFieldOf(entry) !== undefined);
     const datedLists = new Set(undated.length > 0 ? entries.filter(({ day }) => day !== undefined).map(listOf) : []);
     for (const entry of undated) {
       const field = entry.table?.has("date") ? "date" : timeFieldOf(entry);
       const isAmongDated = datedLists.has(listOf(entry));
-      if (isAmongDated && this.hasSeveralDates)
+      if (isAmongDated && isDayOpen)
         faults.push(faultAt(entry, field, "has no date, and the other rows are on several days"));
-      else if (isAmongDated || this.hasSeveralDates) {
+      else if (isAmongDated || isDayOpen) {
         remarks.addOnRow(`undated ${listOf(entry)}`, () =>
           faultAt(entry, field, `has no date, and is taken to be on ${nameOfDay(firstDay)}`),
         );
@@ -89,14 +143,16 @@ function eachMoment(
   }
 }
 
-function zoneOf(entries: readonly Entry[], remarks: Remarks): number {
+function sharedOffset(entries: readonly Entry[], remarks: Remarks): number {
   const nameOf = (offset: number): string => `UTC${offset < 0 ? "" : "+"}${formatClock(offset)}`;
   let zone: number | undefined;
   eachMoment(entries, ({ offset }, entry, field) => {
     zone ??= offset;
     if (offset === undefined || offset === zone) return;
-    const cause = `the offsets differ: this time is in ${nameOf(offset)}, but all are shown in ${nameOf(zone as number)}, as the first is`;
-    remarks.addOnRow("offsets", () => faultAt(entry, field, cause));
+    remarks.addOnRow("offsets", () => {
+      const cause = `the offsets differ: this time is in ${nameOf(offset)}, but all are shown in ${nameOf(zone as number)}, as the first is; if the clocks changed, ${adviceOnZone([entry])}`;
+      return faultAt(entry, field, cause);
+    });
   });
   return zone ?? 0;
 }

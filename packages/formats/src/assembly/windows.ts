@@ -20,7 +20,7 @@ export class Windows {
   ) {
     const earliest = vehicles.reduce((least, entry) => Math.min(least, this.opening(entry) ?? 0), Infinity);
     const latest = vehicles.reduce((most, entry) => Math.max(most, this.minutes(entry, "latest") ?? 0), 0);
-    this.night = latest > DAY ? { earliest, latest } : undefined;
+    this.night = timeline.wallOf(latest) > DAY ? { earliest, latest } : undefined;
   }
 
   ofPassenger(entry: Entry): TimeWindow {
@@ -40,7 +40,7 @@ export class Windows {
         ? [this.overnight(entry, [ready, due])[0], gone]
         : this.overnight(entry, [ready, gone]);
     return {
-      pickupWindow: this.window(entry, "latest", this.onItsDay(entry, pickup)),
+      pickupWindow: this.window(entry, "latest", this.fromChosenDay(this.onItsDay(entry, pickup))),
       deliveryWindow: this.window(
         entry,
         "delivery_latest",
@@ -80,35 +80,47 @@ export class Windows {
     ];
   }
 
+  /** What has been waiting since an earlier day is picked up on the chosen one. */
+  private fromChosenDay([earliest, latest]: Ends): Ends {
+    const isWaiting =
+      this.timeline.chosen !== undefined && earliest !== undefined && earliest < 0 && (latest ?? 0) >= 0;
+    return [isWaiting ? 0 : earliest, latest];
+  }
+
+  private clock(minutes: number): string {
+    return formatClock(this.timeline.wallOf(minutes));
+  }
+
   /** Beside a shift of 22:00 to 30:00, 01:15 can only mean 25:15. */
   private overnight(entry: Entry, ends: Ends, field?: MomentField): Ends {
     const { night, timeline } = this;
     if (!night || (entry.day !== undefined && timeline.hasSeveralDates)) return ends;
     const [earliest, latest] = ends;
     const moves = (time: number | undefined): boolean =>
-      time !== undefined && time < night.earliest && time + DAY <= night.latest;
+      time !== undefined && time < night.earliest && this.timeline.dayAfter(time) <= night.latest;
     const tell = (time: number, cause: string): void =>
       this.remarks.addOnRow(latest === undefined ? "left before the shifts" : "moved past midnight", () =>
-        faultAt(entry, field, `${formatClock(time)} is before every shift, ${cause}`),
+        faultAt(entry, field, `${this.clock(time)} is before every shift, ${cause}`),
       );
     if (latest === undefined) {
       if (earliest && moves(earliest))
-        tell(earliest, `and is read so; for the night after, write ${formatClock(earliest + DAY)}`);
+        tell(earliest, `and is read so; for the night after, write ${this.clock(this.timeline.dayAfter(earliest))}`);
       return ends;
     }
     const movesWhole = earliest !== undefined && earliest <= latest && latest < night.earliest && moves(earliest);
     if (!movesWhole && !moves(latest)) return ends;
     const shown = movesWhole ? earliest : latest;
-    tell(shown, `so it is read as ${formatClock(shown + DAY)}`);
-    return [movesWhole ? earliest + DAY : earliest, latest + DAY];
+    tell(shown, `so it is read as ${this.clock(this.timeline.dayAfter(shown))}`);
+    return [movesWhole ? this.timeline.dayAfter(earliest) : earliest, this.timeline.dayAfter(latest)];
   }
 
   private window(entry: Entry, field: MomentField, ends: Ends): TimeWindow {
     const { days } = this.timeline;
     const [earliest = days.earliest, latest = days.latest] = ends;
     if (latest < earliest) {
-      const cause = `the window ends at ${formatClock(latest)}, before it starts at ${formatClock(earliest)}`;
-      const overnight = earliest - latest > DAY / 2 ? `; for the next day, write ${formatClock(latest + DAY)}` : "";
+      const cause = `the window ends at ${this.clock(latest)}, before it starts at ${this.clock(earliest)}`;
+      const overnight =
+        earliest - latest > DAY / 2 ? `; for the next day, write ${this.clock(this.timeline.dayAfter(latest))}` : "";
       this.faults.push(faultAt(entry, field, cause + overnight));
     }
     return { earliest, latest };

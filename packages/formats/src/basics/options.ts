@@ -2,6 +2,7 @@ import type { Point } from "@sarp/model";
 import type { BadRow } from "./report.js";
 
 export const TIME_UNITS = ["minutes", "hours", "days", "seconds", "hhmm"] as const;
+export const XY_UNITS = ["km", "m", "mi", "ft"] as const;
 
 /** Settles what a table leaves open. Each is needed only when an error asks for it. A stage picks those that it uses. */
 export interface TableOptions {
@@ -11,11 +12,15 @@ export interface TableOptions {
   readonly dateOrder?: "dmy" | "mdy";
   /** Of times given as plain numbers. */
   readonly timeUnit?: (typeof TIME_UNITS)[number];
+  /** Whose clock and days count, such as `Europe/Berlin`. Times in UTC or with an offset are converted to it. */
+  readonly timeZone?: string;
+  /** Of x and y whose headers name none. */
+  readonly xyUnit?: (typeof XY_UNITS)[number];
   /** Where the vehicles start, when the tables list none. */
   readonly start?: Point;
   /** The same as a name, for tables that name their places. */
   readonly startPlace?: string;
-  /** A date such as `2026-03-02` takes the rows that start on it. `fold` lays all days over one. */
+  /** A date such as `2026-03-02` takes its rides, and the parcels and vehicles that reach into it. `fold` lays all days over one. */
   readonly day?: string;
   /** Leaves out the rows that cannot be planned, in place of refusing them. */
   readonly skipBadRows?: boolean;

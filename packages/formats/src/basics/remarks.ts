@@ -1,12 +1,27 @@
 import type { Fault } from "@sarp/model";
 
-/** Notes on how tables were read. What holds for many rows is said once, at the first. */
-export class Remarks {
-  private readonly said = new Map<string, { readonly text: string; more: number }>();
+interface Remark {
+  readonly text: string;
+  more: number;
+}
 
-  /** Of a file, a sheet or a column. */
+/** Notes on how files were read. What holds for many rows is said once, at the first. */
+export class Remarks {
+  /** What makes the whole answer wrong if it is overlooked. These come first, and also go with a refusal. */
+  readonly warnings = new Set<string>();
+  private readonly said = new Map<string, Remark>();
+  private readonly asides = new Map<string, { readonly source: string; readonly texts: Set<string> }>();
+
+  /** Of a file, a sheet or a column, where a user who meant otherwise gets another answer. */
   add(text: string): void {
     this.said.set(text, { text, more: 0 });
+  }
+
+  /** What is only good to know. It comes last, in one line for each `source` and `topic`. */
+  mention(source: string, text: string, topic = ""): void {
+    const line = this.asides.get(`${topic} ${source}`) ?? { source, texts: new Set() };
+    this.asides.set(`${topic} ${source}`, line);
+    line.texts.add(text);
   }
 
   /** Of a row. Those on the same `topic` are counted, and `remark` is called only for the first. */
@@ -17,8 +32,18 @@ export class Remarks {
   }
 
   list(): string[] {
-    return [...this.said.values()].map(({ text, more }) => (more > 0 ? `${text} (and ${more} more like it)` : text));
+    return [
+      ...this.warnings,
+      ...Array.from(this.said.values(), ({ text, more }) => (more > 0 ? `${text} (and ${more} more like it)` : text)),
+      ...Array.from(this.asides.values(), ({ source, texts }) => asText({ source, cause: [...texts].join("; ") })),
+    ];
   }
 }
 
 export const asText = ({ source, place, cause }: Fault): string => [source, place, cause].filter(Boolean).join(": ");
+
+/** Such as "a, b and 3 more". */
+export function someOf(items: readonly string[], most: number): string {
+  if (items.length <= most + 1) return items.join(", ");
+  return `${items.slice(0, most).join(", ")} and ${items.length - most} more`;
+}

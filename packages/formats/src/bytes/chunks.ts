@@ -1,17 +1,11 @@
 import { InputError } from "@sarp/model";
 import { assertSize } from "../basics/limits.js";
+import type { ByteSource } from "./byte-source.js";
 import type { InputFile } from "./decode.js";
 import { isGzip } from "./file-type.js";
 
 const CHUNK_BYTES = 2 ** 20;
 const START_BYTES = 2 ** 12;
-
-/** A file that is read part by part, as often as needed. */
-export interface ByteSource {
-  readonly size: number;
-  /** From `start` up to, and without, `end`. */
-  read(start: number, end: number): Promise<Uint8Array>;
-}
 
 export interface LargeFile extends InputFile {
   /** The whole file, where `content` is only its start. `openInParts` makes such a file. */
@@ -44,7 +38,21 @@ async function* inChunks(source: ByteSource, length: number): AsyncGenerator<Uin
   for (let at = 0; at < source.size; at += length) yield await source.read(at, Math.min(at + length, source.size));
 }
 
+/** The engine's own way is the faster, but in browsers and newer Nodes it fails where a second member begins. */
 async function* gunzip(source: ByteSource, name: string): AsyncGenerator<Uint8Array> {
+  let done = 0;
+  try {
+    for await (const chunk of gunzipNatively(source)) {
+      done += chunk.length;
+      yield chunk;
+    }
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    yield* (await import("./gzip-members.js")).gunzipMembers(source, name, done);
+  }
+}
+
+async function* gunzipNatively(source: ByteSource): AsyncGenerator<Uint8Array> {
   const { readable, writable } = new DecompressionStream("gzip");
   const [reader, writer] = [readable.getReader(), writable.getWriter()];
   const feed = async (): Promise<void> => {
@@ -56,9 +64,6 @@ async function* gunzip(source: ByteSource, name: string): AsyncGenerator<Uint8Ar
   feed().catch((error: unknown) => writer.abort(error).catch(ignore));
   try {
     for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
-  } catch (error) {
-    if (error instanceof InputError) throw error;
-    throw new InputError("this gzip archive is cut off or damaged; fetch or pack it again", name);
   } finally {
     await reader.cancel().catch(ignore);
   }

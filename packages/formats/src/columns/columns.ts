@@ -15,6 +15,8 @@ export interface Column {
   readonly isNumbered?: boolean;
   /** Whether its words mean this field only in a table of rides, as "start date" does. */
   readonly isOfRides?: boolean;
+  /** Whether its cells, more than its header, tell what it is. */
+  readonly isByCells?: boolean;
 }
 
 export const isColumnNumber = (wanted: string): boolean => /^\d+$/.test(wanted);
@@ -38,7 +40,7 @@ export function columnsOf(names: readonly string[], choices: ColumnChoices): Col
   const found = new Map<number, Column>();
   const taken = new Set<Field | undefined>();
   const take = (index: number, field: Field, how: Partial<Column>): void => {
-    const header = names[index];
+    const header = how.header ?? names[index];
     found.set(index, { index, header, field, unit: unitOf(field, header), isLoose: false, ...how });
     taken.add(field);
   };
@@ -47,8 +49,11 @@ export function columnsOf(names: readonly string[], choices: ColumnChoices): Col
 
   for (const [field, wanted] of Object.entries(choices) as [Field, string][]) {
     const index = indexNamed(names, wanted);
-    if (index >= 0) take(index, field, { isGiven: true, isNumbered: isPosition(names, wanted) });
-    else if (wanted === "") taken.add(field);
+    if (index >= 0) {
+      // What the option adds in brackets, such as (UTC) or (m), counts as part of the header.
+      const header = /\(.+\)$/.test(wanted) && !names[index].includes("(") ? wanted : names[index];
+      take(index, field, { header, isGiven: true, isNumbered: isPosition(names, wanted) });
+    } else if (wanted === "") taken.add(field);
   }
   const given = new Set(taken);
   for (const [index, name] of free()) {
@@ -77,3 +82,16 @@ export function columnsOf(names: readonly string[], choices: ColumnChoices): Col
 }
 
 const isWhen = ({ field }: WordMatch): boolean => field === "time" || field === "date";
+
+/** The flag that gives a column to a field, in a form that needs no quotes in a shell. */
+export function columnFlag(
+  field: Field,
+  { names, index }: { readonly names: readonly string[]; readonly index: number },
+): string {
+  const word =
+    (names[index] ?? "")
+      .replace(/[([].*[)\]]/, "")
+      .match(/[\p{L}\d]+/gu)
+      ?.join("_") ?? "";
+  return `--column ${field}=${indexNamed(names, word) === index ? word : index + 1}`;
+}

@@ -67,6 +67,7 @@ export const FIELDS = [
   "to_y",
   "from",
   "to",
+  "path",
   "date",
   "time",
   "earliest",
@@ -92,6 +93,7 @@ const patternsOf = (spellings: Partial<Record<Field, string>>): (readonly [Field
   Object.entries(spellings).map(([field, spelling]) => [field as Field, new RegExp(`^(${spelling})$`)]);
 const PATTERNS = patternsOf(SPELLINGS);
 
+const LOAD_UNIT = "kg|lbs?|m3|litres|liters";
 const SPOT = "centroid|station|point|location";
 const place = (side: string): string =>
   `(${side})(${SPOT}|zone){0,2}(id|coord(inate)?s?|geom(etry)?|wkt|position|lat(lon|lng|long)|(lon|lng)lat)?`;
@@ -105,12 +107,17 @@ const LOOSE_SPELLINGS: Partial<Record<Field, string>> = {
   from: `${place("from|pickup|origin|start|depot|pu")}|location|position|coordinates|geometry|wkt`,
   to: place("to|dropoff|destination|delivery|end|do"),
   time: "(trip)?(pickup|start)(timestamp|datetime)|tripstarttime",
+  path: "(trip|route|gps)?(polyline|linestring|path|trajectory|track|trace)",
+  size: `(parcel|package)?(size|volume|weight|load)(in)?(${LOAD_UNIT})`,
+  capacity: `(max(imum)?(weight|volume|payload)|payload|(load|cargo|weight)capacity)(${LOAD_UNIT})?|(capacity|maxload)(in)?(${LOAD_UNIT})`,
 };
 const LOOSE_PATTERNS = patternsOf(LOOSE_SPELLINGS);
 
 const MOMENT_FIELDS = ["time", "earliest", "latest", "delivery_earliest", "delivery_latest"] as const;
 export type MomentField = (typeof MOMENT_FIELDS)[number];
 export const isMoment = (field: Field): field is MomentField => MOMENT_FIELDS.includes(field as MomentField);
+
+export const tellsWhen = (field: Field): boolean => field === "date" || isMoment(field);
 
 export const SERVICE_FIELDS = ["service_time", "pickup_service_time", "delivery_service_time"] as const;
 export const isServiceTime = (field: Field): boolean => (SERVICE_FIELDS as readonly Field[]).includes(field);

@@ -1,9 +1,12 @@
-import type { ColumnChoices, DecimalMark, TableOptions } from "../basics/options.js";
+import { InputError } from "@sarp/model";
+import { KM_IN_UNIT } from "../basics/lengths.js";
+import type { ColumnChoices, TableOptions } from "../basics/options.js";
 import { Remarks } from "../basics/remarks.js";
 import type { Opened } from "../bytes/open-file.js";
 import { streamSheets } from "../sheets/read-sheets.js";
 import { nameOfSheet, type RowStream } from "../sheets/sheet.js";
-import { isColumnNumber } from "./columns.js";
+import { columnsByCells } from "./by-cells.js";
+import { type Column, isColumnNumber } from "./columns.js";
 import type { Kind } from "./fields.js";
 import { findHeader, type Header } from "./header.js";
 import { kindOf, type Setting, settleKind } from "./kinds.js";
@@ -11,8 +14,9 @@ import { noHeader } from "./no-header.js";
 import { refineHeader } from "./refine-header.js";
 import { assertMapping, Table } from "./table.js";
 import type { TableFile } from "./table-file.js";
+import { lengthUnitOf } from "./units.js";
 
-export type ColumnOptions = Pick<TableOptions, "columns" | "decimal">;
+export type ColumnOptions = Pick<TableOptions, "columns" | "decimal" | "xyUnit">;
 
 /** A table of which only the first rows have been read. */
 export interface FoundTable {
@@ -33,18 +37,32 @@ export function headersOf(streams: readonly RowStream[], choices: ColumnChoices)
   return streams.map((stream) => findHeader(stream.top, stream === first ? choices : withoutNumbers(choices)));
 }
 
-export function findTable(stream: RowStream, header: Header, setting: Setting, decimal: DecimalMark): FoundTable {
-  const guess = new Table(stream.top, header, decimal);
+export function findTable(stream: RowStream, header: Header, setting: Setting, options: ColumnOptions): FoundTable {
+  const { columns: choices = {}, decimal, xyUnit } = options;
+  const isWanted = ({ field }: Column): boolean => choices[field] !== "";
+  const inUnit = (column: Column): Column =>
+    xyUnit && /_[xy]$/.test(column.field)
+      ? { ...column, unit: lengthUnitOf(column.header) ?? KM_IN_UNIT[xyUnit] }
+      : column;
+  const headed = new Table(stream.top, header, decimal);
+  const guess = headed.under({ ...header, columns: columnsByCells(headed).filter(isWanted) });
   const kind = settleKind(guess, setting, new Remarks());
-  return { stream, top: new Table(stream.top, refineHeader(guess, kind), decimal), setting, kind };
+  const top = guess.under({ ...header, columns: refineHeader(guess, kind).columns.filter(isWanted).map(inUnit) });
+  for (const column of top.columns) {
+    const flaw = stream.top.columnFlaws?.get(column.index);
+    if (flaw)
+      throw new InputError([top.fault(undefined, column, `${flaw}; to do without it, give --column ${column.field}=`)]);
+  }
+  return { stream, top, setting, kind };
 }
 
 async function tablesIn(
   file: Opened<TableFile>,
   files: readonly Opened<TableFile>[],
-  { columns = {}, decimal }: ColumnOptions,
+  options: ColumnOptions,
   remarks: Remarks,
 ): Promise<FoundTable[]> {
+  const { columns = {} } = options;
   const isFirst = file === files[0];
   const streams = await streamSheets(file);
   const headers = headersOf(streams, isFirst ? columns : withoutNumbers(columns));
@@ -59,7 +77,7 @@ async function tablesIn(
   if (headed.length === 0) throw noHeader(streams.find(({ top }) => top.rows.length > 0)?.top, file.name, isFirst);
   const isAloneInFile = headed.length === 1;
   const setting = { given: file.kind, isAloneInFile, isOnlyTable: isAloneInFile && files.length === 1 };
-  return headed.map(({ stream, header }) => findTable(stream, header, setting, decimal));
+  return headed.map(({ stream, header }) => findTable(stream, header, setting, options));
 }
 
 /** The tables in some files, with their headers understood. */

@@ -46,9 +46,7 @@ const log = {
 it("takes no driver's id for a ride's, and no weekday for a date", async () => {
   const { instance, notes } = await loadRides(log);
   expect(instance.passengers.map(({ id }) => id)).toEqual(["1", "2"]);
-  expect(notes).toEqual(
-    expect.arrayContaining(["log.csv: columns not used: driver_id, day", "log.csv: reads started_at as time"]),
-  );
+  expect(notes).toContain("log.csv: reads started_at as time; columns not used: driver_id, day");
 });
 
 it("lets a column be put aside", async () => {

@@ -25,7 +25,7 @@ const VOCABULARY = {
   passenger: "passenger rider customer",
   utc: "utc gmt",
   filler:
-    "tpep lpep taxi up off in of or is by the actual local gps geo centroid community census details amount amt total flag reason m usd eur",
+    "tpep lpep taxi up off in of or and is by the actual local gps geo centroid community census details amount amt total flag reason m usd eur",
 } as const;
 
 type Role = keyof typeof VOCABULARY | "unknown";

@@ -28,7 +28,10 @@ function kindInName(name: string): Kind | undefined {
 }
 
 function goesSomewhere(table: Table, row: Row): boolean {
-  return ENDS.some(([from, to]) => table.filled(row, to) && table.cell(row, to) !== table.cell(row, from));
+  return (
+    table.has("path") ||
+    ENDS.some(([from, to]) => table.filled(row, to) && table.cell(row, to) !== table.cell(row, from))
+  );
 }
 
 /** A shift has a start and an end, where a ride has one time, and a fare. */
@@ -93,7 +96,11 @@ export function settleKind(
   const shown = kindShown(table, named, kindOf(name) !== undefined && !isOnlyTable);
   if (shown && shown !== named)
     return tell(shown, `by what the rows hold${named ? `, though the name speaks of ${named}s` : ""}`);
-  if (!named) return tell("passenger", "as no column gives its kind");
+  if (!named && !isOnlyTable) return tell("passenger", "as no column gives its kind");
+  if (!named) {
+    if (table.rows.length > 0) remarks.mention(table.name, "every row is read as a passenger");
+    return "passenger";
+  }
   // A sheet that is called just "Cars" says what it holds, and a table holds passengers unless something says otherwise.
   return named === "passenger" || (titled && kindOf(name)) ? named : tell(named, `because of the name "${name}"`);
 }
@@ -109,7 +116,9 @@ function kindShown(table: Table, named: Kind | undefined, isNamedOutright: boole
     return countsPassengers && !fillsAny("size", "delivery_earliest", "delivery_latest") ? "passenger" : undefined;
   }
   const hasFleetRules =
-    fillsAny(...FIELDS_OF.vehicle.amounts) || columns.some(({ header }) => /shift|available/i.test(header));
+    fillsAny(...FIELDS_OF.vehicle.amounts) ||
+    columns.some(({ header }) => /shift|available/i.test(header)) ||
+    header.names.some((name) => /^(work|duty|shift)(ing)?(start|end)/.test(plain(name)));
   if (named !== "vehicle") return hasFleetRules && !ENDS.some(([, to]) => table.has(to)) ? "vehicle" : undefined;
   if (!most((row) => goesSomewhere(table, row))) return undefined;
   if (

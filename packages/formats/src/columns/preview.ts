@@ -24,17 +24,14 @@ export interface TablePreview {
   readonly rows: readonly (readonly (string | number)[])[];
 }
 
-export async function previewSheets(
-  file: Opened<TableFile>,
-  { columns: choices = {}, decimal }: ColumnOptions,
-): Promise<TablePreview[]> {
+export async function previewSheets(file: Opened<TableFile>, options: ColumnOptions): Promise<TablePreview[]> {
   const streams = (await streamSheets(file)).filter(({ top }) => top.rows.length > 0);
-  const headers = headersOf(streams, choices);
+  const headers = headersOf(streams, options.columns ?? {});
   const isAloneInFile = headers.filter((header) => header !== undefined).length === 1;
   const setting = { given: file.kind, isAloneInFile, isOnlyTable: isAloneInFile };
   return streams.map((stream, sheet) => {
     const header = headers[sheet];
-    const found = header && findTable(stream, header, setting, decimal);
+    const found = header && findTable(stream, header, setting, options);
     const rows = (found?.top.rows ?? stream.top.rows).slice(0, ROWS_SHOWN).map(({ cells }) => cells);
     const length = Math.max(header?.names.length ?? 0, ...rows.map((cells) => cells.length));
     const columns = Array.from({ length }, (_, index) => ({

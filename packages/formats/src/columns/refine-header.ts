@@ -1,4 +1,5 @@
 import { dateIn } from "../values/times.js";
+import { shiftColumns } from "./by-cells.js";
 import type { Column } from "./columns.js";
 import { type Field, isLogField, isServiceTime, type Kind } from "./fields.js";
 import type { Header } from "./header.js";
@@ -9,17 +10,23 @@ const ID_OF_A_CAR = /vehicle|car|driver/i;
 const AS_IT_HAPPENED = /pick.?up|drop|begin/i;
 const RIVALLED: readonly Field[] = ["time", "from_lat", "from_lon", "to_lat", "to_lon"];
 
-/** The header without the columns that a table's kind and first rows show to mean something else. */
+/** The header as a table's kind and first rows show it to be meant. */
 export function refineHeader(top: Table, kind: Kind | undefined): Header {
   const misread =
     kind === "passenger"
       ? [...idsOfOthers(top), ...plannedBesideActual(top), ...weekdays(top), ...whatHappened(top)]
       : top.columns.filter(({ isOfRides }) => isOfRides);
-  return { ...top.header, columns: top.columns.filter((column) => column.isGiven || !misread.includes(column)) };
+  const header = {
+    ...top.header,
+    columns: top.columns.filter((column) => column.isGiven || !misread.includes(column)),
+  };
+  const shifts = kind === "vehicle" ? shiftColumns(top.under(header)) : [];
+  return { ...header, columns: [...header.columns, ...shifts].sort((a, b) => a.index - b.index) };
 }
 
 /** Whether a table records rides that were made, as opposed to planning some. */
-export const isLog = (table: Table): boolean => table.columns.some(({ field }) => isLogField(field));
+export const isLog = (table: Table): boolean =>
+  table.columns.some(({ field, isByCells }) => isLogField(field) && !isByCells);
 
 /** A driver's or a rider's id is no ride's, unless it is the only one and tells the rows apart. */
 function idsOfOthers(top: Table): Column[] {

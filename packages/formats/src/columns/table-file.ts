@@ -1,4 +1,4 @@
-import type { ByteSource } from "../bytes/chunks.js";
+import type { ByteSource } from "../bytes/byte-source.js";
 import type { InputFile } from "../bytes/decode.js";
 import type { Kind } from "./fields.js";
 

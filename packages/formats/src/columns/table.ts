@@ -7,7 +7,7 @@ import { type Column, indexNamed, isColumnNumber } from "./columns.js";
 import { FIELDS, type Field, isLogField } from "./fields.js";
 import type { Header } from "./header.js";
 
-const TEXT_FIELDS: readonly Field[] = ["kind", "id", "from", "to", "date"];
+const TEXT_FIELDS: readonly Field[] = ["kind", "id", "from", "to", "path", "date"];
 const AMOUNT_FIELDS: readonly Field[] = ["size", "fare", "capacity", "max_duration", "fixed_cost"];
 const BLANK = /^(-|–|—|n\/?a|null|none|\\N)$/i;
 const TOTAL = /^((grand |sub-?)?totals?|sum(me|a)?|gesamt|totaal|totale|average|mean|итого|合計|合计)(?![\p{L}\d_-])/iu;
@@ -49,6 +49,11 @@ export class Table {
     if (this.endsInSums()) this.skipped.push({ row: this.rows.pop() as Row, reason: "holds totals" });
   }
 
+  /** The same rows under another reading of the header. */
+  under(header: Header): Table {
+    return new Table(this.sheet, header, this.givenMark);
+  }
+
   /** Looked for only when a number needs it. */
   get decimal(): DecimalMark {
     if (!this.mark) {
@@ -87,7 +92,7 @@ export class Table {
   }
 
   /** At a row, a column or a cell. */
-  fault(row: Row | undefined, at: Field | Column | undefined, cause: string): Fault {
+  fault(row: Row | undefined, at: Field | Pick<Column, "index" | "header"> | undefined, cause: string): Fault {
     const { source, title } = this.sheet;
     const column = typeof at === "string" ? ((row && this.filled(row, at)) ?? this.columnsOf(at)[0]) : at;
     const parts = [
@@ -136,7 +141,7 @@ export class Table {
   }
 }
 
-export function fills({ cells }: Row, { index, field }: Column): boolean {
+export function fills({ cells }: Row, { index, field }: { readonly index: number; readonly field?: Field }): boolean {
   const cell = cells[index];
   if (cell === undefined || cell === "") return false;
   return typeof cell === "number" || cell.length > 4 || field === "id" || !BLANK.test(cell);

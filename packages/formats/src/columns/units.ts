@@ -1,5 +1,6 @@
-import { KM_PER_MILE } from "../basics/lengths.js";
+import { KM_IN_UNIT } from "../basics/lengths.js";
 import { MINUTES_IN, type TimeUnit } from "../values/plain-times.js";
+import { fixedOffset } from "../values/time-zone.js";
 import { type Field, isDuration } from "./fields.js";
 import { wordsOf } from "./header-words.js";
 
@@ -18,11 +19,16 @@ const TIME_UNITS: readonly (readonly [TimeUnit, string])[] = [
 export const timeUnitOf = (header: string): TimeUnit | undefined =>
   TIME_UNITS.find(([, units]) => says(header, units))?.[0];
 
-const KM_IN: readonly (readonly [km: number, units: string])[] = [
-  [0.001, "m|metres|meters"],
-  [KM_PER_MILE, "mi|miles"],
-  [0.0003048, "ft|feet"],
+const LENGTH_UNITS: readonly (readonly [km: number, units: string])[] = [
+  [KM_IN_UNIT.km, "kms?|kilomet(re|er)s"],
+  [KM_IN_UNIT.m, "m|metres|meters"],
+  [KM_IN_UNIT.mi, "mi|miles"],
+  [KM_IN_UNIT.ft, "ft|feet"],
 ];
+
+/** The km in the unit of length that a header names. */
+export const lengthUnitOf = (header: string): number | undefined =>
+  LENGTH_UNITS.find(([, units]) => says(header, units))?.[0];
 
 /** What to multiply a length or a duration by, for the unit that its header names. A log's may name none: NaN. */
 export function unitOf(field: Field, header: string): number {
@@ -31,14 +37,11 @@ export function unitOf(field: Field, header: string): number {
     if (says(header, "h|hr|hrs") || /hours/i.test(header)) return 60;
     return timeUnitOf(header) === "seconds" ? 1 / 60 : 1;
   }
-  return (/_[xy]$/.test(field) && KM_IN.find(([, units]) => says(header, units))?.[0]) || 1;
+  return (/_[xy]$/.test(field) && lengthUnitOf(header)) || 1;
 }
 
 function loggedUnitOf(field: "distance" | "duration", words: string): number {
-  if (field === "distance") {
-    if (says(words, "kms?|kilomet(re|er)s")) return 1;
-    return KM_IN.find(([, units]) => says(words, units))?.[0] ?? Number.NaN;
-  }
+  if (field === "distance") return lengthUnitOf(words) ?? Number.NaN;
   const unit = timeUnitOf(words);
   return unit && unit !== "hhmm" ? MINUTES_IN[unit] : Number.NaN;
 }
@@ -52,3 +55,9 @@ export const isUnit = (cell: string): boolean => UNIT.test(cell.replace(/^[([]|[
 /** The unit in which a header gives an amount that sarp takes as it is, such as kg or cents. */
 export const ownUnitOf = (header: string): string | undefined =>
   /[([]\s*(?:in )?([^)\]]+?)\s*[)\]]/.exec(header)?.[1].toLowerCase();
+
+/** The offset from UTC that a header names, as in `time_utc` or `Pickup (GMT+2)`. */
+export function offsetIn(header: string): number | undefined {
+  const named = /(?<![a-z])(utc|gmt)([-+][\d:]+)?(?![a-z])/i.exec(header.replace(/(?<=[a-z])(?=[UG])/g, " "));
+  return named ? fixedOffset(named[0]) : undefined;
+}

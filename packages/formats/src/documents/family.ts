@@ -1,6 +1,6 @@
 import { InputError, type Overrides, type TimeWindow } from "@sarp/model";
 import * as z from "zod";
-import { type TableOptions, TIME_UNITS } from "../basics/options.js";
+import { type TableOptions, TIME_UNITS, XY_UNITS } from "../basics/options.js";
 import type { Content } from "../bytes/decode.js";
 import { readVersioned } from "../json/read.js";
 import { writeJson } from "../json/write.js";
@@ -17,9 +17,9 @@ const fleet = z
   .describe("When absent, n − 1; or with a log, the fewest.");
 const lambda = z.union([z.int().min(1), z.literal("inf")], 'expected a whole number from 1, or "inf"');
 
-/** Version 2 adds the log and the further rules. A file without them is written as version 1. */
-const NEWEST = 2;
-const version = z.literal([1, NEWEST]);
+/** Version 2 adds the log and the further rules, and version 3 the log's time zone and unit. The lowest is written. */
+const NEWEST = 3;
+const version = z.literal([1, 2, NEWEST]);
 const OF_A_SQUARE = ["square", "meanTrip", "day", "layout", "times"] as const;
 
 const path = z.string().min(1);
@@ -37,6 +37,8 @@ const log = z
     decimal: z.enum(["point", "comma"]).optional(),
     dateOrder: z.enum(["dmy", "mdy"]).optional(),
     timeUnit: z.enum(TIME_UNITS).optional(),
+    timeZone: z.string().optional().describe("An IANA name such as Europe/Berlin."),
+    xyUnit: z.enum(XY_UNITS).optional(),
     sha256: z
       .partialRecord(z.enum(["file", "places", "matrix"]), z.string())
       .optional()
@@ -134,7 +136,8 @@ function fromFile(file: z.output<typeof familySchema>, source?: string): FamilyS
 }
 
 function versionFor({ log, rules = {} }: FamilySpec): number {
-  return log || Object.entries(rules).some(([key, value]) => key in furtherRules && value !== undefined) ? NEWEST : 1;
+  if (log?.timeZone ?? log?.xyUnit) return 3;
+  return log || Object.entries(rules).some(([key, value]) => key in furtherRules && value !== undefined) ? 2 : 1;
 }
 
 function toFile(spec: FamilySpec): object {

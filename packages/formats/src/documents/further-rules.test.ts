@@ -92,13 +92,10 @@ describe("a table", () => {
     expect(instance.vehicles[0].window.latest).toBe(23 * 60 + 60 + 10 + 60);
   });
 
-  it("keeps a plan, unless its ids are of other files", async () => {
+  it("keeps a plan", async () => {
     const { instance } = await load(table(",,,"));
     const keep = { name: "old.json", content: writePlan(checkPlan(instance, planOf("r0"))) };
     expect((await load(table(",,,"), { keep })).instance.passengers[0].vehicle).toBe(0);
-    await expect(load(table(",,,").replace("ride,a", "ride,z"), { keep })).rejects.toThrow(
-      /old\.json.*routes\[0\]\.stops\[0\]: has the id "a", where the instance has "z"/s,
-    );
   });
 });
 

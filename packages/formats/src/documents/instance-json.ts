@@ -7,6 +7,7 @@ import {
   type Travel,
 } from "@sarp/model";
 import { assertCounts } from "../basics/limits.js";
+import type { ClockedInstance } from "../basics/wall-clock.js";
 import type { Content } from "../bytes/decode.js";
 import { readLegs } from "../json/legs.js";
 import { type JsonFile, parseJson } from "../json/parse.js";
@@ -21,12 +22,13 @@ export function readJsonInstance(content: Content, name: string, source?: string
   assertCounts({ requests: count("passengers") + count("parcels"), vehicles: count("vehicles") }, source);
   const matrices = takeMatrices(json);
   const file = conform(instanceSchema, json);
-  const instance: Instance = {
+  const instance: ClockedInstance = {
     name: file.name ?? name,
     travel: { ...file.travel, ...matrices } as Travel,
     fares: file.fares,
     serviceTime: file.serviceTime,
     ...(file.carriage && { carriage: file.carriage }),
+    ...(file.clockChanges && { clockChanges: file.clockChanges }),
     locations: file.locations,
     passengers: file.passengers.map(withId),
     parcels: file.parcels.map(withId),
@@ -58,21 +60,21 @@ function withId<Item extends { id?: string | number }>(
 }
 
 /** The lowest that holds the instance, so that earlier releases open all that they can. */
-function versionFor(instance: Instance): number {
+function versionFor(instance: ClockedInstance): number {
   const { travel, passengers, parcels } = instance;
   const someHas = (key: keyof RequestTerms): boolean =>
     [passengers, parcels].some((list) => list.some((request) => request[key] !== undefined));
-  if (someHas("pickupServiceTime") || someHas("deliveryServiceTime")) return 3;
+  if (instance.clockChanges || someHas("pickupServiceTime") || someHas("deliveryServiceTime")) return 3;
   // JSON writes Infinity as null.
   const lacksRoads = travel.metric === "matrix" && travel.distances.some((row) => row.includes(Infinity));
   return lacksRoads || furtherRulesOf(instance).length > 0 || someHas("serviceTime") ? 2 : 1;
 }
 
-export function writeJsonInstance(instance: Instance): string {
-  const { name, travel, fares, serviceTime, carriage = "free", locations, vehicles } = instance;
+export function writeJsonInstance(instance: ClockedInstance): string {
+  const { name, travel, fares, serviceTime, carriage = "free", clockChanges, locations, vehicles } = instance;
   const passengers = instance.passengers.map((one) => (one.optional === false ? { ...one, optional: undefined } : one));
   const parcels = instance.parcels.map((one) => (one.required === false ? { ...one, required: undefined } : one));
   const header = { format: INSTANCE_FORMAT, version: versionFor(instance) };
-  const rules = { fares, serviceTime, ...(carriage !== "free" && { carriage }) };
+  const rules = { fares, serviceTime, ...(carriage !== "free" && { carriage }), clockChanges };
   return writeJson({ ...header, name, travel, ...rules, locations, passengers, parcels, vehicles });
 }

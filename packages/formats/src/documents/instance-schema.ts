@@ -2,7 +2,7 @@ import { CARRIAGE_NAMES, DEFAULTS, METRIC_NAMES } from "@sarp/model";
 import * as z from "zod";
 
 export const INSTANCE_FORMAT = "sarp-instance";
-/** Version 2 adds legs without a road, and the further rules; version 3, a service time for each end. */
+/** Version 2 adds legs without a road, and the further rules; version 3, a service time for each end, and changes of the clocks. */
 export const INSTANCE_VERSION = 3;
 
 const amount = z.number().min(0);
@@ -86,6 +86,10 @@ export const instanceSchema = z
     fares: faresSchema.prefault({}),
     serviceTime: amount.default(DEFAULTS.serviceTime),
     carriage: z.enum(CARRIAGE_NAMES).optional().describe("How parcels and rides may mix; free when absent."),
+    clockChanges: z
+      .array(z.strictObject({ at: z.number(), by: z.number() }))
+      .optional()
+      .describe("At minute `at`, the clocks on the wall move `by` minutes. It changes only the times that are shown."),
     locations: z
       .array(z.strictObject({ x: z.number(), y: z.number() }))
       .default([])

@@ -72,3 +72,9 @@ it("opens version 3 of an instance, and writes that only for a service time at o
   const versions = [instance, { ...instance, parcels: [] }, { ...instance, passengers: [], parcels: [] }];
   expect(versions.map((some) => JSON.parse(written(some)).version)).toEqual([3, 3, 1]);
 });
+
+it("opens version 3 of a family, and writes that only for a log with a zone or a unit", () => {
+  const spec = readFamily(fixture("family-v3.json"));
+  expect(spec.log).toMatchObject({ timeZone: "Europe/Berlin", xyUnit: "m" });
+  expect([readFamily(writeFamily(spec)), JSON.parse(writeFamily(spec)).version]).toEqual([spec, 3]);
+});

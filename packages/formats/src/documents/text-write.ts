@@ -7,6 +7,7 @@ import {
   type Instance,
   type TimeWindow,
 } from "@sarp/model";
+import type { ClockedInstance } from "../basics/wall-clock.js";
 
 type Row = readonly [location: number, load: number, window: TimeWindow];
 
@@ -39,7 +40,7 @@ function coordinate(value: number): string {
 }
 
 /** What an instance has that the text format cannot hold. */
-export function textLosses(instance: Instance): string[] {
+export function textLosses(instance: ClockedInstance): string[] {
   const { travel, fares, passengers, parcels, vehicles } = instance;
   const ownIds = [passengers, parcels, vehicles].some((list) => list.some(({ id }, index) => id !== String(index)));
   const fareNames = Object.keys(DEFAULTS.fares) as (keyof Fares)[];
@@ -53,6 +54,7 @@ export function textLosses(instance: Instance): string[] {
     "the longest shift": vehicles.some(({ maxDuration }) => maxDuration !== DEFAULTS.maxDuration),
     "vehicle capacities": vehicles.some(({ capacity }) => capacity !== undefined),
     "fixed costs": vehicles.some(({ fixedCost }) => fixedCost !== 0),
+    "the change of the clocks": instance.clockChanges !== undefined,
     ids: ownIds,
   };
   return [

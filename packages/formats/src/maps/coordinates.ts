@@ -1,5 +1,8 @@
-import { distance, InputError, type Instance, type Point } from "@sarp/model";
+import type { Point } from "@sarp/model";
 import { median } from "../basics/median.js";
+import { columnFlag } from "../columns/columns.js";
+import type { Field } from "../columns/fields.js";
+import type { Table } from "../columns/table.js";
 
 /** No car's typical trip is this long. */
 const KM_PAST_BELIEF = 500;
@@ -21,24 +24,36 @@ export function looksLikeDegrees(locations: readonly Point[]): boolean {
   );
 }
 
-export function assertNotDegrees({ locations }: Instance): void {
-  if (!looksLikeDegrees(locations)) return;
+/** What to say of x and y that look like degrees. `table` is where they are, if in one; `byMetric` if `--metric` may be given. */
+export function doubtAboutDegrees(
+  locations: readonly Point[],
+  table: Table | undefined,
+  byMetric: boolean,
+): string | undefined {
+  if (!looksLikeDegrees(locations)) return undefined;
   const { x, y } = locations[0];
-  throw new InputError(
-    `the coordinates (such as ${x}, ${y}) look like degrees, and would be read as kilometres. ` +
-      "Give --metric haversine or --metric manhattan-km if x is latitude, or --metric euclidean if they are km",
+  const { names = [] } = table?.header ?? {};
+  const axes = table?.columns.filter(({ field }) => /_[xy]$/.test(field)) ?? [];
+  const flags = axes.map(({ field, index }) =>
+    columnFlag(field.replace(/x$/, "lon").replace(/y$/, "lat") as Field, { names, index }),
   );
+  const instead = axes.some(({ isGiven }) => isGiven) ? " in place of those for x and y" : "";
+  const advice = [
+    byMetric &&
+      "Give --metric haversine or --metric manhattan-km if x is latitude, or --metric euclidean if they are km",
+    flags.length > 0 && `If x is longitude, give ${flags.join(" ")}${instead}`,
+    !byMetric && "If x is latitude, name the columns the other way round; if they are km, give --xy-unit km",
+  ];
+  return [`the coordinates (such as ${x}, ${y}) look like degrees, and would be read as kilometres`, ...advice]
+    .filter(Boolean)
+    .join(". ");
 }
 
-/** A note if the trips are too long for x and y to be km, as with UTM's metres. */
-export function doubtAboutScale(instance: Instance): string | undefined {
-  const { travel, passengers, parcels, locations } = instance;
-  if (travel.metric !== "euclidean") return undefined;
-  const typical = median([...passengers, ...parcels].map(({ from, to }) => distance(instance, from, to)));
-  const isProjected = locations.length > 0 && Math.abs(locations[0].x) + Math.abs(locations[0].y) > 100_000;
+/** What to say if trips of these km are too long for x and y to be km, as with UTM's metres. */
+export function doubtAboutScale(trips: readonly number[], { x, y }: Point, isTable: boolean): string | undefined {
+  const typical = median(trips);
+  const isProjected = Math.abs(x) + Math.abs(y) > 100_000;
   if (!(typical > KM_PAST_BELIEF / (isProjected ? 10 : 1))) return undefined;
-  return (
-    `the coordinates (such as ${locations[0].x}, ${locations[0].y}) look like metres, but are read as kilometres, ` +
-    `so a typical trip has ${Math.round(typical)} km. Head a table's columns as in "from_x (m)", or give --detour 0.001`
-  );
+  const advice = isTable ? 'give --xy-unit m, or head the columns as in "from_x (m)"' : "give --detour 0.001";
+  return `the coordinates (such as ${x}, ${y}) look like metres, as a typical trip would have ${Math.round(typical)} km; if so, ${advice}`;
 }

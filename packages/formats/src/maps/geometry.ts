@@ -21,6 +21,7 @@ export function geometryOf(tables: readonly Table[], matrix: Matrix | undefined)
   const count = (geometry: Geometry): number =>
     tables.flatMap((table) => [...AXES[geometry].from, ...AXES[geometry].to].filter((field) => table.has(field)))
       .length;
+  if (tables.some((table) => table.has("path"))) return "degrees";
   if (count("degrees") + count("plane") > 0 || count("matrix") === 0)
     return count("plane") > count("degrees") ? "plane" : "degrees";
   if (tables.some((table) => holdsPoints(table, "from")) && !matrix?.labels?.some(isPoint)) return "degrees";

@@ -33,9 +33,9 @@ export class Locator {
     const { matrix, places } = maps;
     const own = geometryOf(tables, matrix);
     const named = tables.flatMap((table) =>
-      SIDES.filter((side) => table.has(side) && !hasAxes(table, side, own) && !holdsPoints(table, side)).map(
-        (side) => ({ table, side }),
-      ),
+      SIDES.filter(
+        (side) => table.has(side) && !table.has("path") && !hasAxes(table, side, own) && !holdsPoints(table, side),
+      ).map((side) => ({ table, side })),
     );
     const isLabelled = own === "matrix" && matrix?.labels !== undefined;
     const isLookedUp = places && !isLabelled && (own === "matrix" || own === places.geometry);
@@ -64,6 +64,7 @@ export class Locator {
   /** Two fields for coordinates; one for a name, or for a whole point in one cell. */
   fieldsOf(table: Table, side: Side): readonly Field[] {
     const { geometry } = this;
+    if (table.has("path")) return ["path"];
     const isOneCell = this.gazetteer ? table.has(side) : geometry === "degrees" && holdsPoints(table, side);
     return isOneCell && !hasAxes(table, side, geometry) ? [side] : AXES[geometry][side];
   }

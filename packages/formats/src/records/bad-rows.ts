@@ -1,7 +1,7 @@
 import type { Fault } from "@sarp/model";
 import { BAD_ROW_CAUSES, type BadRow, type BadRowCause, type BadRowCount } from "../basics/report.js";
 import type { TableFault } from "../columns/table.js";
-import { writeCsv } from "../sheets/csv-write.js";
+import { cellAsRead, csvCell, writeCsv } from "../sheets/csv-write.js";
 import type { Row } from "../sheets/sheet.js";
 
 export const CAUSES_IN_ORDER = Object.keys(BAD_ROW_CAUSES) as readonly BadRowCause[];
@@ -36,15 +36,10 @@ export function writeBadRows(rows: readonly BadRow[]): string {
     const layout = headers.join("\n");
     if (!starts.has(layout)) starts.set(layout, names.push(...headers) - headers.length);
     const others = Array<string>(starts.get(layout) as number).fill("");
-    return [fault.source ?? "", row, cause, `${fault.place}: ${fault.cause}`, ...others, ...cells.map(asWritten)];
+    const own = [fault.source ?? "", row, cause, `${fault.place}: ${fault.cause}`];
+    return [...own.map(csvCell), ...others, ...cells.map(cellAsRead)];
   });
   const header = ["source_file", "source_row", "cause", "detail", ...names];
-  return writeCsv([
-    header,
-    ...lines.map((line) => header.map((_, at) => line[at] ?? "").concat(line.slice(header.length))),
-  ]);
+  const padded = lines.map((line) => line.join(",") + ",".repeat(Math.max(0, header.length - line.length)));
+  return writeCsv([header]) + padded.map((line) => `${line}\n`).join("");
 }
-
-/** As text, a western longitude would get the mark that keeps a spreadsheet from running it. */
-const asWritten = (cell: string | number): string | number =>
-  typeof cell === "string" && /^-\d+(\.\d+)?$/.test(cell) ? Number(cell) : cell;

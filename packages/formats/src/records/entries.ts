@@ -1,6 +1,7 @@
 import type { Point } from "@sarp/model";
+import { someOf } from "../basics/remarks.js";
 import type { BadRowCause } from "../basics/report.js";
-import type { Column } from "../columns/columns.js";
+import { type Column, columnFlag } from "../columns/columns.js";
 import {
   FIELDS_OF,
   type Field,
@@ -10,15 +11,19 @@ import {
   type Kind,
   type MomentField,
   TERM_FIELDS,
+  tellsWhen,
 } from "../columns/fields.js";
 import { isRideInCar, kindOf } from "../columns/kinds.js";
 import { fills, type Table, type TableFault } from "../columns/table.js";
+import { mostOf, unusedColumns } from "../columns/unused-columns.js";
 import type { Side } from "../maps/geometry.js";
 import type { Locator } from "../maps/locator.js";
 import { type Cell, filledLength, type Row } from "../sheets/sheet.js";
 import { BadCell, OpenQuestion } from "../values/bad-cell.js";
 import { DAY, type Moment } from "../values/calendar.js";
 import { readDegrees, readNumber, readYesOrNo } from "../values/numbers.js";
+import { endsOfPath } from "../values/points.js";
+import { isClockTime } from "../values/times.js";
 import { readClock } from "../values/written-times.js";
 import type { Entry } from "./entry.js";
 import { readLogged } from "./report/logged.js";
@@ -86,7 +91,26 @@ export class EntryReader {
       this.isMeasured && kind === "passenger"
         ? readLogged(table, row, times.time ?? times.earliest, this.times)
         : undefined;
-    return { kind, id, from, to, day: date?.day ?? firstDay(times), times, amounts, logged, table, row, ...terms };
+    return {
+      kind,
+      id,
+      from,
+      to,
+      day: this.makeLocal(times, date?.day ?? firstDay(times)),
+      times,
+      amounts,
+      logged,
+      table,
+      row,
+      ...terms,
+    };
+  }
+
+  /** Converts a row's times where they lie, and gives its day, which moves with the first of them. */
+  private makeLocal(times: Entry["times"], day: number | undefined): number | undefined {
+    const written = firstDay(times) ?? 0;
+    for (const field in times) times[field as MomentField] = this.times.localOf(times[field as MomentField] as Moment);
+    return day === undefined ? undefined : day + (firstDay(times) ?? 0) - written;
   }
 
   private termsOf(row: Row): Pick<Entry, "isRequired" | "vehicle"> {
@@ -127,6 +151,7 @@ export class EntryReader {
 
   private place(row: Row, side: Side): Point | string | undefined {
     const fields = this.places[side];
+    if (fields[0] === "path") return this.needed(row, "path", (cell, { header }) => endsOfPath(cell, header)[side]);
     if (fields.length === 1) return this.needed(row, side, this.asPlace);
     const x = this.needed(row, fields[0], this.asCoordinate);
     const y = this.needed(row, fields[1], this.asCoordinate);
@@ -194,17 +219,35 @@ export class EntryReader {
     const { table, faults, missing } = this;
     if (table.has(field)) faults.push(table.badRow(row, field, "is empty", causeIn(field)));
     else if (!missing.has(field)) {
-      const cause = `no column gives ${field}; name one with --column ${field}=${table.header.names.some(Boolean) ? "HEADER" : "NUMBER"}`;
-      faults.push({ ...table.fault(table.header.row, undefined, cause), need: "columns" });
+      faults.push({
+        ...table.fault(table.header.row, undefined, lackOf(field, table, missing.size === 0)),
+        need: "columns",
+      });
       missing.add(field);
     }
     return undefined;
   }
 }
 
+/** Lists the columns if `isFirst`, and points at the one whose cells would fit, if only one does. */
+function lackOf(field: Field, table: Table, isFirst: boolean): string {
+  const { names } = table.header;
+  const fitting = isMoment(field) ? unusedColumns(table).filter(({ cells }) => mostOf(cells, isClockTime)) : [];
+  const flag =
+    fitting.length === 1
+      ? columnFlag(field, fitting[0])
+      : `--column ${field}=${names.some(Boolean) ? "HEADER" : "NUMBER"}`;
+  const listed = table.header.names.flatMap((name, index) => {
+    const taken = table.columns.find((column) => column.index === index)?.field;
+    return name === "" ? [] : [taken && taken !== name ? `${name} (read as ${taken})` : name];
+  });
+  const columns = isFirst && listed.length > 0 ? `; the columns are ${someOf(listed, 30)}` : "";
+  return `no column gives ${field}; name one with ${flag}${columns}`;
+}
+
 function causeIn(field: Field): BadRowCause {
-  if (/^(from|to)(_|$)/.test(field)) return "no-point";
-  return field === "date" || isMoment(field) ? "time" : "value";
+  if (/^(from|to|path)(_|$)/.test(field)) return "no-point";
+  return tellsWhen(field) ? "time" : "value";
 }
 
 /** A date alone stands for its whole day. */
@@ -214,6 +257,7 @@ function onDay(moment: Moment, field: MomentField, day: number | undefined): Mom
     minutes: moment.minutes ?? (field.endsWith("latest") ? DAY : 0),
     day: moment.day ?? day,
     offset: moment.offset,
+    zone: moment.zone,
   };
 }
 

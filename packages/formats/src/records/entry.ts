@@ -19,6 +19,8 @@ export interface Entry {
   /** Of a request: whether it must be served, and the id of the only vehicle that may. */
   readonly isRequired?: boolean;
   readonly vehicle?: string;
+  /** Of a vehicle that is listed once for each shift: the id that those rows share. */
+  readonly shiftOf?: string;
   /** Of a ride in a log. */
   readonly logged?: Logged;
   /** Absent for a vehicle that the options add. */

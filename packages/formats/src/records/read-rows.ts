@@ -9,14 +9,18 @@ import { Locator, type Maps } from "../maps/locator.js";
 import type { Row } from "../sheets/sheet.js";
 import { badRowsOf } from "./bad-rows.js";
 import { foldDays } from "./days/days.js";
+import type { LocalCalendar } from "./days/local-calendar.js";
+import { remarkOnCurrencies, remarkOnRepeats, remarkOnRoundTrips, remarkOnZone } from "./doubts.js";
 import { EntryReader } from "./entries.js";
 import type { Entry } from "./entry.js";
 import { checkDegrees } from "./far-off.js";
+import { remarkOnHiddenColumns } from "./hidden-columns.js";
 import type { Tally } from "./report/tally.js";
 import { checkDates, checkIds } from "./row-checks.js";
+import { nameShifts } from "./shifts.js";
 import { remarkOnStatus } from "./status.js";
 import { TimeReader } from "./time-reader.js";
-import { remarkOnCells, remarkOnLoadUnits, remarkOnRides, remarkOnTable } from "./unused.js";
+import { remarkOnCells, remarkOnLoadUnits, remarkOnTable } from "./unused.js";
 
 /** No shift reaches so far, so such a point is bad even in a table that is no log. */
 const KM_PAST_REACH = 500;
@@ -28,9 +32,10 @@ export interface KindedTable {
 }
 
 export interface Reading extends Maps {
-  readonly options: Omit<TableOptions, "columns" | "decimal">;
+  readonly options: Omit<TableOptions, "decimal" | "timeZone" | "xyUnit">;
   /** Whether the tables are taken as a log of past rides, whatever their columns. */
   readonly isLog: boolean;
+  readonly calendar: LocalCalendar;
   readonly hasSeveralDays: boolean;
   readonly remarks: Remarks;
   readonly tally: Tally;
@@ -49,7 +54,7 @@ export function readRows(kinded: readonly KindedTable[], reading: Reading): Read
   const { options, remarks, tally } = reading;
   const tables = kinded.map(({ table }) => table);
   const locator = new Locator(tables, reading, options.startPlace, remarks);
-  const times = new TimeReader(tables, options, remarks);
+  const times = new TimeReader(tables, options, reading.calendar, remarks);
   const faults: TableFault[] = locator.fault ? [locator.fault] : [];
   const dated = kinded.flatMap(({ table, kind }) => {
     const reader = new EntryReader(table, kind, locator, times, faults);
@@ -60,7 +65,7 @@ export function readRows(kinded: readonly KindedTable[], reading: Reading): Read
     return entries;
   });
   remarkOnLoadUnits(tables, remarks);
-  const listed = options.day === "fold" ? foldDays(dated) : dated;
+  const listed = nameShifts(options.day === "fold" ? foldDays(dated) : dated);
   if (locator.geometry === "degrees") checkPoints(listed, reading, faults);
   checkIds(listed, new Set(faults.map(({ bad }) => bad?.row)), faults);
 
@@ -69,10 +74,14 @@ export function readRows(kinded: readonly KindedTable[], reading: Reading): Read
   const rows = tables.reduce((sum, table) => sum + table.rows.length, 0);
   tally.add(rows, good, bad.values(), (entry) => locator.kmOf(entry.from, entry.to));
   for (const row of bad.values()) options.onBadRow?.(row);
+  remarkOnCurrencies(options.skipBadRows ? good : listed, remarks);
   for (const table of tables) {
     const own = dated.filter((entry) => entry.table === table && !bad.has(entry.row as Row));
     remarkOnStatus(table, own, remarks);
-    if (reading.isLog || isLog(table)) remarkOnRides(table, own, remarks);
+    remarkOnZone(table, own, reading.calendar, remarks);
+    remarkOnRepeats(table, own, remarks);
+    remarkOnHiddenColumns(table, own, options.columns ?? {}, remarks);
+    if (reading.isLog || isLog(table)) remarkOnRoundTrips(table, own, remarks);
   }
   if (!options.skipBadRows) return { locator, entries: listed, faults };
   return { locator, entries: good, faults: faults.filter((fault) => !fault.bad) };

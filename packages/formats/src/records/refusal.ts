@@ -8,7 +8,13 @@ import { adviceOnDays } from "./days/days.js";
 const SHOWN_OF_A_KIND = 5;
 
 /** The error for all that is wrong with tables. It shows the first few faults of each kind, and every way on. */
-export function refusal(found: readonly TableFault[], log: LogReport, isDayOpen: boolean, source: string): TableError {
+export function refusal(
+  found: readonly TableFault[],
+  log: LogReport,
+  isDayOpen: boolean,
+  source: string,
+  warnings: Iterable<string>,
+): TableError {
   const faults = inReadingOrder(found);
   const seen = new Map<string, number>();
   const shown: Fault[] = faults.filter(({ bad, need }) => {
@@ -22,15 +28,20 @@ export function refusal(found: readonly TableFault[], log: LogReport, isDayOpen:
   if (faults.some(({ bad }) => bad)) {
     const count = countBadRows(log.badRows);
     const isFarOff = faults.some(({ bad, need }) => bad && need === "keepFarOff");
-    needs.add("skipBadRows");
+    const isWorthSkipping = log.passengers + log.parcels > 0;
+    if (isWorthSkipping) needs.add("skipBadRows");
+    const advice = [
+      `${isWorthSkipping ? "--skip-bad-rows leaves them out, and " : ""}--bad-rows FILE lists them all`,
+      ...(isFarOff ? ["--keep-far-off takes far-off points as meant"] : []),
+    ];
     shown.push(
       { cause: `${count} of ${log.rows} rows ${count === 1 ? "is" : "are"} bad: ${byCause(log.badRows)}` },
-      {
-        cause: `--skip-bad-rows leaves them out, and --bad-rows FILE lists them all${isFarOff ? "; --keep-far-off takes far-off points as meant" : ""}`,
-      },
+      { cause: advice.join("; ") },
     );
   }
   if (isDayOpen && log.days.length > 1) shown.push({ cause: adviceOnDays(log.days) });
+  // They name their own files.
+  for (const cause of warnings) shown.push({ source: "", cause });
   return new TableError(faults.map(plainFault), source, { needs: [...needs], log, shown });
 }
 

@@ -1,14 +1,15 @@
 import type { DateOrder, TableOptions } from "../basics/options.js";
 import { asText, type Remarks } from "../basics/remarks.js";
 import type { Column } from "../columns/columns.js";
-import { isMoment } from "../columns/fields.js";
+import { tellsWhen } from "../columns/fields.js";
 import type { Table } from "../columns/table.js";
-import { timeUnitOf } from "../columns/units.js";
+import { offsetIn, timeUnitOf } from "../columns/units.js";
 import type { Cell } from "../sheets/sheet.js";
-import type { Moment } from "../values/calendar.js";
+import { type Moment, withOffset } from "../values/calendar.js";
 import { fitsUnit, isPlainNumber, type NumberReading, readingOf, type TimeUnit } from "../values/plain-times.js";
 import { readMoment, type TimeStyle } from "../values/times.js";
-import { dateOrderOf } from "../values/written-times.js";
+import { dateOrderOf, withYear } from "../values/written-times.js";
+import type { LocalCalendar } from "./days/local-calendar.js";
 
 interface TimeColumn {
   readonly table: Table;
@@ -23,21 +24,33 @@ export class TimeReader {
   private dateOrder: () => DateOrder;
   private readonly readings = new Map<Column, NumberReading>();
   private readonly known = new Map<Column, Map<Cell, Moment>>();
+  /** Those that the headers name. */
+  private readonly offsets = new Map<Column, number | undefined>();
   private readonly told = new Set<Column>();
 
   constructor(
     tables: readonly Table[],
     options: Pick<TableOptions, "dateOrder" | "timeUnit">,
+    private readonly calendar: LocalCalendar,
     private readonly remarks: Remarks,
   ) {
     const columns = tables.flatMap((table) =>
       table.columns
-        .filter(({ field }) => field === "date" || isMoment(field))
+        .filter(({ field }) => tellsWhen(field))
         .map((column) => ({ table, column, cells: [...new Set(table.cellsIn([column]))] })),
     );
-    for (const { column } of columns) this.known.set(column, new Map());
+    for (const { column } of columns) {
+      this.known.set(column, new Map());
+      this.offsets.set(column, offsetIn(column.header));
+    }
     this.dateOrder = () => {
-      const order = options.dateOrder ?? dateOrderOf(columns.flatMap(({ cells }) => cells).map(String));
+      const order =
+        options.dateOrder ??
+        dateOrderOf(
+          columns.flatMap(({ column, cells }) =>
+            cells.map((cell) => withYear(String(cell), calendar.year, column.field === "date")),
+          ),
+        );
       this.dateOrder = () => order;
       return order;
     };
@@ -52,16 +65,21 @@ export class TimeReader {
     const known = this.known.get(column) as Map<Cell, Moment>;
     let moment = known.get(cell);
     if (!moment) {
-      moment = readMoment(cell, this.styleOf(table, column));
+      moment = withOffset(readMoment(cell, this.styleOf(table, column)), this.offsets.get(column));
       known.set(cell, moment);
     }
     return moment;
   }
 
+  /** By the plan's clock, if it has a zone. That takes the date, which may come from another cell. */
+  localOf(moment: Moment): Moment {
+    return this.calendar.zone?.localOf(moment) ?? moment;
+  }
+
   /** Reads a cell of a column that gives no evidence itself, as the table's times are read. */
   readLike(cell: Cell, table: Table): Moment {
     const numbers = this.readings.get(table.columnsOf("time")[0] ?? table.columnsOf("earliest")[0]);
-    return readMoment(cell, { numbers, marks: table, order: this.dateOrder });
+    return readMoment(cell, { numbers, marks: table, year: this.calendar.year, order: this.dateOrder });
   }
 
   /** The flag outranks a header. The columns for which neither gives a unit are judged together. */
@@ -83,11 +101,21 @@ export class TimeReader {
   }
 
   private styleOf(table: Table, column: Column): TimeStyle {
-    const tell = (note: string): void => {
-      if (!this.told.has(column)) this.remarks.add(asText(table.fault(undefined, column, note)));
+    const tell = (note: string, isSure?: boolean): void => {
+      if (this.told.has(column)) return;
       this.told.add(column);
+      const { source = "", ...rest } = table.fault(undefined, column, note);
+      if (isSure) this.remarks.mention(source, asText(rest));
+      else this.remarks.add(asText({ source, ...rest }));
     };
     const numbers = this.readings.get(column);
-    return { isDate: column.field === "date", numbers, marks: table, order: this.dateOrder, tell };
+    return {
+      isDate: column.field === "date",
+      numbers,
+      marks: table,
+      year: this.calendar.year,
+      order: this.dateOrder,
+      tell,
+    };
   }
 }

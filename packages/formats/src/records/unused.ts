@@ -1,6 +1,7 @@
-import { asText, type Remarks } from "../basics/remarks.js";
+import { asText, type Remarks, someOf } from "../basics/remarks.js";
 import type { Column } from "../columns/columns.js";
-import { FIELDS_OF, type Field, type Kind, TERM_FIELDS } from "../columns/fields.js";
+import { FIELDS_OF, type Field, isLogField, type Kind, TERM_FIELDS } from "../columns/fields.js";
+import { wordsOf } from "../columns/header-words.js";
 import { isLog } from "../columns/refine-header.js";
 import { fills, type Table } from "../columns/table.js";
 import { ownUnitOf, timeUnitOf } from "../columns/units.js";
@@ -10,7 +11,8 @@ import { roughly } from "../values/numbers.js";
 import { isWkt } from "../values/points.js";
 import { type Entry, faultAt } from "./entry.js";
 
-const PLACE_FIELD = /^(from|to)(_|$)/;
+const PLACE_FIELD = /^(from|to|path)(_|$)/;
+const UNUSED_SHOWN = 6;
 
 /** Tells what a table holds that the instance will not, and what the instance will hold that a look would miss. */
 export function remarkOnTable(table: Table, locator: Locator, remarks: Remarks): void {
@@ -23,13 +25,11 @@ export function remarkOnTable(table: Table, locator: Locator, remarks: Remarks):
 
   if (rows.length === 0) remarks.add(`${name}: has no rows under its header`);
   else if (sheet.isHidden) remarks.add(`${name}: is hidden, and is planned all the same; delete it to leave it out`);
+  const told = used.filter((column) => isWorthTelling(column, table));
+  const readings = told.map(({ header, field }) => `${header} as ${field}`);
+  if (told.length > 0) remarks.mention(name, `reads ${readings.join(", ")}`, "columns");
   const unused = unusedHeaders(table, used);
-  if (unused.length > 0) remarks.add(`${name}: columns not used: ${unused.join(", ")}`);
-  const told = used.filter(
-    ({ isLoose, header, field }) => (isLoose || isLog(table)) && header !== "" && header !== field,
-  );
-  if (told.length > 0)
-    remarks.add(`${name}: reads ${told.map(({ header, field }) => `${header} as ${field}`).join(", ")}`);
+  if (unused.length > 0) remarks.mention(name, `columns not used: ${someOf(unused, UNUSED_SHOWN)}`, "columns");
   for (const row of sheet.rows.slice(0, TOP_ROWS).filter(({ number }) => number < header.row.number)) {
     if (row.cells.filter((cell) => /^[-+]?\d/.test(String(cell))).length > 1)
       onRow(row, "not used, as it is above the header");
@@ -45,6 +45,13 @@ export function remarkOnTable(table: Table, locator: Locator, remarks: Remarks):
     const note = sheet.columnNotes?.get(column.index) ?? doubtAbout(column, table, locator);
     if (note) onColumn(column, note);
   }
+}
+
+/** A guess is told. So are a log's time and fare, of which it may have several. */
+function isWorthTelling({ header, field, isLoose }: Column, table: Table): boolean {
+  if (header === "" || header === field) return false;
+  if (isLogField(field) && wordsOf(header).join("_").includes(field)) return false;
+  return isLoose || (isLog(table) && (field === "time" || field === "fare"));
 }
 
 /** A column without a header counts only if it holds something. */
@@ -77,20 +84,20 @@ function doubtAbout(column: Column, table: Table, locator: Locator): string | un
       ? undefined
       : `"${pair}" is read as latitude and longitude; for the other order, add (lon, lat) to the header`;
   }
+  if (
+    field === "path" &&
+    !/lat/i.test(header) &&
+    /^[[(]/.test(String(table.cell(table.rows[0] ?? table.header.row, field)))
+  )
+    return "a trip runs from its first point to its last, read as longitude and latitude; for the other order, add (lat, lon) to the header";
   if (field === "max_duration" && unit === 1 && timeUnitOf(header) !== "minutes" && !/minutes/i.test(header)) {
     const short = table.cellsIn([column]).find((cell) => roughly(cell) <= 24);
     return short === undefined ? undefined : `${short} is read as minutes; for hours, add (h) to the header`;
   }
-  if (field !== "fare" && field !== "fixed_cost") return undefined;
-  if (/cents?\b|pence/i.test(header))
-    return "its amounts are taken as they are, so the fares and costs per km must be in the same unit";
-  const signs = new Set(
-    table
-      .cellsIn([column])
-      .join()
-      .match(/\p{Sc}/gu),
-  );
-  return signs.size > 1 ? `mixes ${[...signs].join(" and ")}, which are read as one currency` : undefined;
+  const isInCents = (field === "fare" || field === "fixed_cost") && /cents?\b|pence/i.test(header);
+  return isInCents
+    ? "its amounts are taken as they are, so the fares and costs per km must be in the same unit"
+    : undefined;
 }
 
 /** Sizes and capacities are compared as they are. */
@@ -149,16 +156,4 @@ export function remarkOnCells(table: Table, entries: readonly Entry[], remarks: 
     const first = times.time ?? times.earliest ?? times.latest;
     if (first && first.day !== day && first.day !== undefined) tell(entry, "date", "the row's time has another date");
   }
-}
-
-export function remarkOnRides({ name }: Table, entries: readonly Entry[], remarks: Remarks): void {
-  const rides = entries.filter(({ kind }) => kind === "passenger");
-  const isSame = (from: Entry["from"], to: Entry["to"]): boolean =>
-    typeof from === "object" && typeof to === "object" ? from.x === to.x && from.y === to.y : from === to;
-  for (const ride of rides.filter(({ from, to }) => from !== undefined && isSame(from, to)))
-    remarks.addOnRow(`${name} round trips`, () =>
-      faultAt(ride, undefined, "ends where it starts, so it counts as 0 km"),
-    );
-  if (rides.length > 0 && rides.every(({ times }) => (times.time ?? times.earliest)?.offset === 0))
-    remarks.add(`${name}: its times are in UTC, and so are its days and hours`);
 }

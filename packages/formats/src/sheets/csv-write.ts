@@ -3,8 +3,13 @@ export function writeCsv(rows: readonly (readonly (string | number)[])[]): strin
   return rows.map((cells) => `${cells.map(csvCell).join(",")}\n`).join("");
 }
 
-function csvCell(cell: string | number): string {
+export function csvCell(cell: string | number): string {
   if (typeof cell === "number") return String(cell);
-  const text = /^(\s*[=+\-@]|[\t\r])/.test(cell) ? `'${cell}` : cell;
-  return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  return quoted(/^(\s*[=+\-@]|[\t\r])/.test(cell) ? `'${cell}` : cell);
 }
+
+/** For a cell that was read from a user's table. A signed number is no formula, and keeps every character. */
+export const cellAsRead = (cell: string | number): string =>
+  /^[-+]\d*[.,]?\d+$/.test(String(cell)) ? quoted(String(cell)) : csvCell(cell);
+
+const quoted = (text: string): string => (/[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);

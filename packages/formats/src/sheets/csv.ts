@@ -22,8 +22,9 @@ export function streamCsv(start: string, source: string, texts?: () => AsyncIter
     top: { source, delimiter, rows: top },
     async *rows(filter) {
       const read = rowReader(delimiter, source, filter);
-      // A cell is a slice of its piece of text, and would keep all of that in memory.
-      if (texts) for await (const text of texts()) yield structuredClone(read(text, false));
+      // A cell is a slice of its piece of text, and a row that a filter chose to hold would keep all of that in memory.
+      const detached = (rows: Row[]): Row[] => (filter ? structuredClone(rows) : rows);
+      if (texts) for await (const text of texts()) yield detached(read(text, false));
       yield read(texts ? "" : start, true);
     },
   };

@@ -9,6 +9,8 @@ interface OdsSheet {
   readonly isHidden: boolean;
   readonly hiddenRows: (readonly [first: number, count: number])[];
   readonly uncomputed: (readonly [row: number, column: number])[];
+  /** Cells that show 00:00 after their date. The library misses a format that a cell has from its column. */
+  readonly midnights: (readonly [row: number, height: number, column: number, width: number])[];
 }
 
 export interface OdsOutline {
@@ -21,10 +23,15 @@ export function outlineOds(xml: string): OdsOutline {
   const hiddenStyles = Array.from(xml.matchAll(HIDDEN_STYLE), ([, name]) => `table:style-name="${name}"`);
   const sheets: OdsSheet[] = [];
   let [area, row, height, column] = [0, 0, 0, 0];
-  for (const [tag, name] of xml.matchAll(TAG)) {
+  for (const { 0: tag, 1: name, index } of xml.matchAll(TAG)) {
     const repeats = Number(/-repeated="(\d+)"/.exec(tag)?.[1] ?? 1);
     if (name === "table") {
-      sheets.push({ isHidden: hiddenStyles.some((style) => tag.includes(style)), hiddenRows: [], uncomputed: [] });
+      sheets.push({
+        isHidden: hiddenStyles.some((style) => tag.includes(style)),
+        hiddenRows: [],
+        uncomputed: [],
+        midnights: [],
+      });
       [row, height] = [0, 0];
     } else if (name === "table-row") {
       [row, height, column] = [row + height, repeats, 0];
@@ -33,16 +40,24 @@ export function outlineOds(xml: string): OdsOutline {
       if (!tag.endsWith("/>")) area += height * repeats;
       if (tag.includes("table:formula=") && tag.endsWith("/>") && !tag.includes("value-type="))
         sheets.at(-1)?.uncomputed.push([row, column]);
+      if (showsMidnight(tag, xml, index + tag.length)) sheets.at(-1)?.midnights.push([row, height, column, repeats]);
       column += repeats;
     }
   }
   return { sheets, area };
 }
 
+function showsMidnight(tag: string, xml: string, end: number): boolean {
+  const [whole, clock] = /date-value="[\d-]+(T00:00:00)?"/.exec(tag) ?? [];
+  if (!whole || tag.endsWith("/>")) return false;
+  const shown = /^\s*<text:p>([^<]*)/.exec(xml.slice(end, end + 100))?.[1];
+  return shown === undefined ? clock !== undefined : /\d:\d\d/.test(shown);
+}
+
 /** Marks these in the library's workbook as it does for xlsx. */
 export function addOutline(book: WorkBook, { sheets }: OdsOutline): void {
   book.Workbook = { ...book.Workbook, Sheets: sheets.map(({ isHidden }) => ({ Hidden: isHidden ? 1 : 0 })) };
-  for (const [index, { hiddenRows, uncomputed }] of sheets.entries()) {
+  for (const [index, { hiddenRows, uncomputed, midnights }] of sheets.entries()) {
     const sheet = book.Sheets[book.SheetNames[index]];
     const grid: CellObject[][] | undefined = sheet?.["!data"];
     if (!grid) continue;
@@ -52,5 +67,9 @@ export function addOutline(book: WorkBook, { sheets }: OdsOutline): void {
     }
     sheet["!rows"] = rows;
     for (const [row, column] of uncomputed) if (grid[row]) grid[row][column] = { t: "z", f: "" };
+    for (const [row, height, column, width] of midnights) {
+      for (const cells of grid.slice(row, row + height))
+        for (const cell of cells?.slice(column, column + width) ?? []) if (cell) cell.z = "yyyy-mm-dd hh:mm";
+    }
   }
 }

@@ -1,12 +1,21 @@
 import { formatClock, InputError } from "@sarp/model";
-import { type AsyncBuffer, parquetMetadataAsync, parquetSchema, type SchemaElement } from "hyparquet";
-import type { ByteSource } from "../bytes/chunks.js";
+import {
+  type AsyncBuffer,
+  type FileMetaData,
+  parquetMetadataAsync,
+  parquetSchema,
+  type SchemaElement,
+} from "hyparquet";
+import type { ByteSource } from "../bytes/byte-source.js";
 import { type ParquetFile, type Selection, valuesAt } from "./parquet-column.js";
 import { type Cell, clean, type Row, type RowFilter, type RowStream, TOP_ROWS } from "./sheet.js";
 import { isoWriter } from "./time-text.js";
 
 const ROWS_AT_ONCE = 10_000;
-const PER_MINUTE = { MILLIS: 6e4, MICROS: 6e7, NANOS: 6e10 };
+const PER_MINUTE: Readonly<Record<string, number>> = { MILLIS: 6e4, MICROS: 6e7, NANOS: 6e10 };
+
+const REGIONS = "Africa|America|Antarctica|Asia|Atlantic|Australia|Brazil|Canada|Etc|Europe|Indian|Mexico|Pacific|US";
+const ZONE = String.raw`(?:${REGIONS})/[\w/+-]+|[-+]\d\d:\d\d|[CEW]ET|Japan|Singapore|Israel`;
 
 type Format = (value: unknown) => Cell;
 
@@ -19,8 +28,10 @@ export async function streamParquet(bytes: ByteSource, source: string): Promise<
   const parquet = await openParquet(bytes).catch(refuse);
   const columns = parquet.schema.children;
   const formats = columns.map(({ element }) => formatOf(element));
-  const read = (column: number, rows: Selection): Promise<unknown[]> =>
-    valuesAt(parquet, columns[column], rows).catch(refuse);
+  const flaws = await flawsOf(parquet);
+  if (flaws.size === columns.length && flaws.size > 0) refuse([...flaws.values()][0]);
+  const read = async (column: number, rows: Selection): Promise<unknown[]> =>
+    flaws.has(column) ? [] : valuesAt(parquet, columns[column], rows).catch(refuse);
 
   /** Reads the filter's columns first, and of the others only the rows that it keeps. */
   async function* rowsOf(filter?: RowFilter, most = Infinity): AsyncGenerator<Row[]> {
@@ -46,7 +57,36 @@ export async function streamParquet(bytes: ByteSource, source: string): Promise<
 
   const top: Row[] = [];
   for await (const rows of rowsOf(undefined, TOP_ROWS)) top.push(...rows);
-  return { top: { source, rows: top }, rows: rowsOf };
+  const columnFlaws = new Map([...flaws].map(([column, { message }]) => [column, `cannot be decoded (${message})`]));
+  const timeZone = zoneNamedIn(parquet.metadata);
+  const sheet = { source, rows: top, ...(flaws.size > 0 && { columnFlaws }), ...(timeZone && { timeZone }) };
+  return { top: sheet, count: Number(parquet.metadata.num_rows), rows: rowsOf };
+}
+
+/** The columns whose first value cannot be decoded, mostly for a type or an encoding that the library lacks. */
+async function flawsOf(parquet: ParquetFile): Promise<Map<number, Error>> {
+  const flaws = new Map<number, Error>();
+  for (const first of groupsOf(parquet, 1)) {
+    for (const [index, column] of parquet.schema.children.entries()) {
+      await valuesAt(parquet, column, first).catch((error: Error) => {
+        if (error instanceof InputError) throw error;
+        flaws.set(index, error);
+      });
+    }
+  }
+  return flaws;
+}
+
+/**
+ * Parquet stores instants, and Arrow and pandas note their zone beside them. Arrow's schema is a FlatBuffer, in which
+ * text stands between its length and a zero byte.
+ */
+function zoneNamedIn({ key_value_metadata: pairs = [] }: FileMetaData): string | undefined {
+  const noteOf = (name: string): string => pairs.find(({ key }) => key === name)?.value ?? "";
+  const digits = noteOf("ARROW:schema").replace(/[^a-z\d+/]/gi, "");
+  const arrow = atob(digits.slice(0, digits.length - (digits.length % 4 === 1 ? 1 : 0)));
+  return (new RegExp(`\\0(${ZONE})\\0`).exec(arrow) ??
+    new RegExp(`"timezone": ?"(${ZONE})"`).exec(noteOf("pandas")))?.[1];
 }
 
 async function openParquet(bytes: ByteSource): Promise<ParquetFile> {
@@ -82,7 +122,8 @@ function formatOf({ type, converted_type: converted, logical_type: logical }: Sc
     const zone = logical?.type === "TIMESTAMP" && logical.isAdjustedToUTC ? "Z" : "";
     return ofNumbers((value) => iso(value / 1000) + zone);
   }
-  if (logical?.type === "TIME") return ofNumbers((value) => formatClock(value / PER_MINUTE[logical.unit], true));
+  const unit = logical?.type === "TIME" ? logical.unit : /^TIME_(.*)/.exec(converted ?? "")?.[1];
+  if (unit) return ofNumbers((value) => formatClock(value / PER_MINUTE[unit], true));
   return asCell;
 }
 
@@ -91,7 +132,11 @@ function asCell(value: unknown): Cell {
   if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
   if (value === null || value === undefined) return "";
   if (typeof value !== "object") return clean(String(value));
-  const { type, coordinates } = value as { type?: string; coordinates?: number[] };
-  if (type === "Point" && coordinates) return `POINT (${coordinates.join(" ")})`;
+  const { type, coordinates } = value as { type?: string; coordinates?: unknown };
+  if (typeof type === "string" && Array.isArray(coordinates))
+    return `${type.toUpperCase()} ${type === "Point" ? `(${wktOf(coordinates)})` : wktOf(coordinates)}`;
   return JSON.stringify(value, (_, inner: unknown) => (typeof inner === "bigint" ? String(inner) : inner));
 }
+
+const wktOf = (coordinates: readonly unknown[]): string =>
+  Array.isArray(coordinates[0]) ? `(${(coordinates as unknown[][]).map(wktOf).join(", ")})` : coordinates.join(" ");

@@ -20,6 +20,10 @@ export interface Sheet {
   readonly isHidden?: boolean;
   /** By column, what a workbook does to it that its cells do not show. */
   readonly columnNotes?: ReadonlyMap<number, string>;
+  /** By column, why none of its cells could be decoded. They are blank, which is no fault unless the column is used. */
+  readonly columnFlaws?: ReadonlyMap<number, string>;
+  /** The zone that the file names for its times, which are in UTC. */
+  readonly timeZone?: string;
 }
 
 /** So many rows are enough to tell what a table's columns are. */
@@ -41,6 +45,8 @@ export interface RowFilter {
 export interface RowStream {
   /** With only its first rows. */
   readonly top: Sheet;
+  /** How many rows lie under the header, if the file tells without being read. */
+  readonly count?: number;
   /** From the first row again, at each call. */
   rows(filter?: RowFilter): AsyncIterable<readonly Row[]>;
 }

@@ -8,6 +8,8 @@ export interface Moment {
   readonly minutes?: number;
   readonly day?: number;
   readonly offset?: number;
+  /** The name or abbreviation that follows it. */
+  readonly zone?: string;
 }
 
 /** Days up to this one are a table's own numbers, not dates. */
@@ -29,3 +31,9 @@ export const isPlaceholder = (day: number): boolean => day <= 0;
 
 export const clockMinutes = (hour: string | number, minute: string | number, second: string | number = 0): number =>
   Number(hour) * 60 + Number(minute) + Number(second) / 60;
+
+/** Gives a time its column's offset, unless it names one itself. */
+export const withOffset = (moment: Moment, offset: number | undefined): Moment =>
+  offset === undefined || moment.minutes === undefined || (moment.offset ?? moment.zone) !== undefined
+    ? moment
+    : { ...moment, offset };

@@ -4,7 +4,17 @@ import { BadCell, OpenQuestion } from "./bad-cell.js";
 
 type Mark = NonNullable<DecimalMark>;
 
-const CURRENCY = /\p{Sc}|\b(usd|eur|gbp|chf|jpy)\b/giu;
+const CURRENCY = /\p{Sc}|(?<!\p{L})[a-z]{3}(?!\p{L})/giu;
+let currencyCodes: ReadonlySet<string> | undefined;
+
+/** A sign or an ISO code. Only the commonest codes count in lower case, as `all`, `top` and `try` are codes too. */
+function isCurrency(word: string): boolean {
+  currencyCodes ??= new Set([...Intl.supportedValuesOf("currency"), "usd", "eur", "gbp", "chf", "jpy"]);
+  return word.length < 3 || currencyCodes.has(word) || currencyCodes.has(word.toLowerCase());
+}
+
+export const currencyIn = (text: string): string | undefined => text.match(CURRENCY)?.find(isCurrency)?.toUpperCase();
+
 /** One mark with three digits after it, which could as well set off thousands. */
 const TWO_WAYS = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
 const GROUPED: Record<Mark, RegExp> = {
@@ -22,7 +32,7 @@ export const roughly = (cell: Cell): number => plainValue(String(cell));
 function bare(text: string): string {
   return text
     .normalize("NFKC")
-    .replace(CURRENCY, "")
+    .replace(CURRENCY, (word) => (isCurrency(word) ? "" : word))
     .replace(/[\u2212\u2013]/g, "-")
     .replace(/(?<=\d)[\s'’](?=\d{3}\b)/g, "")
     .replace(/^([-+]?)\s+/, "$1")

@@ -4,7 +4,7 @@ import type { Point } from "@sarp/model";
 export type Coordinates = readonly number[] | readonly Coordinates[];
 type Ring = readonly (readonly number[])[];
 
-const OUTLINE = /^(?:SRID=4326;)?(?:MULTI)?POLYGON ?Z? ?(\(.*\))$/is;
+const OUTLINE = /^(?:SRID=\d+;)?(?:MULTI)?POLYGON ?Z? ?(\(.*\))$/is;
 
 export const isOutline = (text: string): boolean => OUTLINE.test(text);
 

@@ -24,3 +24,26 @@ export function readPoint(cell: Cell, header: string): Point {
   const [x, y] = (isLongitudeFirst ? [second, first] : [first, second]).map(readDegrees);
   return { x, y };
 }
+
+const PATH = /^(?:SRID=4326;)?(?:MULTI)?LINESTRING\b|^[[(] ?[[(] ?-?\d|^\{.*"LineString"/is;
+
+/** A line in WKT or GeoJSON, or a list of pairs. */
+export const isPath = (cell: Cell): boolean => PATH.test(String(cell));
+
+/** Where a path starts and ends. Longitude is first, as in WKT and GeoJSON, unless the header says otherwise. */
+export function endsOfPath(cell: Cell, header: string): Record<"from" | "to", Point> {
+  const text = String(cell);
+  const isWktLine = /^[a-z]/i.test(text);
+  const positions = isPath(cell) ? text.match(isWktLine ? /-?\d[^,()]*(?=[,)])/g : /-?\d[^[\]()]*(?=[\])])/g) : null;
+  if (!positions) {
+    const shown = text.length > 30 ? `${text.slice(0, 30)}…` : text;
+    const advice = /^[?-~]{9,}$/.test(text) ? "; decode it, or give its ends in columns of their own" : "";
+    throw new BadCell(`"${shown}" is not a list of points such as "[[13.41, 52.52], [13.33, 52.5]]"${advice}`);
+  }
+  const pointAt = (position: string): Point => {
+    const [first, second = ""] = position.trim().split(/[, ]+/);
+    const [x, y] = (/lat.*(lon|lng)/i.test(header) ? [first, second] : [second, first]).map(readDegrees);
+    return { x, y };
+  };
+  return { from: pointAt(positions[0]), to: pointAt(positions[positions.length - 1]) };
+}

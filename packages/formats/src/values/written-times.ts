@@ -1,6 +1,8 @@
 import type { DateOrder } from "../basics/options.js";
 import { OpenQuestion, unlessBad } from "./bad-cell.js";
 import { clockMinutes, dayNumber, isPlaceholder, type Moment } from "./calendar.js";
+import { isPlainNumber } from "./plain-times.js";
+import { fixedOffset, isZoneAbbreviation, zoneInCell } from "./time-zone.js";
 
 const MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split(" ");
 const YEAR_FIRST = /^(\d{4})[-/. ](\d\d?|[a-z]{3,9})[-/. ](\d\d?)(?!\d)/i;
@@ -10,11 +12,14 @@ const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i;
 const ISO_DATE = /^\d{4}-\d\d-\d\d(?!\d)/;
 
 /** The way most logs write it, which is read in one step. */
-const COMMON_TIME = /^(?:(\d{4})-(\d\d)-(\d\d)[T ])?(\d\d):([0-5]\d)(?::([0-5]\d))?$/;
+const COMMON_TIME = /^(?:(\d{4})-(\d\d)-(\d\d)[T ])?(\d\d):([0-5]\d)(?::([0-5]\d))?(Z)?$/;
 const CLOCK =
-  /^(\d{1,3})(?:[:h.](\d\d)(?:[:.](\d\d(?:[.,]\d+)?))?|h)?\s*(?:([ap])\.?\s?m\.?)?\s*(z|utc|gmt|[-+]\d\d(?::?\d\d)?)?$/i;
-/** A zone's name, alone or after its offset. The clock time is taken as it stands. */
-const ZONE_NAME = /(?<=[-+]\d\d:?\d\d) +([a-z]{3,5}|[-+]\d+)$| +([ecmp][sd]t|[cew]es?t|[bijk]st|ae[sd]t)$/i;
+  /^(\d{1,3})(?:[:h.](\d\d)(?:[:.](\d\d(?:[.,]\d+)?))?|h)?\s*(?:([ap])\.?\s?m\.?)?\s*(z|(?:utc|gmt)(?:[-+][\d:]+)?|[-+]\d\d(?::?\d\d)?)?$/i;
+/** What follows an offset only repeats it: `EST`, `+03`, `(Pacific Standard Time)`. */
+const AFTER_OFFSET = /(?<=[-+]\d\d:?\d\d) +([a-z]{3,5}|[-+]\d+|\([\w ]+\))$/i;
+const ZONE_NAME = /(?: +| *\[)([a-z]+(?:\/[\w+-]+)+|[a-z]{3,4})\]?$/i;
+const NAMED_WITHOUT_YEAR = `\\d\\d?\\.?[- ](?:${MONTHS.join("|")})[a-z]*\\.?|(?:${MONTHS.join("|")})[a-z]*\\.? \\d\\d?`;
+const WITHOUT_YEAR = new RegExp(`^(?:(\\d\\d?([-/.])\\d\\d?)\\.?|(${NAMED_WITHOUT_YEAR}))(?=,? +\\d\\d?:|$)`, "i");
 
 const withoutWeekday = (cell: string): string => cell.normalize("NFKC").replace(WEEKDAY, "");
 
@@ -22,17 +27,30 @@ const monthOf = (word: string): number => Number(word) || MONTHS.indexOf(word.sl
 
 /** A date, a clock time or both; undefined for other text. */
 export function readWrittenTime(cell: string, orderOf: () => DateOrder): Moment | undefined {
-  const [, year, month, date, hour, minute, second] = COMMON_TIME.exec(cell) ?? [];
+  const [, year, month, date, hour, minute, second, utc] = COMMON_TIME.exec(cell) ?? [];
   if (hour) {
     const day = year ? dayNumber(cell, year, Number(month), date) : undefined;
-    return { minutes: clockMinutes(hour, minute, second), day, offset: undefined };
+    return { minutes: clockMinutes(hour, minute, second), day, offset: utc ? 0 : undefined };
   }
   const text = withoutWeekday(cell);
   const [day, length] = readDate(text, orderOf) ?? [undefined, 0];
   const rest = text.slice(length).replace(/^(T|,?\s*)/, "");
   if (rest === "" && day !== undefined) return { day };
-  const clock = readClock(rest.replace(ZONE_NAME, ""));
-  return clock && { minutes: clock.minutes, day, offset: clock.offset };
+  const [named = "", name] = ZONE_NAME.exec(rest) ?? [];
+  const isUtc = /^(etc\/)?(utc|gmt)$/i.test(name);
+  const zone =
+    name && !isUtc && (isZoneAbbreviation(name) || (name.includes("/") && zoneInCell(name))) ? name : undefined;
+  const clock = readClock(zone || isUtc ? rest.slice(0, -named.length) : rest.replace(AFTER_OFFSET, ""));
+  return clock && { minutes: clock.minutes, day, offset: clock.offset ?? (isUtc ? 0 : undefined), zone };
+}
+
+/** Puts a year into `04-21 08:00` or `Apr 21 08:00`. A bare `8-10` is a date only in a column of dates. */
+export function withYear(cell: string, year: number, isDate = false): string {
+  if (ISO_DATE.test(cell)) return cell;
+  const text = cell.replace(WEEKDAY, "");
+  const [whole, digits, mark, named] = WITHOUT_YEAR.exec(text) ?? [];
+  if (!whole || (whole === text && (!isDate || isPlainNumber(text)))) return cell;
+  return `${digits ? digits + mark : `${named} `}${year}${text.slice(whole.length)}`;
 }
 
 export function readClock(text: string): Moment | undefined {
@@ -43,8 +61,8 @@ export function readClock(text: string): Moment | undefined {
   const hours = half ? (Number(hour) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hour);
   const minutes = clockMinutes(hours, minute, seconds);
   if (!zone) return { minutes };
-  const [, sign = "+", zoneHours = 0, zoneMinutes = 0] = /([-+])(\d\d):?(\d\d)?/.exec(zone) ?? [];
-  return { minutes, offset: (sign === "-" ? -1 : 1) * (Number(zoneHours) * 60 + Number(zoneMinutes)) };
+  const offset = /^z$/i.test(zone) ? 0 : fixedOffset(zone);
+  return offset === undefined ? undefined : { minutes, offset };
 }
 
 /** The date that a text starts with. The order is asked for only if the date needs it. */

@@ -7,6 +7,7 @@ import {
   serviceTimesOf,
   visitOf,
 } from "@sarp/model";
+import { wallClock } from "../basics/wall-clock.js";
 import { writeJson } from "../json/write.js";
 
 type Position = readonly [longitude: number, latitude: number];
@@ -23,6 +24,7 @@ export function writeGeoJson(instance: Instance, routes: readonly ScheduledRoute
   if (!isGeographic(instance.travel))
     throw new InputError("GeoJSON needs latitudes and longitudes, and this instance has none");
   const at = (location: number): Position => [instance.locations[location].y, instance.locations[location].x];
+  const clock = (minutes: number): string => formatClock(wallClock(instance, minutes));
   const feature = (type: string, coordinates: Position | Position[] | Position[][], properties: object): object => {
     return { type: "Feature", geometry: { type, coordinates }, properties };
   };
@@ -31,18 +33,18 @@ export function writeGeoJson(instance: Instance, routes: readonly ScheduledRoute
     const calls = stops.flatMap((stop): Call[] => {
       const { entry, exit } = visitOf(instance, stop);
       const { kind, id } = stop;
-      const first = { position: at(entry), kind, id, time: formatClock(stop.start) };
+      const first = { position: at(entry), kind, id, time: clock(stop.start) };
       if (kind !== "passenger") return [first];
       const { delivery } = serviceTimesOf(instance, instance.passengers[stop.request]);
-      return [first, { position: at(exit), kind: "drop-off", id, time: formatClock(stop.end - delivery) }];
+      return [first, { position: at(exit), kind: "drop-off", id, time: clock(stop.end - delivery) }];
     });
     const last = instance.vehicles[index].end;
-    if (last !== undefined) calls.push({ position: at(last), kind: "end", time: formatClock(end) });
+    if (last !== undefined) calls.push({ position: at(last), kind: "end", time: clock(end) });
     const parts = cutAtAntimeridian([start, ...calls.map(({ position }) => position)]);
-    const route = { kind: "route", vehicle, departure: formatClock(departure), end: formatClock(end) };
+    const route = { kind: "route", vehicle, departure: clock(departure), end: clock(end) };
     return [
       parts.length === 1 ? feature("LineString", parts[0], route) : feature("MultiLineString", parts, route),
-      feature("Point", start, { kind: "start", vehicle, time: formatClock(departure) }),
+      feature("Point", start, { kind: "start", vehicle, time: clock(departure) }),
       ...calls.map(({ position, ...call }) => feature("Point", position, { ...call, vehicle })),
     ];
   });

@@ -1,12 +1,13 @@
 import { distance, formatClock, type Instance, isGeographic, type ScheduledRoute, visitOf } from "@sarp/model";
+import { wallClock } from "../basics/wall-clock.js";
 import { writeCsv } from "../sheets/csv-write.js";
 
 const rounded = (value: number): number => Number(value.toFixed(3));
-const clock = (minutes: number): string => formatClock(minutes, true);
 
 /** A CSV row for each vehicle's departure, each of its stops, and its end if it has one. */
 export function writeTimetable(instance: Instance, routes: readonly ScheduledRoute[]): string {
   const { locations, travel } = instance;
+  const clock = (minutes: number): string => formatClock(wallClock(instance, minutes), true);
   const axes = locations.length === 0 ? ["location"] : isGeographic(travel) ? ["lat", "lon"] : ["x", "y"];
   const at = (location: number): number[] =>
     locations.length === 0 ? [location] : [locations[location].x, locations[location].y];

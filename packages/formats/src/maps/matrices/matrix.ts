@@ -23,3 +23,18 @@ export interface Matrix {
 }
 
 export const POINTS_IN_ORDER = "`sarp convert --format points` lists the places in order";
+
+/** Many locations may share a router's point, so the file's size does not bound the instance's matrix. */
+export const MOST_PLACES = 10_000;
+
+/** Reorders each row where it lies, since a second copy of a large matrix would double the memory. */
+export function inOrder(rows: readonly number[][], positions: readonly number[]): number[][] {
+  const picked = new Float64Array(positions.length);
+  for (const from of new Set(positions)) {
+    const row = rows[from];
+    for (let to = 0; to < positions.length; to++) picked[to] = row[positions[to]];
+    for (let to = 0; to < positions.length; to++) row[to] = picked[to];
+    row.length = positions.length;
+  }
+  return positions.map((from) => rows[from]);
+}

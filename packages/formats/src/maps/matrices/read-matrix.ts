@@ -1,11 +1,14 @@
-import type { InstanceFault } from "@sarp/model";
+import { InputError, type InstanceFault } from "@sarp/model";
 import * as z from "zod";
-import type { TableOptions } from "../../basics/options.js";
+import type { DecimalMark } from "../../basics/options.js";
 import { holdsJson, type InputFile } from "../../bytes/decode.js";
+import type { Opened } from "../../bytes/open-file.js";
 import { readLegs } from "../../json/legs.js";
 import { type JsonFile, parseJson } from "../../json/parse.js";
 import { conform, located } from "../../json/read.js";
+import { streamSheets } from "../../sheets/read-sheets.js";
 import type { Matrix } from "./matrix.js";
+import { readPairList } from "./pair-list.js";
 import { readReply } from "./routers.js";
 import { readSquareTable } from "./square-table.js";
 
@@ -18,12 +21,21 @@ const ownSchema = z.strictObject({
   labels: z.array(z.string()).optional(),
 });
 
-/** Reads a router's reply, our own JSON (km and minutes), or a square table of km. */
-export async function readMatrix(file: InputFile, options: Pick<TableOptions, "decimal">): Promise<Matrix> {
+/** Reads a router's reply, our own JSON (km and minutes), or a table. */
+export async function readMatrix(file: Opened<InputFile>, decimal: DecimalMark): Promise<Matrix> {
   const matrix = holdsJson(file)
     ? fromJson(parseJson(file.content, file.name), file.name)
-    : await readSquareTable(file, options);
+    : await fromTable(file, decimal);
   closeRoads(matrix);
+  return matrix;
+}
+
+/** A CSV or Parquet file, or a workbook's first sheet. Its rows are never held as text. */
+async function fromTable(file: Opened<InputFile>, decimal: DecimalMark): Promise<Matrix> {
+  const [stream, ...others] = (await streamSheets(file)).filter(({ top }) => top.rows.length > 0);
+  if (!stream) throw new InputError("the file is empty", file.name);
+  const matrix = (await readPairList(stream, decimal)) ?? (await readSquareTable(stream, decimal));
+  matrix.notes.push(...others.map(({ top }) => `sheet ${top.title}: not used, as only the first is read`));
   return matrix;
 }
 

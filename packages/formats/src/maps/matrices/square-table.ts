@@ -1,73 +1,99 @@
 import { type Fault, InputError } from "@sarp/model";
 import { KM_PER_MILE } from "../../basics/lengths.js";
-import type { DecimalMark, TableOptions } from "../../basics/options.js";
-import type { InputFile } from "../../bytes/decode.js";
-import { readSheets } from "../../sheets/read-sheets.js";
-import { type Cell, filledLength, type Row } from "../../sheets/sheet.js";
+import type { DecimalMark } from "../../basics/options.js";
+import { type Cell, filledLength, type Row, type RowStream } from "../../sheets/sheet.js";
 import { BadCell } from "../../values/bad-cell.js";
-import { decimalMark, readNumber } from "../../values/numbers.js";
-import type { Matrix } from "./matrix.js";
+import { decimalMark } from "../../values/numbers.js";
+import { isLeg, readLeg } from "./leg-cells.js";
+import { type Matrix, MOST_PLACES } from "./matrix.js";
 
-const NO_ROAD = /^(null|inf|infinity|∞)$/i;
+/** So many cells are enough to show a decimal mark. */
+const CELLS_SAMPLED = 100_000;
+const PAIRS = '; a list of pairs needs a header such as "from, to, distance"';
 
-/** Distances in a CSV file or on a workbook's first sheet, with or without labels along the top and side. */
-export async function readSquareTable(file: InputFile, options: Pick<TableOptions, "decimal">): Promise<Matrix> {
-  const [sheet, ...others] = (await readSheets(file)).filter(({ rows }) => rows.length > 0);
-  if (!sheet) throw new InputError("the file is empty", file.name);
-  const notes = others.map(({ title }) => `sheet ${title}: not used, as only the first is read`);
-  const top = Math.max(
+/** Distances, with labels along the top and the side, along the top only, or without. */
+export async function readSquareTable(stream: RowStream, decimal: DecimalMark): Promise<Matrix> {
+  const { source, delimiter } = stream.top;
+  const top = stream.top.rows.map(apart);
+  const at = Math.max(
     0,
-    sheet.rows.findIndex(({ cells }) => filledLength(cells) > 1),
+    top.findIndex(({ cells }) => filledLength(cells) > 1),
   );
-  const header = sheet.rows[top].cells;
-  const skip = /^[\d.,]+$/.test(String(header[0])) ? 0 : 1;
-  const body = sheet.rows.slice(top + skip);
-  if (body.length === 0) throw new InputError("there are no rows under the header", file.name);
+  const header = top[at].cells;
+  const isHeaded = !isLeg(header[0]);
+  const [side = ""] = top[at + 1]?.cells ?? [];
+  const skip = Number(isHeaded && (header[0] === "" || !isLeg(side) || isSame(header[1], side)));
+  const first = at + Number(isHeaded);
+  const notes: string[] = [];
   const kmPerUnit = unitNamed(
-    sheet.rows
-      .slice(0, top + skip)
+    top
+      .slice(0, at + skip)
       .map(({ cells }) => cells[0])
       .join(" "),
     notes,
   );
-  const mark = options.decimal ?? decimalMark(valuesIn(body, skip), sheet.delimiter);
-  const labels = skip ? body.map(({ cells }) => String(cells[0])) : undefined;
-  const lastWith = new Map(labels?.map((label, index) => [label, index]));
+  const sample = top.slice(first, first + CELLS_SAMPLED / header.length).flatMap(({ cells }) => cells.slice(skip));
+  const marks = { decimal: decimal ?? decimalMark(sample, delimiter) };
+
   const faults: Fault[] = [];
-  const distances = body.map(({ number, cells, flaws }, index) => {
-    const count = filledLength(cells) - skip;
-    const report = (cause: string): unknown => faults.push({ place: `row ${number}`, cause });
-    if (count !== body.length) report(`has ${count} values in a matrix of ${body.length} rows, which must be square`);
-    else if (labels && labels[index].toLowerCase() !== String(header[index + 1]).toLowerCase())
-      report(`is labelled "${cells[0]}", unlike its column`);
-    else if (labels && lastWith.get(labels[index]) !== index) report(`the label "${cells[0]}" is given twice`);
-    const row: number[] = [];
-    for (let column = skip; column < skip + count; column++) {
+  const body: { number: number; label: string; count: number; legs: number[] }[] = [];
+  const legs: number[] = [];
+  for await (const rows of stream.rows()) {
+    for (const { number, cells, flaws } of rows.map(apart)) {
+      if (number < top[at].number + Number(isHeaded)) continue;
+      const count = filledLength(cells) - skip;
+      if (Math.max(count, body.length) > MOST_PLACES)
+        throw new InputError(`has more than ${MOST_PLACES} places, which is the limit for a matrix${PAIRS}`, source);
+      legs.length = 0;
       try {
-        if (flaws?.has(column)) throw new BadCell(flaws.get(column));
-        row.push(readLeg(cells[column], mark) * kmPerUnit);
+        for (let column = skip; column < skip + count; column++) {
+          if (flaws?.has(column)) throw new BadCell(flaws.get(column));
+          legs.push(readLeg(cells[column], marks) * kmPerUnit);
+        }
       } catch (error) {
         if (!(error instanceof BadCell)) throw error;
-        faults.push({ place: `row ${number}, column ${column + 1}`, cause: error.message });
-        break;
+        faults.push({ place: `row ${number}, column ${skip + legs.length + 1}`, cause: error.message });
       }
+      // A label is a slice of its piece of text, and would keep all of that in memory.
+      body.push({ number, label: structuredClone(String(cells[0])), count, legs: legs.slice() });
     }
-    return row;
+  }
+  // A data frame heads its columns 0, 1, 2.
+  const isCounted =
+    !isHeaded &&
+    body.length === body[0].count + 1 &&
+    body[0].legs.every((leg, to, [from]) => leg === from + to * kmPerUnit);
+  if (isCounted) body.shift();
+  if (body.length === 0) throw new InputError("there are no rows under the header", source);
+  const labels = skip
+    ? body.map(({ label }) => label)
+    : isHeaded || isCounted
+      ? header.slice(0, body.length).map(String)
+      : undefined;
+  const lastWith = new Map(labels?.map((label, index) => [label, index]));
+  const misshapen = body.flatMap(({ number, count }, index): Fault[] => {
+    const fault = (cause: string): Fault[] => [{ place: `row ${number}`, cause }];
+    if (count !== body.length)
+      return fault(
+        `has ${count} values in a matrix of ${body.length} rows, which must be square${index === 0 && count < 5 ? PAIRS : ""}`,
+      );
+    if (!labels) return [];
+    if (!isSame(header[index + skip], labels[index])) return fault(`is labelled "${labels[index]}", unlike its column`);
+    return lastWith.get(labels[index]) === index ? [] : fault(`the label "${labels[index]}" is given twice`);
   });
-  if (faults.length > 0) throw new InputError(faults, file.name);
-  return { source: file.name, distances, labels, notes };
+  if (misshapen.length + faults.length > 0) throw new InputError([...misshapen.slice(0, 5), ...faults], source);
+  return { source, distances: body.map((row) => row.legs), labels, notes };
 }
 
-function* valuesIn(rows: readonly Row[], skip: number): Generator<Cell> {
-  for (const { cells } of rows) yield* cells.slice(skip);
-}
+const isSame = (one: Cell | undefined, other: Cell): boolean =>
+  String(one).toLowerCase() === String(other).toLowerCase();
 
-function readLeg(cell: Cell, decimal: DecimalMark): number {
-  if (typeof cell === "string" && NO_ROAD.test(cell)) return Infinity;
-  if (cell === "") throw new BadCell("is empty; write null for a leg that cannot be driven");
-  const length = readNumber(cell, { decimal });
-  if (length < 0) throw new BadCell(`must be at least 0, not ${cell}`);
-  return length;
+/** NumPy and R part their numbers with spaces. */
+function apart(row: Row): Row {
+  const [only] = row.cells;
+  if (row.cells.length > 1 || typeof only === "number" || !/^(\d[\d.e+-]*|inf) /i.test(only)) return row;
+  const cells = only.split(/ +/);
+  return isLeg(cells[1]) ? { ...row, cells } : row;
 }
 
 /** The km in one of the unit that the title or the corner names. */

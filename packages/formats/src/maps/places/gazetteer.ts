@@ -33,7 +33,8 @@ export function gazetteerOf(list: PlaceList, names: readonly Cell[], remarks: Re
   const merit = (column: number): number =>
     matches[column] + (matches[column] >= NEARLY * most && !ROW_COUNTER.test(headers[column]) ? most : 0);
   const column = [...headers.keys()].reduce((best, other) => (merit(other) > merit(best) ? other : best));
-  for (const note of list.notes) remarks.add(`${note}, and names are ${headers[column] || `column ${column + 1}`}`);
+  for (const note of list.notes)
+    remarks.mention(source, `${note}, and names are ${headers[column] || `column ${column + 1}`}`);
 
   const byKey = new Map<string, PlaceList["places"][number][]>();
   for (const place of places) {

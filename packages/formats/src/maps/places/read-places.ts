@@ -1,8 +1,10 @@
 import { type Fault, InputError, type Point } from "@sarp/model";
+import { KM_IN_UNIT } from "../../basics/lengths.js";
 import type { TableOptions } from "../../basics/options.js";
+import { someOf } from "../../basics/remarks.js";
 import { holdsJson, type InputFile } from "../../bytes/decode.js";
 import { wordsOf } from "../../columns/header-words.js";
-import { unitOf } from "../../columns/units.js";
+import { lengthUnitOf } from "../../columns/units.js";
 import { parseJson } from "../../json/parse.js";
 import { readSheets } from "../../sheets/read-sheets.js";
 import { type Cell, filledLength, ROWS_ABOVE_HEADER, type Sheet } from "../../sheets/sheet.js";
@@ -24,29 +26,50 @@ export interface PlaceList {
   readonly notes: readonly string[];
 }
 
-export async function readPlaces(file: InputFile, options: Pick<TableOptions, "decimal">): Promise<PlaceList> {
-  const lists = holdsJson(file)
-    ? [fromGeoJson(file)]
-    : (await readSheets(file)).map((sheet) => fromSheet(sheet, options));
+type PlaceOptions = Pick<TableOptions, "decimal" | "xyUnit">;
+
+export async function readPlaces(file: InputFile, options: PlaceOptions): Promise<PlaceList> {
+  const sheets = holdsJson(file) ? undefined : await readSheets(file);
+  const lists = sheets ? sheets.map((sheet) => fromSheet(sheet, options)) : [fromGeoJson(file, options)];
   const list = lists.find((some) => some !== undefined);
   if (!list) {
+    const [top] = sheets?.find(({ rows }) => rows.length > 0)?.rows ?? [];
     const cause =
       'found no header row such as "id, lat, lon"; places need coordinates, or a column of WKT points or polygons';
-    throw new InputError(cause, file.name);
+    throw new InputError(top ? `${cause}; its columns are ${someOf(top.cells.map(String), 20)}` : cause, file.name);
   }
   if (list.places.length === 0) throw new InputError("none of its places has coordinates", file.name);
   const points = list.places.map(({ point }) => point);
-  if (list.geometry === "plane" && looksLikeDegrees(points))
+  if (list.geometry === "plane" && !options.xyUnit && looksLikeDegrees(points))
     throw new InputError(
       `x and y (such as ${points[0].x}, ${points[0].y}) look like degrees; head them lat and lon`,
       file.name,
     );
-  const outside = list.places.find(({ point: { x, y } }) => !(Math.abs(x) <= 90 && Math.abs(y) <= 180));
+  const outside = list.places.find(({ point }) => !isOnGlobe(point));
   if (outside && list.geometry === "degrees") {
     const cause = `${outside.point.x}, ${outside.point.y} is no latitude and longitude; head projected coordinates as in "x (m)" or "x (ft)"`;
     throw new InputError([{ place: outside.at, cause }], file.name);
   }
   return list;
+}
+
+const isOnGlobe = ({ x, y }: Point): boolean => Math.abs(x) <= 90 && Math.abs(y) <= 180;
+
+/** Shapes have no header to name a unit. Where they are not in degrees they lie on a plane, in the unit of the option. */
+function unprojected(list: PlaceList, { xyUnit }: PlaceOptions, system = ""): PlaceList {
+  const outside = list.places.filter(({ point }) => !isOnGlobe(point));
+  if (2 * outside.length <= list.places.length) return list;
+  // Web Mercator's metres are true only at the equator.
+  const isStretched = /\b(3857|900913|102100)$/.test(system);
+  if (!xyUnit || isStretched) {
+    const [{ at, point }] = outside;
+    const byUnit = isStretched ? "" : "give their unit with --xy-unit m or --xy-unit ft, or ";
+    const cause = `${point.y}, ${point.x} is no longitude and latitude, so the shapes are projected${system && ` (${system})`}; ${byUnit}export them in WGS 84 (EPSG:4326)`;
+    throw new InputError([{ place: at, cause }], list.source);
+  }
+  const km = KM_IN_UNIT[xyUnit];
+  const places = list.places.map((place) => ({ ...place, point: { x: place.point.y * km, y: place.point.x * km } }));
+  return { ...list, geometry: "plane", places };
 }
 
 interface Layout {
@@ -71,7 +94,7 @@ function layoutOf(headers: readonly string[], below: readonly Cell[]): Layout | 
   );
 }
 
-function fromSheet({ source, rows, delimiter }: Sheet, options: Pick<TableOptions, "decimal">): PlaceList | undefined {
+function fromSheet({ source, rows, delimiter }: Sheet, options: PlaceOptions): PlaceList | undefined {
   const layouts = rows
     .slice(0, ROWS_ABOVE_HEADER)
     .map((row, at) => layoutOf(row.cells.map(String), rows[at + 1]?.cells ?? []));
@@ -96,7 +119,7 @@ function fromSheet({ source, rows, delimiter }: Sheet, options: Pick<TableOption
     const [x, y] = position.map((cell, axis) =>
       geometry === "degrees"
         ? readDegrees(cell)
-        : readNumber(cell, { decimal }) * unitOf("from_x", headers[columns[axis]]),
+        : readNumber(cell, { decimal }) * (lengthUnitOf(headers[columns[axis]]) ?? KM_IN_UNIT[options.xyUnit ?? "km"]),
     );
     return { x, y };
   };
@@ -120,8 +143,9 @@ function fromSheet({ source, rows, delimiter }: Sheet, options: Pick<TableOption
     : columns.length === 1 && !/^\p{L}/u.test(first)
       ? `"${first}" and the like in `
       : "";
-  const notes = [`${source}: positions are ${how}${columns.map((column) => headers[column]).join(" and ")}`];
-  return { source, geometry, headers, places, notes };
+  const notes = [`positions are ${how}${columns.map((column) => headers[column]).join(" and ")}`];
+  const list = { source, geometry, headers, places, notes };
+  return columns.length === 1 ? unprojected(list, options) : list;
 }
 
 interface Feature {
@@ -130,8 +154,11 @@ interface Feature {
   readonly geometry?: { readonly coordinates?: Coordinates };
 }
 
-function fromGeoJson({ name: source, content }: InputFile): PlaceList {
-  const { features } = Object(parseJson(content, source).data) as { features?: readonly (Feature | null)[] };
+function fromGeoJson({ name: source, content }: InputFile, options: PlaceOptions): PlaceList {
+  const { features, crs } = Object(parseJson(content, source).data) as {
+    features?: readonly (Feature | null)[];
+    crs?: { properties?: { name?: unknown } };
+  };
   if (!Array.isArray(features))
     throw new InputError("places in JSON must be a GeoJSON FeatureCollection; or give a table of them", source);
   const keys = [...new Set(features.flatMap((feature) => Object.keys(feature?.properties ?? {})))];
@@ -142,6 +169,7 @@ function fromGeoJson({ name: source, content }: InputFile): PlaceList {
     if (!point) throw new InputError([{ place: at, cause: "is neither a point nor a polygon" }], source);
     return [{ at, cells: [feature.id ?? "", ...keys.map((key) => String(feature.properties?.[key] ?? ""))], point }];
   });
-  const notes = [`${source}: positions are its points, or the centres of its polygons`];
-  return { source, geometry: "degrees", headers: ["feature id", ...keys], places, notes };
+  const notes = ["positions are its points, or the centres of its polygons"];
+  const system = /EPSG:+\d+/.exec(String(crs?.properties?.name))?.[0].replace("::", ":");
+  return unprojected({ source, geometry: "degrees", headers: ["feature id", ...keys], places, notes }, options, system);
 }

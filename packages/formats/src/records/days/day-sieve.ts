@@ -1,22 +1,34 @@
 import type { DateOrder, TableOptions } from "../../basics/options.js";
 import type { DayCount } from "../../basics/report.js";
-import type { Field } from "../../columns/fields.js";
-import type { Header } from "../../columns/header.js";
+import type { Kind } from "../../columns/fields.js";
+import type { FoundTable } from "../../columns/find-tables.js";
 import type { Cell, Row, RowFilter } from "../../sheets/sheet.js";
 import { OpenQuestion } from "../../values/bad-cell.js";
-import { dateIn } from "../../values/times.js";
+import { DAY, type Moment } from "../../values/calendar.js";
 import { dateOrderOf, dayOfDate, provenOrder } from "../../values/written-times.js";
 import { asOption, chosenDay } from "./days.js";
-
-/** A row is on the day of the first of these that has a date. */
-const DATED_FIELDS: readonly Field[] = ["time", "earliest", "latest", "date", "delivery_earliest", "delivery_latest"];
+import type { LocalCalendar } from "./local-calendar.js";
+import { type Mark, RowDates } from "./row-dates.js";
 
 export type SieveOptions = Pick<TableOptions, "day" | "dateOrder" | "timeUnit">;
 
-interface DateSeen {
-  rows: number;
-  /** Under either order of day and month, while that is not known. */
-  readonly mayBeChosen: boolean;
+type Order = NonNullable<DateOrder>;
+
+/** The rows so far, were the dates in one order. */
+interface Count {
+  readonly order: Order;
+  readonly dayOfDate: Map<string, number | undefined>;
+  readonly rowsByDay: Map<number, number>;
+  leftOut: number;
+  hasLongParcel: boolean;
+}
+
+/** When a row is. A parcel or a vehicle may have an end; a ride without a day of its own, a stand-in. */
+interface When {
+  readonly start?: Mark;
+  readonly end?: Mark;
+  readonly standIn?: Mark;
+  readonly kind?: Kind;
 }
 
 /**
@@ -29,83 +41,126 @@ export class DaySieve {
   order: DateOrder;
   /** Whether the order is a guess, which changes nothing but the name of the only day. */
   isOrderGuessed = false;
-  private readonly dates = new Map<string, DateSeen>();
+  private readonly dates = new Set<string>();
+  private counts: readonly Count[];
 
-  constructor(private readonly options: SieveOptions) {
+  constructor(
+    private readonly options: SieveOptions,
+    readonly calendar: LocalCalendar,
+  ) {
     this.chosen = chosenDay(options.day);
     this.order = options.dateOrder;
+    const orders: Order[] = this.order ? [this.order] : ["dmy", "mdy"];
+    this.counts = orders.map((order) => ({
+      order,
+      dayOfDate: new Map(),
+      rowsByDay: new Map(),
+      leftOut: 0,
+      hasLongParcel: false,
+    }));
+  }
+
+  /** After `settle`: the rows that are not on the chosen day. */
+  get leftOut(): number {
+    return this.counts[0].leftOut;
+  }
+
+  /** After `settle`: whether a parcel of an earlier day is still waiting on the chosen one. */
+  get hasLongParcel(): boolean {
+    return this.counts[0].hasLongParcel;
   }
 
   /** For the first pass over a table. Rows without a date get through, as they may be of any day. */
-  counting(header: Header, isCounted: boolean): RowFilter {
-    return this.filter(header, (date) => {
-      let seen = this.dates.get(date);
-      if (!seen) {
-        const orders: DateOrder[] = this.order ? [this.order] : ["dmy", "mdy"];
-        const days = orders.flatMap((order) => dayOfDate(date, order) ?? []);
-        seen = { rows: 0, mayBeChosen: this.chosen === undefined || days.length === 0 || days.includes(this.chosen) };
-        this.dates.set(date, seen);
+  counting(table: FoundTable): RowFilter {
+    return this.filter(table, (when) => {
+      if (when.start) this.dates.add(when.start.date);
+      let mayBeChosen = false;
+      for (const count of this.counts) {
+        const day = this.dayOf(when.start, count);
+        if (day !== undefined && table.kind !== "vehicle")
+          count.rowsByDay.set(day, (count.rowsByDay.get(day) ?? 0) + 1);
+        const isKept = this.keeps(when, day, count);
+        if (!isKept) count.leftOut++;
+        else if (when.kind === "parcel" && day !== undefined) count.hasLongParcel = true;
+        // 14/03 is no date with the month first, which says nothing for that order.
+        mayBeChosen ||= isKept && (day !== undefined || !this.hasDay(when.start));
       }
-      if (isCounted) seen.rows++;
-      return seen.mayBeChosen;
+      return mayBeChosen;
     });
   }
 
   /** Call it once all rows are counted. It throws an `OpenQuestion` if the chosen day's rows cannot be told. */
   settle(): DayCount[] {
-    const dates = [...this.dates.keys()];
+    const dates = [...this.dates];
     this.order ??= provenOrder(dates);
     let order = this.order;
     if (!order && dateOrderOf(dates)) {
-      order = this.chosen !== undefined && dayOfDate(dates[0], "mdy") === this.chosen ? "mdy" : "dmy";
+      const isMonthFirst = this.chosen !== undefined && Math.abs((dayOfDate(dates[0], "mdy") ?? 0) - this.chosen) <= 1;
+      order = isMonthFirst ? "mdy" : "dmy";
       this.isOrderGuessed = this.chosen === undefined && dayOfDate(dates[0], "mdy") !== dayOfDate(dates[0], "dmy");
       if (this.chosen !== undefined) this.order = order;
     }
-    const rowsByDay = new Map<number, number>();
+    this.counts = this.counts.filter((count) => count.order === (order ?? "dmy"));
     try {
-      for (const [date, { rows }] of this.dates) {
-        const day = dayOfDate(date, order);
-        if (day !== undefined && rows > 0) rowsByDay.set(day, (rowsByDay.get(day) ?? 0) + rows);
-      }
+      for (const date of dates) dayOfDate(date, order);
     } catch (error) {
       // The rows themselves will ask, unless a column that is not looked at here answers.
       if (error instanceof OpenQuestion && this.chosen === undefined) return [];
       throw error;
     }
-    return [...rowsByDay].sort(([a], [b]) => a - b).map(([day, rows]) => ({ day: asOption(day), rows }));
+    return [...this.counts[0].rowsByDay].sort(([a], [b]) => a - b).map(([day, rows]) => ({ day: asOption(day), rows }));
   }
 
   /** After `settle`. */
-  exact(header: Header): RowFilter {
-    const verdicts = new Map<string, boolean>();
-    return this.filter(header, (date) => {
-      if (this.chosen === undefined) return true;
-      if (!verdicts.has(date)) verdicts.set(date, (dayOfDate(date, this.order) ?? this.chosen) === this.chosen);
-      return verdicts.get(date) as boolean;
-    });
+  exact(table: FoundTable): RowFilter {
+    const [count] = this.counts;
+    return this.filter(table, (when) => this.keeps(when, this.dayOf(when.start, count), count));
   }
 
-  onChosenDay(header: Header, rows: readonly Row[]): readonly Row[] {
+  onChosenDay(table: FoundTable, rows: readonly Row[]): readonly Row[] {
     if (this.chosen === undefined) return rows;
-    const { keeps } = this.exact(header);
+    const { keeps } = this.exact(table);
     return rows.filter(({ cells, number }) => keeps((column) => cells[column] ?? "", number));
   }
 
-  private filter(header: Header, keepsDate: (date: string) => boolean): RowFilter {
-    const columns = DATED_FIELDS.flatMap((field) => header.columns.filter((column) => column.field === field));
-    const areTimesInDays = this.options.timeUnit === "days";
-    const dateAt = (cell: Cell, field: Field): string | undefined =>
-      dateIn(cell, field === "date" || (areTimesInDays && Number.parseFloat(String(cell)) > 30_000));
-    return {
-      columns: columns.map(({ index }) => index),
-      keeps(cellAt, number) {
-        if (number <= header.row.number) return true;
-        for (const { index, field } of columns) {
-          const date = dateAt(cellAt(index), field);
-          if (date !== undefined) return keepsDate(date);
-        }
-        return true;
-      },
+  private filter(table: FoundTable, keeps: (when: When) => boolean): RowFilter {
+    const dates = new RowDates(table, this.calendar, this.options.timeUnit);
+    const whenOf = (cellAt: (column: number) => Cell): When => {
+      const start = dates.start(cellAt);
+      if (this.chosen === undefined) return { start };
+      const kind = dates.kindOf(cellAt);
+      if (kind === "parcel" || kind === "vehicle") return { start, end: start && dates.end(cellAt, start), kind };
+      return this.hasDay(start) ? { start } : { start, standIn: dates.standIn(cellAt) };
     };
+    const { number: headerRow } = table.top.header.row;
+    return { columns: dates.columns, keeps: (cellAt, number) => number <= headerRow || keeps(whenOf(cellAt)) };
   }
+
+  private keeps({ end, standIn }: When, first: number | undefined, count: Count): boolean {
+    const { chosen } = this;
+    if (chosen === undefined) return true;
+    if (first === undefined) return (this.dayOf(standIn, count) ?? chosen) === chosen;
+    if (first >= chosen || !end) return first === chosen;
+    const { day = first, minutes = DAY } = this.momentOf(end, count) ?? {};
+    return day * DAY + minutes > chosen * DAY;
+  }
+
+  private hasDay(mark: Mark | undefined): boolean {
+    return mark !== undefined && this.counts.some((count) => writtenDay(mark, count) !== undefined);
+  }
+
+  private dayOf(mark: Mark | undefined, count: Count): number | undefined {
+    return mark && (mark.clock ? this.momentOf(mark, count)?.day : writtenDay(mark, count));
+  }
+
+  private momentOf(mark: Mark, count: Count): Moment | undefined {
+    const { minutes, offset, zone } = mark.clock ?? {};
+    const written = { day: writtenDay(mark, count), minutes, offset, zone };
+    return written.day === undefined ? undefined : (this.calendar.zone?.localOf(written) ?? written);
+  }
+}
+
+function writtenDay({ date }: Mark, { order, dayOfDate: known }: Count): number | undefined {
+  const day = known.get(date);
+  return day !== undefined || known.has(date) ? day : known.set(date, dayOfDate(date, order)).get(date);
 }

@@ -207,7 +207,7 @@ describe("the pace", () => {
   it("is only pointed out when a log is solved as it is", async () => {
     const fleet = { vehicles: 1, start: { x: 0, y: 0 } };
     const { instance, notes } = await loadInstance([measured("duration (min),km", "12,6", "48,15")], fleet);
-    expect([instance.travel.speed, notes.at(-1)]).toEqual([41, expect.stringContaining("--speed 21 --detour 1.4")]);
+    expect([instance.travel.speed, notes[0]]).toEqual([41, expect.stringContaining("--speed 21 --detour 1.4")]);
   });
 });
 

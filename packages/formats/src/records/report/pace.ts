@@ -25,6 +25,8 @@ const DURATIONS = [
   ["minutes", 1],
   ["seconds", 1 / 60],
   ["milliseconds", 1 / 60_000],
+  ["microseconds", 1 / 6e7],
+  ["nanoseconds", 1 / 6e10],
 ] as const;
 
 /** Collects what a log recorded of its rides, beside the kilometres that sarp would count for each. */
@@ -80,7 +82,7 @@ export class PaceMeter {
     const typical = median(ratios.filter((ratio) => ratio > 0));
     const unit = LENGTHS.find(([, factor]) => isIn(typical * factor, [LEAST_DETOUR, 2.5]));
     if (!unit) return km;
-    tell(`its distances name no unit, and are read as ${unit[0]}, judging by the straight lines`);
+    tell(`its distances are read as ${unit[0]}, judging by the straight lines`);
     return km.map((value, ride) => (Number.isNaN(value) ? plainDistance[ride] * unit[1] : value));
   }
 
@@ -89,7 +91,7 @@ export class PaceMeter {
     if (minutes.some((value) => value > 0)) return minutes;
     const typical = median(plainDuration.map((value, ride) => (60 * km[ride]) / value).filter((speed) => speed > 0));
     const unit = DURATIONS.find(([, factor]) => isIn(typical / factor, [3, 120]));
-    if (unit) tell(`its durations name no unit, and are read as ${unit[0]}, judging by the speeds`);
+    if (unit) tell(`its durations are read as ${unit[0]}, judging by the speeds`);
     return unit ? plainDuration.map((value) => value * unit[1]) : minutes;
   }
 }
