@@ -1,7 +1,12 @@
 import { InputError, type Instance, withOverrides } from "@sarp/model";
+import { Clock } from "./clock.js";
 import { fleetNeeds } from "./explain/fleet-size.js";
+import { defaultIterations } from "./ils/schedule/rounds.js";
+import { shortestFleet } from "./ils/shortest-fleet.js";
 import type { SolveOptions } from "./options.js";
-import type { Result } from "./result.js";
+import { compileInOrder, stopsByTime } from "./problem/compile.js";
+import { judge, type Result } from "./result.js";
+import { Run } from "./run.js";
 import { solve } from "./solve.js";
 
 /** The options that mean the same to every method. */
@@ -16,9 +21,13 @@ export interface FleetResult extends Result {
   readonly fleetSizeProved: boolean;
 }
 
+/** With more requests, a search from nothing does not succeed where emptying a route has failed. */
+const MOST_REQUESTS_RETRIED = 250;
+
 /**
  * The paper's fleet rule: solves with the shortest prefix of the fleet that is found to serve all that is required.
- * Half of a time limit goes to finding it, by bisection. `solver` also gets the chance to serve, or refute, one fewer.
+ * Up to half of a time limit goes to finding it, by emptying one route after another. `solver` also gets the chance to
+ * serve, or refute, one fewer.
  */
 export async function solveWithFewestVehicles(
   instance: Instance,
@@ -45,34 +54,42 @@ export async function solveWithFewestVehicles(
 
   const listed = instance.vehicles.length;
   let provedTooFew = Math.max(named, fleetNeeds(instance).fewestVehicles) - 1;
-  let [tooFew, enough] = [provedTooFew, listed + 1];
+  // On a road matrix, an optional parcel's stop may be the shortcut that a ride needs.
+  const needed = needsParcels || instance.travel.metric === "matrix" ? parcels : [];
+  const neededOf = (size: number): Instance => ({ ...prefix(size), parcels: needed });
   let witness: Result | undefined;
-  const attempt = (size: number, result: Result): void => {
-    if (result.profit === null) tooFew = Math.max(tooFew, size);
-    else [witness, enough] = [result, fleetOf(result)];
-  };
-  const requiredOf = (size: number): Instance => ({ ...prefix(size), parcels: needsParcels ? parcels : [] });
-  // Where no shift binds, the bound is mostly met, and the first plan shows it.
-  if (tooFew < listed) {
-    const first = await solve(requiredOf(tooFew + 1), { ...quiet, ...timeFor(1, 0.5), iterations: 0 });
-    if (first.profit !== null) attempt(tooFew + 1, first);
+  if (provedTooFew < listed) {
+    // Where no shift binds, the bound is mostly met, and the first plan shows it.
+    const first = await solve(neededOf(provedTooFew + 1), { ...quiet, ...timeFor(1, 0.5), iterations: 0 });
+    witness =
+      first.profit !== null
+        ? first
+        : await shorten(neededOf(listed), provedTooFew + 1, { ...quiet, ...timeFor(1, 0.5) });
   }
-  while (enough - tooFew > 1 && !limits.signal?.aborted) {
-    const size = witness ? (tooFew + enough) >> 1 : listed;
-    const probe = { ...quiet, ...timeFor(Math.log2(enough - tooFew) + 1, 0.5) };
-    attempt(size, await solve(requiredOf(size), probe));
+  if (!witness) {
+    const withAll = await solver(instance, { ...limits, ...timeFor(1, 1) });
+    if (withAll.profit === null) return { ...withAll, seconds: elapsed(), fleetSize: listed, fleetSizeProved: false };
+    witness = withAll;
   }
-  // Passengers alone prove nothing on a road matrix, where a parcel's stop can be a shortcut.
-  while (witness && enough - 1 > provedTooFew && !limits.signal?.aborted) {
-    const size = enough - 1;
-    const result = await solver(prefix(size), { ...quiet, ...timeFor(2, 0.75) });
+  const brief = passengers.length + parcels.length > MOST_REQUESTS_RETRIED && { iterations: 0 };
+  while (fleetOf(witness) - 1 > provedTooFew && !limits.signal?.aborted) {
+    const size = fleetOf(witness) - 1;
+    const result = await solver(prefix(size), { ...quiet, ...timeFor(2, 0.75), ...brief });
     if (result.status === "infeasible") provedTooFew = size;
     if (result.profit === null) break;
-    attempt(size, result);
+    witness = result;
   }
 
-  const fleetSize = Math.min(enough, listed);
-  const result = await solver(prefix(fleetSize), { ...limits, ...timeFor(1, 1), initial: witness });
-  const fleetSizeProved = result.profit !== null && provedTooFew >= fleetSize - 1;
-  return { ...result, seconds: elapsed(), fleetSize, fleetSizeProved };
+  const result = await solver(prefix(fleetOf(witness)), { ...limits, ...timeFor(1, 1), initial: witness });
+  const fleetSize = fleetOf(result);
+  return { ...result, seconds: elapsed(), fleetSize, fleetSizeProved: provedTooFew >= fleetSize - 1 };
+}
+
+async function shorten(instance: Instance, least: number, limits: Limits): Promise<Result | undefined> {
+  const clock = new Clock(limits);
+  const compiled = await clock.perform(compileInOrder(instance, stopsByTime(instance)));
+  if (!compiled) return undefined;
+  const run = new Run(compiled, clock, limits, defaultIterations(compiled.problem.firstDelivery) / 2);
+  const routes = await shortestFleet(run, least, limits.seed ?? 1);
+  return routes && judge(instance, compiled.toPlan(routes), run.iterations);
 }

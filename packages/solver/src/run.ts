@@ -5,6 +5,9 @@ import type { Compiled } from "./problem/compile.js";
 import { noRoutes, type Problem, type Routes } from "./problem/problem.js";
 import { isBetter, type Score } from "./score.js";
 
+const MOST_DEFAULTS = 20;
+const MOST_WITHOUT_PLAN = 2e6;
+
 /** What all methods share: the count of iterations and its limits, and the best plan so far. */
 export class Run {
   readonly problem: Problem;
@@ -15,7 +18,10 @@ export class Run {
   /** Whether the result must follow from the seed alone. */
   readonly isCounted: boolean;
   readonly stall: number;
-  private readonly mostIterations: number;
+  private mostIterations: number;
+  /** How far a default limit is put off while there is no plan. */
+  private readonly utmostIterations: number;
+  private readonly defaultIterations: number;
   private readonly searchBegan = performance.now();
   private improvedAt = 0;
 
@@ -26,7 +32,10 @@ export class Run {
     defaultIterations: number,
   ) {
     this.problem = compiled.problem;
-    this.mostIterations = iterations ?? (timeLimit === Infinity && stall === undefined ? defaultIterations : Infinity);
+    const isDefault = iterations === undefined && timeLimit === Infinity && stall === undefined;
+    this.defaultIterations = defaultIterations;
+    this.mostIterations = isDefault ? defaultIterations : (iterations ?? Infinity);
+    this.utmostIterations = isDefault ? Math.min(MOST_DEFAULTS * defaultIterations, MOST_WITHOUT_PLAN) : 0;
     this.isCounted = iterations !== undefined || timeLimit === Infinity;
     this.stall = stall ?? Infinity;
     this.best = noRoutes(this.problem);
@@ -45,6 +54,13 @@ export class Run {
 
   count(iterations: number): void {
     this.iterations += iterations;
+  }
+
+  /** Grants the default count once more, if that has run out without a plan. */
+  extend(): boolean {
+    const mayGoOn = this.score.absent > 0 && this.iterations < this.utmostIterations && !this.clock.isInterrupted();
+    if (mayGoOn) this.mostIterations += this.defaultIterations;
+    return mayGoOn;
   }
 
   stepsLeft(): number {

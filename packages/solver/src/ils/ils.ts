@@ -3,6 +3,7 @@ import { Random } from "../random.js";
 import type { Run } from "../run.js";
 import { construct, typicalLegCost } from "./schedule/construct.js";
 import { epochsOf } from "./schedule/epochs.js";
+import { Fleet } from "./schedule/fleet.js";
 import { Recombinations } from "./schedule/recombinations.js";
 import { roundsOf } from "./schedule/rounds.js";
 import { Search } from "./schedule/search.js";
@@ -21,6 +22,7 @@ export async function ils(run: Run, options: SolveOptions): Promise<void> {
 
   const lanes = new Lanes(run, search, random, options);
   const recombinations = new Recombinations(run, search, without);
+  const savesVehicles = run.problem.hasFixedCosts && !without.includes("route-emptying");
   let scale = 0;
   try {
     await run.clock.yieldIfDue();
@@ -30,8 +32,10 @@ export async function ils(run: Run, options: SolveOptions): Promise<void> {
         run.offer(solution.score(), () => routesOf(solution.share()));
       }
       scale ||= typicalLegCost(solution);
-      lanes.begin(solution.share(), scale);
       run.phase = "searching";
+      const first = solution.share();
+      const fleet = savesVehicles ? new Fleet(run, search, random, scale) : undefined;
+      lanes.begin((fleet && (await run.clock.perform(fleet.saveFixedCosts(round.steps)))) ?? first, scale);
       for (const epoch of epochsOf(run, recombinations.before(round), threads)) await lanes.anneal(epoch);
       await recombinations.afterRound(scale);
     }

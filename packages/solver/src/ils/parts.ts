@@ -12,6 +12,7 @@ export const SEARCH_PARTS = [
   "multi-start",
   "relocation",
   "recombination",
+  "route-emptying",
 ] as const;
 
 export type SearchPart = (typeof SEARCH_PARTS)[number];

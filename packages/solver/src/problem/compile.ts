@@ -105,6 +105,7 @@ export function* compileInOrder(instance: Instance, stops: readonly Stop[]): Wor
     costPerKm: instance.fares.costPerKm,
     hasCapacities: vehicles.some(({ capacity }) => capacity !== undefined),
     hasEnds: ends.some((end) => end !== undefined),
+    hasFixedCosts: vehicles.some(({ fixedCost }) => fixedCost > 0),
     permits: isFree ? undefined : permitTableOf(carriage),
     longestShift: vehicles.length === 0 ? Infinity : longestShift + SLACK + 2 * MARGIN,
     typicalSpan: longestShift / 6,

@@ -26,6 +26,7 @@ export interface Problem {
   readonly costPerKm: number;
   readonly hasCapacities: boolean;
   readonly hasEnds: boolean;
+  readonly hasFixedCosts: boolean;
   /** Undefined where any vehicle may serve any stops in any order. */
   readonly permits: PermitTable | undefined;
   /** For proofs: no route that the checker passes lasts longer. Without a fleet, nothing is known of that. */

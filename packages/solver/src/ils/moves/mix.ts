@@ -1,3 +1,4 @@
+import type { Problem } from "../../problem/problem.js";
 import type { SearchPart } from "../parts.js";
 
 /** How often a step does what, and how much. */
@@ -10,6 +11,8 @@ export interface Mix {
   readonly roughTailExchange: number;
   readonly parcelReplacement: number;
   readonly forcedInsertion: number;
+  /** Only where vehicles have fixed costs. */
+  readonly routeEmptying: number;
   /** Offers the pending parcels to one route first, whatever they cost there. */
   readonly grouping: number;
   /** Inserts in any order, and not passengers first. */
@@ -33,6 +36,7 @@ const MIXES: Readonly<Record<Size, Mix>> = {
     roughTailExchange: 0.42,
     parcelReplacement: 0.04,
     forcedInsertion: 0.01,
+    routeEmptying: 0.02,
     grouping: 0.6,
     mixedOrder: 0.45,
     mostStrings: 3,
@@ -46,6 +50,7 @@ const MIXES: Readonly<Record<Size, Mix>> = {
     roughTailExchange: 0.5,
     parcelReplacement: 0.04,
     forcedInsertion: 0.005,
+    routeEmptying: 0.01,
     grouping: 0.12,
     mixedOrder: 0.2,
     mostStrings: 3,
@@ -59,6 +64,7 @@ const MIXES: Readonly<Record<Size, Mix>> = {
     roughTailExchange: 0.65,
     parcelReplacement: 0.02,
     forcedInsertion: 0.005,
+    routeEmptying: 0.03,
     grouping: 0.05,
     mixedOrder: 0.08,
     mostStrings: 2,
@@ -74,9 +80,11 @@ const SHARES_OF: Partial<Record<SearchPart, readonly (keyof Mix)[]>> = {
   "parcel-replacement": ["parcelReplacement"],
   "forced-insertion": ["forcedInsertion"],
   grouping: ["grouping"],
+  "route-emptying": ["routeEmptying"],
 };
 
-export function mixFor(requests: number, without: readonly SearchPart[]): Mix {
-  const zeros = without.flatMap((part) => SHARES_OF[part] ?? []).map((share) => [share, 0]);
+export function mixFor({ firstDelivery: requests, hasFixedCosts }: Problem, without: readonly SearchPart[]): Mix {
+  const unused = hasFixedCosts ? without : [...without, "route-emptying" as const];
+  const zeros = unused.flatMap((part) => SHARES_OF[part] ?? []).map((share) => [share, 0]);
   return { ...MIXES[sizeOf(requests)], ...Object.fromEntries(zeros) };
 }

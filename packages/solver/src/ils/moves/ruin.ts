@@ -5,6 +5,8 @@ import { NOWHERE } from "../state/tours.js";
 import type { Mix } from "./mix.js";
 
 const SHARE_OF_NEIGHBOURS_SKIPPED = 0.2;
+/** While a required request is out, more is taken apart. */
+const FOR_ROOM = { mostStrings: 4, longestString: 8 };
 
 /** The moves that only take requests out. */
 export class Ruin {
@@ -24,9 +26,11 @@ export class Ruin {
     const { solution, neighbours, random } = this;
     const { routeOf, next, headReady, tailLatest, touched, problem } = solution;
     const related = 2 * problem.typicalSpan;
-    let strings = 1 + random.below(this.mix.mostStrings);
+    const makesRoom = solution.absentRequired.size > 0;
+    const longest = Math.max(this.mix.longestString, makesRoom ? FOR_ROOM.longestString : 0);
+    let strings = 1 + random.below(Math.max(this.mix.mostStrings, makesRoom ? FOR_ROOM.mostStrings : 0));
     if (routeOf[seed] !== NOWHERE) {
-      this.removeString(seed);
+      this.removeString(seed, longest);
       strings--;
     }
     const first = seed * neighbours.width;
@@ -39,16 +43,16 @@ export class Ruin {
       if (stop >= problem.firstStart) continue;
       if (headReady[stop] > problem.latest[seed] + related || tailLatest[stop] < problem.earliest[seed] - related)
         continue;
-      this.removeString(stop);
+      this.removeString(stop, longest);
       strings--;
     }
   }
 
-  private removeString(around: number): void {
+  private removeString(around: number, longest: number): void {
     const { solution, random, doomed } = this;
     const { next, previous } = solution;
     const { firstStart } = solution.problem;
-    const length = 1 + random.below(this.mix.longestString);
+    const length = 1 + random.below(longest);
     let stop = around;
     for (let back = random.below(length); back > 0 && previous[stop] < firstStart; back--) stop = previous[stop];
     let count = 0;
@@ -66,6 +70,22 @@ export class Ruin {
       if (isPickup && this.random.unit() < share) this.doomed[count++] = stop;
     }
     this.removeDoomed(count);
+  }
+
+  /** Takes everything out of the shorter of `route` and a random other one. */
+  emptyRoute(route: number): void {
+    const { solution } = this;
+    const other = solution.vehicles.pick(this.random);
+    const isShorter = !solution.idle.has(other) && this.doom(other) < this.doom(route);
+    this.removeDoomed(this.doom(isShorter ? other : route));
+  }
+
+  private doom(route: number): number {
+    const { next, problem } = this.solution;
+    let count = 0;
+    for (let stop = next[problem.firstStart + route]; stop < problem.firstStart; stop = next[stop])
+      this.doomed[count++] = stop;
+    return count;
   }
 
   private removeDoomed(count: number): void {

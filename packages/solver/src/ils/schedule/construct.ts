@@ -3,7 +3,7 @@ import type { Random } from "../../random.js";
 import { isBetter } from "../../score.js";
 import { until, type Work } from "../../work.js";
 import { assignRides, suitsAssignment } from "../first-plan/assignment.js";
-import { sweep } from "../first-plan/sweep.js";
+import { sweep, type Thrift } from "../first-plan/sweep.js";
 import { exactTriesFor } from "../moves/insertion.js";
 import { repair } from "../moves/repair.js";
 import { type Share, wholeShare } from "../state/share.js";
@@ -56,9 +56,11 @@ export function* construct(
   }
   if (isRetried && absentRequired.size > 0) {
     const unswept = solution.share();
-    const sweepRequired = (isFrugal: boolean): Work => sweep(solution, (ride) => isRequired[ride] === 1, isFrugal);
-    yield isSwept ? sweepRequired(false) : insertEach(absentRequired.toArray().filter(isRide));
-    if (absentRequired.toArray().some(isRide)) yield ifBetter(solution, unswept, sweepRequired(true));
+    const sweepRequired = (thrift: Thrift): Work => sweep(solution, (ride) => isRequired[ride] === 1, thrift);
+    const leavesRides = (): boolean => absentRequired.toArray().some(isRide);
+    yield isSwept ? sweepRequired("none") : insertEach(absentRequired.toArray().filter(isRide));
+    if (leavesRides()) yield ifBetter(solution, unswept, sweepRequired("frugal"));
+    if (leavesRides() || problem.hasFixedCosts) yield ifBetter(solution, unswept, sweepRequired("chains"));
   }
   // With parcels to come, the best plan for the rides is only worth its time where the fleet is tight.
   const wantsBest = problem.parcels === 0 || (isLarge && absentRequired.toArray().some(isRide));
@@ -99,8 +101,8 @@ function* adopt({ solution, problem, random }: Search, work: Work<Routes | null 
 }
 
 /** Yields only at the end, as the routes are not sound before. */
-function* repairAll(solution: Solution, random: Random): Work {
-  for (let route = 0; route < solution.problem.vehicles; route++) {
+export function* repairAll(solution: Solution, random: Random): Work {
+  for (const route of solution.vehicles.toArray()) {
     solution.touch(route);
     repair(solution, random);
     solution.commit();
@@ -108,12 +110,12 @@ function* repairAll(solution: Solution, random: Random): Work {
   yield;
 }
 
-/** The mean cost of a leg; where driving is free, a tenth of the mean prize. */
+/** The mean cost of driving a leg; where driving is free, a tenth of the mean prize. */
 export function typicalLegCost({ problem, routeOf, next, legCost }: Solution): number {
   let [cost, legs] = [0, 0];
   for (let node = 0; node < problem.firstEnd; node++) {
     if (routeOf[node] === NOWHERE || next[node] >= problem.firstEnd) continue;
-    cost += legCost[node];
+    cost += legCost[node] - problem.openingCost[node];
     legs++;
   }
   const meanPrize =

@@ -1,33 +1,52 @@
 import type { Random } from "../../random.js";
+import { sizeOf } from "../moves/mix.js";
 import type { Solution } from "../state/solution.js";
 import { NOWHERE } from "../state/tours.js";
 
-const LOWEST = 6;
-const GROWTH = 1.01;
+/** A small plan is soon complete again, so it gains from leaving requests out cheaply. */
+const TERMS = { small: { lowest: 6, growth: 1.01 }, other: { lowest: 30, growth: 1.002 } };
 const HIGHEST = 1e9;
+/** How many more may be out than in the best plan so far, while that is not complete. */
+const LEEWAY = 2;
+
+const termsFor = (requests: number): (typeof TERMS)["small"] => TERMS[sizeOf(requests) === "small" ? "small" : "other"];
 
 /** What the search pays for each required request it leaves out, in legs. A price climbs for as long as that is out. */
 export class Prices {
   readonly values: Float64Array;
+  private readonly growth: number;
+  private readonly isSmall: boolean;
 
   constructor(private readonly solution: Solution) {
-    this.values = Prices.initial(solution.problem.firstDelivery);
+    const requests = solution.problem.firstDelivery;
+    this.values = Prices.initial(requests);
+    this.growth = termsFor(requests).growth;
+    this.isSmall = sizeOf(requests) === "small";
   }
 
   static initial(requests: number): Float64Array {
-    return new Float64Array(requests).fill(LOWEST);
+    return new Float64Array(requests).fill(termsFor(requests).lowest);
   }
 
-  /** The prices that the open transaction saves. */
-  saved(): number {
+  /**
+   * The prices that the open transaction saves, where the best plan so far has `fewest` out. In a plan of some size,
+   * requests that are free to drop out are never all back at once. So there it is −∞ if too many would be out, which in a
+   * complete plan is any, and ∞ for a new record.
+   */
+  saved(fewest: number): number {
     const { pending, absentRequired, routeOf, problem } = this.solution;
     let saved = 0;
+    let absent = absentRequired.size;
     for (let index = 0; index < pending.size; index++) {
       const request = pending.items[index];
       if (!problem.isRequired[request]) continue;
-      saved += this.values[request] * (+absentRequired.has(request) - +(routeOf[request] === NOWHERE));
+      const back = +absentRequired.has(request) - +(routeOf[request] === NOWHERE);
+      saved += this.values[request] * back;
+      absent -= back;
     }
-    return saved;
+    if (this.isSmall || absent === absentRequired.size) return saved;
+    if (absent < fewest) return Infinity;
+    return absent > absentRequired.size && absent > fewest + (fewest > 0 ? LEEWAY : 0) ? -Infinity : saved;
   }
 
   adjust(random: Random): void {
@@ -35,6 +54,6 @@ export class Prices {
     const { absentRequired } = this.solution;
     if (absentRequired.size === 0) return;
     const request = absentRequired.pick(random);
-    values[request] = Math.min(HIGHEST, values[request] * GROWTH);
+    values[request] = Math.min(HIGHEST, values[request] * this.growth);
   }
 }

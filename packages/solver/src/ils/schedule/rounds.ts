@@ -47,13 +47,15 @@ export function* roundsOf(run: Run, random: Random, without: readonly SearchPart
   const variety = Math.max(0.15, Math.min(1, 20 / requests));
   let steps = without.includes("multi-start") ? Infinity : 60 + schedule.stepsPerCube * requests * requests * requests;
   yield { isFirst: true, routes: run.best, isCrowded: false, steps, hot, cold };
-  while (!run.isOver()) {
+  while (!run.isOver() || run.extend()) {
     // A round that the stall limit cuts short could not catch up from nothing, so it goes on from the best plan.
-    const goesOn = steps > run.stall;
+    const isCutShort = steps > run.stall;
+    // So does the search for a first complete plan, which takes many rounds where it takes more than one.
+    const goesOn = isCutShort || (run.score.absent > 0 && sizeOf(requests) !== "small");
     steps *= ROUND_GROWTH;
     const routes = goesOn ? run.best : noRoutes(run.problem);
     // A cooler round keeps more of its start, and so differs more from the others.
-    const warmth = goesOn ? 0.2 : 1 / (1 + 5 * variety * random.unit());
+    const warmth = isCutShort ? 0.2 : goesOn ? 1 : 1 / (1 + 5 * variety * random.unit());
     yield { isFirst: false, routes, isCrowded: !goesOn && random.unit() < variety, steps, hot: warmth * hot, cold };
   }
 }

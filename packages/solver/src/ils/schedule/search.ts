@@ -63,7 +63,7 @@ export class Search {
     without: readonly SearchPart[] = [],
     readonly neighbours = new Neighbours(problem),
   ) {
-    this.mix = mixFor(problem.firstDelivery, without);
+    this.mix = mixFor(problem, without);
     this.solution = new Solution(problem);
     this.best = new Best(this.solution);
     this.prices = new Prices(this.solution);
@@ -117,7 +117,7 @@ export class Search {
 
   /** Keeps or undoes the open transaction, and returns what it would gain. */
   private settle(threshold: number): number {
-    const gain = this.solution.gain() + this.scale * this.prices.saved();
+    const gain = this.solution.gain() + this.scale * this.prices.saved(this.best.absent);
     if (this.isRecorded && gain !== 0 && gain >= threshold - NEARLY_ACCEPTED * this.scale) this.pool?.recordTouched();
     if (gain >= threshold && (this.peers === undefined || this.publish(this.peers, gain))) this.best.commit();
     else this.solution.rollBack();
@@ -152,11 +152,13 @@ export class Search {
 
   /** Returns false if it found nothing worth trying. */
   private perturb(seed: number, threshold: number): boolean {
-    const { roughTailExchange, parcelReplacement, forcedInsertion } = this.mix;
+    const { roughTailExchange, parcelReplacement, routeEmptying, forcedInsertion } = this.mix;
     const route = this.solution.routeOf[seed];
     const draw = this.random.unit();
     if (draw >= 1 - forcedInsertion * (route === NOWHERE ? FORCE_WHEN_ABSENT : 1)) this.force(seed);
-    else if (route === NOWHERE || draw >= roughTailExchange + parcelReplacement) this.ruin.removeStrings(seed);
+    else if (route === NOWHERE || draw >= roughTailExchange + parcelReplacement + routeEmptying)
+      this.ruin.removeStrings(seed);
+    else if (draw >= roughTailExchange + parcelReplacement) this.ruin.emptyRoute(route);
     else if (draw >= roughTailExchange) this.ruin.dropParcels(route);
     else return this.tails.applyRough(seed, threshold - this.mix.daring * this.scale, this.scale);
     return true;

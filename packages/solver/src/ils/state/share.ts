@@ -7,17 +7,20 @@ export interface Share {
   readonly unserved: readonly number[];
 }
 
-export function wholeShare(problem: Problem, routes: Routes): Share {
+/** Some vehicles with their routes, and all requests that those do not serve. */
+export function shareOf(problem: Problem, routes: Routes, vehicles: readonly number[]): Share {
   const served = new Uint8Array(problem.firstStart);
-  for (const stops of routes) for (const stop of stops) served[stop] = 1;
+  for (const vehicle of vehicles) for (const stop of routes[vehicle]) served[stop] = 1;
   const unserved: number[] = [];
   for (let request = 0; request < problem.firstDelivery; request++) if (!served[request]) unserved.push(request);
-  return { vehicles: [...routes.keys()], routes, unserved };
+  return { vehicles, routes: vehicles.map((vehicle) => routes[vehicle]), unserved };
 }
 
-/** The routes of a whole share, in the order of the vehicles. */
-export function routesOf(share: Share): Routes {
-  const routes = [...share.routes];
+export const wholeShare = (problem: Problem, routes: Routes): Share => shareOf(problem, routes, [...routes.keys()]);
+
+/** In the order of the vehicles. Those that are not in the share have no stops. */
+export function routesOf(share: Share, vehicles = share.vehicles.length): Routes {
+  const routes: (readonly number[])[] = Array(vehicles).fill([]);
   for (const [index, vehicle] of share.vehicles.entries()) routes[vehicle] = share.routes[index];
   return routes;
 }
