@@ -35,7 +35,8 @@ export class Run {
     const isDefault = iterations === undefined && timeLimit === Infinity && stall === undefined;
     this.defaultIterations = defaultIterations;
     this.mostIterations = isDefault ? defaultIterations : (iterations ?? Infinity);
-    this.utmostIterations = isDefault ? Math.min(MOST_DEFAULTS * defaultIterations, MOST_WITHOUT_PLAN) : 0;
+    const defaults = Math.min(MOST_DEFAULTS, this.problem.firstDelivery / 4);
+    this.utmostIterations = isDefault ? Math.min(defaults * defaultIterations, MOST_WITHOUT_PLAN) : 0;
     this.isCounted = iterations !== undefined || timeLimit === Infinity;
     this.stall = stall ?? Infinity;
     this.best = noRoutes(this.problem);
