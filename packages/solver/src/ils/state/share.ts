@@ -1,4 +1,4 @@
-import type { Problem, Routes } from "../../problem/problem.js";
+import { ANY_VEHICLE, type Problem, type Routes } from "../../problem/problem.js";
 
 /** The whole problem or a share of it: some vehicles with their stops, and the unserved requests they may take. */
 export interface Share {
@@ -7,12 +7,14 @@ export interface Share {
   readonly unserved: readonly number[];
 }
 
-/** Some vehicles with their routes, and all requests that those do not serve. */
+/** Some vehicles with their routes, and all requests that those may serve and do not. */
 export function shareOf(problem: Problem, routes: Routes, vehicles: readonly number[]): Share {
   const served = new Uint8Array(problem.firstStart);
   for (const vehicle of vehicles) for (const stop of routes[vehicle]) served[stop] = 1;
   const unserved: number[] = [];
-  for (let request = 0; request < problem.firstDelivery; request++) if (!served[request]) unserved.push(request);
+  const allowed = new Set([ANY_VEHICLE, ...vehicles]);
+  for (let request = 0; request < problem.firstDelivery; request++)
+    if (!served[request] && allowed.has(problem.fixedVehicle[request])) unserved.push(request);
   return { vehicles, routes: vehicles.map((vehicle) => routes[vehicle]), unserved };
 }
 
