@@ -20,6 +20,7 @@ export class RecordSplitter {
   constructor(
     private readonly delimiter: string,
     private readonly source: string,
+    private readonly takesLine?: (line: string, number: number) => boolean,
   ) {}
 
   get isInQuote(): boolean {
@@ -35,6 +36,10 @@ export class RecordSplitter {
     let nextQuote = -1;
     for (let start = 0; start < text.length; this.number++) {
       const lineEnd = endOfLine(text, start);
+      if (this.takesLine?.(text.slice(start, lineEnd), this.number)) {
+        start = lineEnd + 1;
+        continue;
+      }
       if (nextQuote < start) nextQuote = indexOrEnd(text, '"', start);
       let cells: string[] = [];
       let end = lineEnd;

@@ -41,11 +41,11 @@ function firstLines(text: string, count: number): string {
 
 /** Gives the rows of one piece of text after another. */
 function rowReader(delimiter: string, source: string, filter?: RowFilter): (text: string, isLast: boolean) => Row[] {
-  const splitter = new RecordSplitter(delimiter, source);
+  const splitter = new RecordSplitter(delimiter, source, filter?.takesLine);
   let isFirst = true;
   return (text, isLast) => {
     const rows: Row[] = [];
-    const needsTidying = splitter.isInQuote || isUntidy(text, delimiter);
+    const needsTidying = splitter.isInQuote || filter?.takesLine !== undefined || isUntidy(text, delimiter);
     const take = (cells: string[], number: number): void => {
       if (cells.every(isBlank) || isComment(cells)) return;
       const tidyAt = (column: number): string => (needsTidying ? unquote(cells[column] ?? "") : (cells[column] ?? ""));

@@ -38,6 +38,8 @@ export interface RowFilter {
   readonly columns: readonly number[];
   /** Columns that nothing will look at. A reader may leave them blank, where that saves it work. */
   readonly idle?: readonly number[];
+  /** Offered each line of a CSV file that begins a record. One that it takes is never cut into cells. */
+  takesLine?(line: string, number: number): boolean;
   keeps(cellAt: (column: number) => Cell, number: number): boolean;
 }
 
