@@ -121,10 +121,12 @@ async function readFiles(
   const instance = readInstance(content, name);
   if (files.length > 1) throw new InputError("this file is a whole instance, so no other table can go with it", name);
   if (options.start ?? options.startPlace) throw new InputError("--start is for tables that list no vehicles", name);
-  const { day, timeZone, xyUnit } = options;
-  const [flag] =
-    Object.entries({ places, day, "time-zone": timeZone, "xy-unit": xyUnit }).find(([, value]) => value) ?? [];
-  if (flag) throw new InputError(`--${flag} is for tables, and this is a whole instance`, name);
+  if (options.day ?? places)
+    throw new InputError(`${places ? "--places" : "--day"} is for tables, and this is a whole instance`, name);
+  if (options.timeZone ?? options.xyUnit)
+    remarks.add(
+      `${name}: is a whole instance, so ${options.timeZone ? "--time-zone" : "--xy-unit"} does not change it`,
+    );
   return { instance: matrix ? withMatrix(instance, matrix) : instance, widen: (same) => same };
 }
 

@@ -118,9 +118,12 @@ export class Windows {
     const { days } = this.timeline;
     const [earliest = days.earliest, latest = days.latest] = ends;
     if (latest < earliest) {
-      const cause = `the window ends at ${this.clock(latest)}, before it starts at ${this.clock(earliest)}`;
+      // A row of the day before is told of its times as it wrote them.
+      const before = Math.min(0, Math.floor(this.timeline.daysOf(entry).earliest / DAY + 0.5)) * DAY;
+      const clock = (minutes: number): string => formatClock(this.timeline.wallOf(minutes) - before);
+      const cause = `the window ends at ${clock(latest)}, before it starts at ${clock(earliest)}`;
       const overnight =
-        earliest - latest > DAY / 2 ? `; for the next day, write ${this.clock(this.timeline.dayAfter(latest))}` : "";
+        earliest - latest > DAY / 2 ? `; for the next day, write ${clock(this.timeline.dayAfter(latest))}` : "";
       this.faults.push(faultAt(entry, field, cause + overnight));
     }
     return { earliest, latest };

@@ -101,3 +101,11 @@ it("writes a bad row as it was read, but never as a formula", async () => {
   });
   expect(writeBadRows(bad)).toContain(",-007,soon,-1234567890123456789,'-1+2,");
 });
+
+it.each([
+  ["Total", 1],
+  ["Total 2", 2],
+])("tells a total of one car from a second car called %s", async (id, count) => {
+  const fleet = { name: "cars.csv", content: `id,lat,lon\nv,52.5,13.4\n${id},52.5,13.4\n` };
+  expect((await loadInstance([rides("time", "9:00"), fleet])).instance.vehicles).toHaveLength(count);
+});

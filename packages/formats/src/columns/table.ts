@@ -111,9 +111,15 @@ export class Table {
   /** A row of totals may add up the coordinates too, and then looks like an entry. */
   private endsInSums(): boolean {
     const last = this.rows.at(-1);
-    if (!last || this.rows.length < 3 || !last.cells.some((cell) => TOTAL.test(String(cell)))) return false;
+    if (!last || this.rows.length < 2 || !last.cells.some((cell) => TOTAL.test(String(cell)))) return false;
+    // Under a single row the sums are a copy of it, and only the bare word tells them from a second car at the depot.
+    if (
+      this.rows.length === 2 &&
+      !last.cells.some((cell) => /^:?$/.test(String(cell).replace(TOTAL, "")) && cell !== "")
+    )
+      return false;
     return this.columns.some(({ field, index }) => {
-      if (!/^from_/.test(field)) return false;
+      if (!/^(from|to)_/.test(field)) return false;
       const values = this.rows.map(({ cells }) => roughly(cells[index]));
       const total = values.pop() as number;
       return total !== 0 && Math.abs(values.reduce((sum, value) => sum + value, 0) / total - 1) < 1e-4;

@@ -31,9 +31,11 @@ function layoutOf({ rows, source }: Sheet): Layout | undefined {
   // In a square table, the first row's label is also the first column's.
   if (names.length > WIDEST || names[1] === String(rows[at + 1]?.cells[0])) return undefined;
   const words = names.map((name) => wordsOf(name).join(" "));
-  const distance = words.findIndex((name, index) => index > 0 && DISTANCE.test(name));
-  const duration = words.findIndex((name, index) => index > 0 && index !== distance && DURATION.test(name));
   const named = [FROM, TO].map((side) => words.findIndex((name) => side.test(name)));
+  // A square table's corner may name its measure too.
+  const first = named.includes(-1) ? 1 : 0;
+  const distance = words.findIndex((name, index) => index >= first && DISTANCE.test(name));
+  const duration = words.findIndex((name, index) => index >= first && index !== distance && DURATION.test(name));
   if (distance < 0) {
     if (duration < 0 || named.includes(-1)) return undefined;
     throw new InputError("this list of pairs has durations, but no column of distances", source);
@@ -103,6 +105,9 @@ export async function readPairList(stream: RowStream, decimal: DecimalMark): Pro
   const [mirrored] = tables.map(fillIn);
   const [distances, durations] = tables.map((table) => inOrder(table, order));
   const notes = mirrored > 0 ? [`${mirrored} of its pairs are listed one way only, and count for both`] : [];
+  const used = [...ends.flat(), ...measures.map(({ index }) => index)];
+  const unused = header.cells.filter((name, index) => name !== "" && !used.includes(index)).map(String);
+  if (unused.length > 0) notes.push(`columns not used: ${unused.join(", ")}`);
   if (ends[0].length === 1) return { source, distances, durations, labels, notes };
   const waypoints = labels.map((label) => label.split(",").map(Number)).map(([x, y]) => ({ asked: { x, y } }));
   return { source, distances, durations, waypoints, notes };

@@ -61,6 +61,11 @@ export async function readSquareTable(stream: RowStream, decimal: DecimalMark): 
     return lastWith.get(labels[index]) === index ? [] : fault(`the label "${labels[index]}" is given twice`);
   });
   if (misshapen.length + faults.length > 0) throw new InputError([...misshapen.slice(0, 5), ...faults], source);
+  const astray = labels
+    ? undefined
+    : body.find(({ legs }, index) => legs[index] > 0 && legs[index] < Infinity && legs.includes(0));
+  if (astray)
+    notes.push(`row ${astray.number}: its 0 is not on the diagonal; are the columns in the order of the rows?`);
   if (kmPerUnit !== 1) for (const { legs } of body) for (let to = 0; to < legs.length; to++) legs[to] *= kmPerUnit;
   return { source, distances: body.map((row) => row.legs), labels, notes };
 }

@@ -27,6 +27,16 @@ it.each([
   ]);
 });
 
+it("finds a pair's duration in any column, and doubts a square whose zeros are off the diagonal", async () => {
+  expect((await travelBy("minutes,km,to,from\n7,3.3,1,0")).durations).toEqual([
+    [0, 7],
+    [7, 0],
+  ]);
+  const named = { name: "day.csv", content: "kind,from,to,time\nride,0,1,8:00\ncar,0,,\n" };
+  const { notes } = await loadInstance([named], { matrix: { name: "m.csv", content: "3.3,0\n0,3.4" } });
+  expect(notes[0]).toContain("row 1: its 0 is not on the diagonal");
+});
+
 it("fills in a list of pairs with the way back, or else no road", async () => {
   const named = { name: "day.csv", content: "kind,from,to,time\nride,B,A,8:00\ncar,C,,\n" };
   expect(await travelBy("from,to,km,duration (s)\nA,B,2,240\nC,B,3,360", named)).toMatchObject({

@@ -64,6 +64,13 @@ describe("--day", () => {
     });
   });
 
+  it("does not drop a night that is written as 22:00 to 06:00", async () => {
+    const rows = [`ride,${TRIP},2026-03-03,1:00,1:00`, "car,52.5,13.4,,,2026-03-02,22:00,06:00"];
+    await expect(loadInstance([table(`kind,${POINTS},date,earliest,latest`, ...rows)], DAY)).rejects.toThrow(
+      "before it starts at 22:00; for the next day, write 30:00",
+    );
+  });
+
   it("says so if there are no rows", async () => {
     await expect(loadRides(table(`time,${POINTS}`), DAY)).rejects.toThrow(/no rows under the header$/);
   });

@@ -5,7 +5,7 @@ import { wordsOf } from "../../columns/header-words.js";
 import { kindOf } from "../../columns/kinds.js";
 import { offsetIn, timeUnitOf } from "../../columns/units.js";
 import type { Cell } from "../../sheets/sheet.js";
-import { type Moment, withOffset } from "../../values/calendar.js";
+import { DAY, type Moment, withOffset } from "../../values/calendar.js";
 import type { TimeUnit } from "../../values/plain-times.js";
 import { dateIn, glanceAt } from "../../values/times.js";
 import type { LocalCalendar } from "./local-calendar.js";
@@ -72,7 +72,14 @@ export class RowDates {
   end(cellAt: CellAt, start: Mark): Mark | undefined {
     for (const column of this.ends) {
       const clock = this.clockAt(cellAt, column);
-      if (clock) return { date: this.dateAt(cellAt, column) ?? start.date, clock };
+      if (!clock) continue;
+      const date = this.dateAt(cellAt, column);
+      if (date !== undefined) return { date, clock };
+      // A night written as 22:00 to 06:00 must get through, to be told how to write it.
+      const opening = this.starts.find(({ field, index }) => field !== "date" && cellAt(index) !== "");
+      const { minutes = 0 } = clock;
+      const wraps = minutes < ((opening && this.clockAt(cellAt, opening)?.minutes) ?? 0);
+      return { date: start.date, clock: wraps ? { ...clock, minutes: minutes + DAY } : clock };
     }
     return undefined;
   }
