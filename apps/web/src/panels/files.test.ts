@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { ROOT, SHARED, sarp } from "@sarp/testkit";
 import { expect, it } from "vitest";
 import {
@@ -41,6 +42,20 @@ it("offers files first, on a phone and by keyboard, with a template that can be 
   await page.locator(".timeline").press("ArrowDown");
   await page.getByRole("region", { name: "Timetable" }).waitFor();
   await eventually(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+});
+
+it("reads a log in UTC from two gzip members, and takes the zone that it advises", async () => {
+  const members = [
+    "kind,lat,lon,to_lat,to_lon,time\ncar,37.77,-122.42,,,\n",
+    "ride,37.77,-122.42,37.79,-122.4,2026-03-04T01:30Z\n",
+  ];
+  await open();
+  await drop("utc.csv.gz", Buffer.concat(members.map((text) => gzipSync(text))));
+  expect(await textOf(".log")).toContain("set “Time zone” to America/Los_Angeles");
+  await control("Time zone").selectOption("America/Los_Angeles");
+  await eventually(() => textOf(".log")).not.toContain("are in UTC");
+  await idle();
+  expect((await instanceOnPage()).passengers[0].window.earliest).toBe(17 * 60 + 30);
 });
 
 it("adds vehicles to rides, makes up what they lack, and closes each file", async () => {
