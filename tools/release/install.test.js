@@ -7,8 +7,11 @@ import { runInNewContext } from "node:vm";
 import { ROOT, scratchFolder } from "@sarp/testkit";
 import { build } from "esbuild";
 import { runServer } from "verdaccio";
-import { afterAll, beforeAll, expect, it } from "vitest";
+import { afterAll, beforeAll, expect, it, vi } from "vitest";
 import { blocksOf, LIBRARIES, manifestOf, PUBLISHED, shell } from "./workspace.js";
+
+// CI runs the other tests beside these.
+vi.setConfig({ testTimeout: 900_000 });
 
 const scratch = scratchFolder();
 const [copy, tarballs] = [join(scratch, "repository"), join(scratch, "packed")];
@@ -47,6 +50,14 @@ beforeAll(async () => {
     copy,
     "git init -qb main && git add -A && git -c user.name=test -c user.email=test@localhost commit -qm copy",
   );
+});
+afterAll(() => server?.close());
+
+let releasing = null;
+/** The install from git takes longest and needs no release, so it is not made to wait for one. */
+const released = () => (releasing ??= release());
+
+async function release() {
   await shell(copy, `${PNPM} install --frozen-lockfile --prefer-offline`);
   for (const folder of PUBLISHED) cpSync(join(ROOT, folder, "dist"), join(copy, folder, "dist"), { recursive: true });
   await shell(
@@ -61,10 +72,45 @@ beforeAll(async () => {
   );
   const onlyLoopback = `env npm_config_registry=${registry} npm_config_@sarp:registry=${registry}`;
   await shell(copy, `${PNPM} exec changeset version && ${PNPM} exec ${onlyLoopback} changeset publish --no-git-tag`);
+}
+
+it.concurrent.each([
+  ["git", () => `git+file://${copy}`],
+  ["tarballs", () => `${tarballs}/*.tgz`],
+  ["registry", () => "@sarp/cli"],
+])("installs a working command from the %s", async (source, spec) => {
+  if (source !== "git") await released();
+  const folder = emptyProject(source);
+  await shell(folder, `${INSTALL} ${spec()}`);
+  const sarp = join(folder, "node_modules/.bin/sarp");
+  await shell(folder, `${sarp} generate --passengers 7 --parcels 4 --out a.txt`);
+  const solve = async (flags) => JSON.parse(await shell(folder, `${sarp} solve a.txt --json ${flags}`));
+  const [threaded, proved] = [await solve("--threads 2 --iterations 50000"), await solve("--method exact")];
+  expect([proved.status, threaded.profit]).toEqual(["optimal", expect.closeTo(proved.profit, 6)]);
+  // A dead thread is covered for without a word, so ask one directly.
+  const solver = join(
+    folder,
+    "node_modules",
+    source === "git" ? "sarp/standalone/node_modules" : "",
+    "@sarp/solver/dist/node-thread.js",
+  );
+  await shell(
+    folder,
+    `node -e 'new (require("worker_threads").Worker)("${solver}").on("message", () => process.exit(0)).postMessage({})'`,
+  );
+  expect(await shell(folder, `${sarp} bench a.txt --out runs`)).toContain("ils: 1 run");
+
+  const child = spawn(sarp, ["web", "--port", "0"]);
+  const [origin] = /http\S+/.exec(await once(child.stdout, "data"));
+  const statuses = await Promise.all(
+    ["", "app.js", "prover.js"].map(async (file) => (await fetch(origin + file, { method: "HEAD" })).status),
+  );
+  child.kill();
+  expect(statuses).toEqual([200, 200, 200]);
 });
-afterAll(() => server?.close());
 
 it.concurrent.each(PUBLISHED)("packs %s cleanly", async (folder) => {
+  await released();
   const { name, version } = manifestOf(folder);
   const tarball = join(tarballs, `${name.replace("@sarp/", "sarp-")}-${version}.tgz`);
   const files = (await shell(scratch, `tar tzf ${tarball}`))
@@ -82,6 +128,7 @@ it.concurrent.each(PUBLISHED)("packs %s cleanly", async (folder) => {
 it.concurrent.each(LIBRARIES)(
   "installs @sarp/%s alone, for JavaScript, strict TypeScript and a browser",
   async (name) => {
+    await released();
     const folder = emptyProject(name);
     await shell(folder, `${INSTALL} @sarp/${name}`);
     const installed = (file) => join(folder, "node_modules", file);
@@ -126,37 +173,3 @@ it.concurrent.each(LIBRARIES)(
     expect(logged).toEqual([printed.trim()]);
   },
 );
-
-it.concurrent.each([
-  ["git", () => `git+file://${copy}`],
-  ["tarballs", () => `${tarballs}/*.tgz`],
-  ["registry", () => "@sarp/cli"],
-])("installs a working command from the %s", async (source, spec) => {
-  const folder = emptyProject(source);
-  await shell(folder, `${INSTALL} ${spec()}`);
-  const sarp = join(folder, "node_modules/.bin/sarp");
-  await shell(folder, `${sarp} generate --passengers 7 --parcels 4 --out a.txt`);
-  const solve = async (flags) => JSON.parse(await shell(folder, `${sarp} solve a.txt --json ${flags}`));
-  const [threaded, proved] = [await solve("--threads 2 --iterations 50000"), await solve("--method exact")];
-  expect([proved.status, threaded.profit]).toEqual(["optimal", expect.closeTo(proved.profit, 6)]);
-  // A dead thread is covered for without a word, so ask one directly.
-  const solver = join(
-    folder,
-    "node_modules",
-    source === "git" ? "sarp/standalone/node_modules" : "",
-    "@sarp/solver/dist/node-thread.js",
-  );
-  await shell(
-    folder,
-    `node -e 'new (require("worker_threads").Worker)("${solver}").on("message", () => process.exit(0)).postMessage({})'`,
-  );
-  expect(await shell(folder, `${sarp} bench a.txt --out runs`)).toContain("ils: 1 run");
-
-  const child = spawn(sarp, ["web", "--port", "0"]);
-  const [origin] = /http\S+/.exec(await once(child.stdout, "data"));
-  const statuses = await Promise.all(
-    ["", "app.js", "prover.js"].map(async (file) => (await fetch(origin + file, { method: "HEAD" })).status),
-  );
-  child.kill();
-  expect(statuses).toEqual([200, 200, 200]);
-});
