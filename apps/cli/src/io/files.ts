@@ -95,8 +95,8 @@ export function writeOutput(path: string | undefined, text: string | Uint8Array)
   else attempt(path, () => (isStream(path) ? appendFileSync(path, text) : replaceFile(path, text)));
 }
 
-/** A device, a pipe, or what the shell has opened. It is written to and never replaced, and its name tells no format. */
-export function isStream(path: string): boolean {
+/** A device, a pipe, or what the shell has opened. It is written to, and never replaced. */
+function isStream(path: string): boolean {
   if (isStandard(path) || DESCRIPTOR.test(path)) return true;
   const stats = attempt(path, () => statSync(path, { throwIfNoEntry: false }));
   return stats !== undefined && !stats.isFile() && !stats.isDirectory();
