@@ -13,7 +13,6 @@ import {
 import type { Column } from "./comparing/column.js";
 import { Searches } from "./comparing/searches.js";
 import type { Limits, Solver } from "./fewest-vehicles.js";
-import { assertOptions } from "./options.js";
 import type { Result } from "./result.js";
 import { solve } from "./solve.js";
 
@@ -62,7 +61,6 @@ export async function comparePolicies(
 ): Promise<Policy[]> {
   const { carriages, keepsRides = true, initial, passengersOnly, onSearch, ...limits } = options;
   const names = rulesOf(instance, carriages);
-  assertOptions(limits);
   assertValid(instance);
   const alone: Instance = { ...instance, parcels: [], carriage: "free" };
   const ruled = names.map((carriage) => withOverrides(instance, { carriage }));

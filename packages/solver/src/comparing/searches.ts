@@ -121,7 +121,7 @@ export class Searches {
     };
     setting.onSearch?.(column);
     // A proof that failed in the main search would fail again, and take as long.
-    const solver = this.solverProves && !kind.isMain ? solve : setting.solver;
+    const solver = this.solverProves && !kind.isMain ? searchOnly : setting.solver;
     const result = await solver(instance, limits);
     budget.spend(kind.effort, result);
     this.record(column, result);
@@ -133,6 +133,8 @@ export class Searches {
     if (result.profit !== null) this.pool.add(result, result.profit);
   }
 }
+
+const searchOnly: Solver = (instance, limits) => solve(instance, { ...limits, method: "ils" });
 
 const allowed = (instance: Instance, plan: Plan | undefined): Plan | undefined =>
   plan && checkPlan(instance, plan).feasible ? plan : undefined;
