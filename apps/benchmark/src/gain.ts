@@ -25,6 +25,7 @@ async function compareOnce(instance: Instance, limits: Limits): Promise<Trial> {
   const { result, noise } = policies[policies.length - 1];
   const amounts = [alone, kept - alone, shared - alone, result.breakdown?.parcelFares, noise];
   const cells = [String(limits.seed), String(iterations), ...amounts.map((amount) => amount?.toFixed(1) ?? "-")];
+  console.error(cells.join(" "));
   return { cells, gain: shared - alone, iterations };
 }
 
