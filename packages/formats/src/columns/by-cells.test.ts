@@ -14,6 +14,8 @@ it.each([
   ["ride time", "12", ["duration"]],
   ["pickup time,ride time", "8:00,12", ["time", "duration"]],
   ["pickup time,dropoff time,trip_time", "8:00,8:12,720", ["time", "dropoff_time", undefined]],
+  ["Abfahrt,ride_time_min", "8:00,310", [undefined, "duration"]],
+  ["time_utc,time_local", "2026-03-03 07:00,2026-03-03 08:00", [undefined, "time"]],
   ["trip time", "08:30", ["time"]],
   ["ride time", "510", ["time"]],
   ["Travel time", "2026-03-03 08:00", ["time"]],
@@ -23,19 +25,37 @@ it.each([
   expect(columns.slice(0, fields.length).map(({ field }) => field)).toEqual(fields);
 });
 
-it.each(["work_start,work_end", "On duty,Off duty", "start time,end time", "from,to", "login,logout"])(
-  "finds a shift in %s",
-  async (header) => {
-    const fleet = {
-      name: "a.csv",
-      kind: "vehicle",
-      content: `id,${header},lat,lon,break start\nv,06:00,10:00,52.5,13.4,08:00\n`,
-    };
-    const { instance, notes } = await loadInstance([rides("time", "9:00"), fleet]);
-    expect(instance.vehicles[0]).toMatchObject({ window: { earliest: 360, latest: 600 } });
-    expect(notes).toContain("a.csv: column 6 (break start): holds times, but is not used");
-  },
-);
+it.each([
+  "work_start,work_end",
+  "On duty,Off duty",
+  "start time,end time",
+  "from,to",
+  "login,logout",
+  "Schichtbeginn,Schichtende",
+])("finds a shift in %s", async (header) => {
+  const fleet = {
+    name: "a.csv",
+    kind: "vehicle",
+    content: `id,${header},lat,lon,break start\nv,06:00,10:00,52.5,13.4,08:00\n`,
+  };
+  const { instance, notes } = await loadInstance([rides("time", "9:00"), fleet]);
+  expect(instance.vehicles[0]).toMatchObject({ window: { earliest: 360, latest: 600 } });
+  expect(notes).toContain("a.csv: column 6 (break start): holds times, but is not used");
+});
+
+it("finds a shift in minutes, in a table of all kinds", async () => {
+  const day = table(
+    `kind,${POINTS},earliest,latest,work_start,work_end`,
+    `ride,${TRIP},9:00,9:00,,`,
+    "car,52.5,13.4,,,,,370,610",
+  );
+  expect((await loadInstance([day])).instance.vehicles[0].window).toEqual({ earliest: 370, latest: 610 });
+});
+
+it("doubts a time that may be a duration, and takes no span for an offset", async () => {
+  expect((await loadRides(rides("Abfahrt,time", "8:00,00:12:00"))).notes[0]).toContain("--column time=Abfahrt");
+  await expect(loadRides(rides("time", "08:00-10:00"))).rejects.toThrow("is a span of time");
+});
 
 it("counts the days of a month, and tells of a month that it does not count", async () => {
   const loaded = await loadRides(rides("Month,Pickup - Day of Month,Pickup - Time", "1,3,9:00", "2,5,9:00"));

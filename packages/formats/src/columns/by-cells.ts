@@ -1,11 +1,11 @@
-import type { Cell } from "../sheets/sheet.js";
+import type { Cell, Row } from "../sheets/sheet.js";
 import { isPlainNumber } from "../values/plain-times.js";
 import { isPath } from "../values/points.js";
 import { dateIn, glanceAt, isClockTime } from "../values/times.js";
 import type { Column } from "./columns.js";
 import { type Field, isMoment, plain } from "./fields.js";
 import { wordsOf } from "./header-words.js";
-import type { Table } from "./table.js";
+import { fills, type Table } from "./table.js";
 import { timeUnitOf, unitOf } from "./units.js";
 import { isDayNumber, mostOf, type UnusedColumn, unusedColumns } from "./unused-columns.js";
 
@@ -14,11 +14,12 @@ import { isDayNumber, mostOf, type UnusedColumn, unusedColumns } from "./unused-
 const TRIP_TIME = /^(total )?(travel|journey|trip|ride|rental) time( [a-z]+)?$/;
 const DAY_COUNT = /^(pickup|trip|ride|start|service|departure)?(day(ofmonth|ofyear|no|num|number|index)?|dom)$/;
 const OPENS =
-  /\b(start|starts|begin|begins|from|on|in|open|opens|login|logon|online|ready|beginn|von|inicio|d[eé]but)\b/;
-const CLOSES = /\b(end|ends|finish|stop|until|till|to|off|out|close|closes|logout|logoff|offline|ende|bis|fin)\b/;
+  /\b(start|starts|begin|begins|from|on|in|open|opens|login|logon|online|ready|\w*beginn|von|inicio|d[eé]but)\b/;
+const CLOSES = /\b(end|ends|finish|stop|until|till|to|off|out|close|closes|logout|logoff|offline|\w*ende|bis|fin)\b/;
+const OF_WORK = /(work|shift|duty|time)(?!.*(km|odo|loc|node|zone|id$))/i;
 const NO_SHIFT = /break|lunch|pause|rest|meal|charg|contract|licen[cs]e/i;
 /** Few rides last longer, and few days' rides are all earlier. */
-const LONGEST_RIDE = 180;
+export const LONGEST_RIDE = 180;
 
 const taking = ({ index, header }: Pick<Column, "index" | "header">, field: Field): Column => ({
   index,
@@ -35,15 +36,21 @@ export function columnsByCells(top: Table): Column[] {
   const unused = unusedColumns(top);
   const hasDestination = top.columns.some(({ field }) => /^to(_|$)/.test(field));
   const isMeasured = top.has("dropoff_time") || top.has("duration");
+  const hasRival =
+    top.columnsOf("time").length > 1 ||
+    unused.some(({ header, cells }) => endNamedBy(header) !== "latest" && mostOf(cells, isClockTime));
   const columns = top.columns.flatMap((column): Column[] => {
     const { field, isGiven } = column;
     if (isGiven) return [column];
     if ((field === "from" || field === "to") && mostOf(cellsOf(column), isClockTime)) return [];
     if (field === "from" && !hasDestination && mostOf(cellsOf(column), isPath)) return [taking(column, "path")];
+    const local =
+      /utc/i.test(column.header) &&
+      unused.find(({ header }) => header.toLowerCase() === column.header.toLowerCase().replace("utc", "local"));
+    if (local) return [taking(local, field)];
     if (field === "path")
       return !hasDestination && (/polyline/i.test(column.header) || cellsOf(column).some(isPath)) ? [column] : [];
-    if (field !== "time" || !isTripsLength(column.header, cellsOf(column), top.columnsOf("time").length > 1))
-      return [column];
+    if (field !== "time" || !isTripsLength(column.header, cellsOf(column), hasRival)) return [column];
     return isMeasured ? [] : [taking(column, "duration")];
   });
   const has = (field: Field): boolean => columns.some((column) => column.field === field);
@@ -59,7 +66,7 @@ export function columnsByCells(top: Table): Column[] {
   return columns.sort((a, b) => a.index - b.index);
 }
 
-/** "Trip time" may say when or how long. `hasRival` tells whether another column says when. */
+/** "Trip time" may say when or how long. `hasRival` tells whether another column may say when. */
 function isTripsLength(header: string, cells: readonly Cell[], hasRival: boolean): boolean {
   const words = wordsOf(header.replace(/[([].*[)\]]/, "")).join(" ");
   const [whole, , trip, unit] = TRIP_TIME.exec(words) ?? [];
@@ -69,9 +76,8 @@ function isTripsLength(header: string, cells: readonly Cell[], hasRival: boolean
     mostOf(cells, (cell) => dateIn(cell, false) !== undefined || /[ap]\.?m/i.test(String(cell)))
   )
     return false;
-  if (hasRival || trip === "travel" || trip === "journey") return true;
-  const isNumber = mostOf(cells, isPlainNumber);
-  if (isNumber && trip !== "ride") return true;
+  if (trip === "travel" || trip === "journey") return true;
+  if (mostOf(cells, isPlainNumber) && (hasRival || trip !== "ride")) return true;
   return mostOf(cells, (cell) => (glanceAt(cell, timeUnitOf(header))?.minutes ?? 0) < LONGEST_RIDE);
 }
 
@@ -82,11 +88,17 @@ export function endNamedBy(header: string): "earliest" | "latest" | undefined {
   return opens === closes || NO_SHIFT.test(header) ? undefined : opens ? "earliest" : "latest";
 }
 
-/** The columns of a fleet that hold its shifts under other names, such as `work_start` or `off duty`. */
-export function shiftColumns(top: Table): Column[] {
-  const timed = unusedColumns(top).filter(({ cells }) => mostOf(cells, isClockTime));
+/** The columns that hold the vehicles' shifts under other names, such as `work_start` or `off duty`. */
+export function shiftColumns(top: Table, isVehicle: (row: Row) => boolean): Column[] {
+  const [cars, others] = [top.rows.filter(isVehicle), top.rows.filter((row) => !isVehicle(row))];
+  const isTimed = ({ header, cells }: UnusedColumn): boolean =>
+    mostOf(cells, isClockTime) || (OF_WORK.test(header) && mostOf(cells, isPlainNumber));
+  const timed = unusedColumns(top).filter(
+    (column) => isTimed(column) && !others.some((row) => fills(row, { index: column.index })),
+  );
+  const isGiven = (field: Field): boolean => cars.some((row) => top.filled(row, field));
   return (["earliest", "latest"] as const).flatMap((field) => {
-    if (top.has(field) || (field === "earliest" && top.has("time"))) return [];
+    if (isGiven(field) || (field === "earliest" && isGiven("time"))) return [];
     const found = timed.filter(({ header }) => endNamedBy(header) === field);
     return found.length === 1 ? [taking(found[0], field)] : [];
   });

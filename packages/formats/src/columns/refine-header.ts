@@ -1,8 +1,10 @@
+import type { Row } from "../sheets/sheet.js";
 import { dateIn } from "../values/times.js";
 import { shiftColumns } from "./by-cells.js";
 import type { Column } from "./columns.js";
 import { type Field, isLogField, isServiceTime, type Kind } from "./fields.js";
 import type { Header } from "./header.js";
+import { kindOf } from "./kinds.js";
 import { fills, type Table } from "./table.js";
 
 const ID_OF_OTHERS = /vehicle|car|driver|passenger/i;
@@ -20,7 +22,8 @@ export function refineHeader(top: Table, kind: Kind | undefined): Header {
     ...top.header,
     columns: top.columns.filter((column) => column.isGiven || !misread.includes(column)),
   };
-  const shifts = kind === "vehicle" ? shiftColumns(top.under(header)) : [];
+  const isVehicle = (row: Row): boolean => (kind ?? kindOf(String(top.cell(row, "kind")))) === "vehicle";
+  const shifts = kind === "vehicle" || !kind ? shiftColumns(top.under(header), isVehicle) : [];
   return { ...header, columns: [...header.columns, ...shifts].sort((a, b) => a.index - b.index) };
 }
 

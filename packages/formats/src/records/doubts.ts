@@ -38,12 +38,10 @@ export function remarkOnZone(table: Table, entries: readonly Entry[], { zone }: 
   if (!zone) {
     if (2 * moments.filter(({ offset }) => offset === 0).length > moments.length)
       remarks.warnings.add(`${table.name}: ${IN_UTC}; for the local ones, ${adviceOnZone(entries)}`);
-  } else if (moments.some(({ day, offset }) => day === undefined && offset !== undefined))
+  } else if (ridesIn(entries).length === 0) return;
+  else if (moments.some(({ day, offset }) => day === undefined && offset !== undefined))
     remarks.add(`${table.name}: its times have no date, so their hours are not converted to ${zone.name}`);
-  else if (
-    entries.some(({ kind }) => kind === "passenger") &&
-    moments.every(({ offset, zone }) => (offset ?? zone) === undefined)
-  )
+  else if (moments.every(({ offset, zone }) => (offset ?? zone) === undefined))
     remarks.mention(
       table.name,
       `its times name no zone, and are taken as ${zone.name}'s; if they are UTC, add (UTC) to their header`,

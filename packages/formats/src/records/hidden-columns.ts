@@ -1,6 +1,6 @@
 import type { ColumnChoices } from "../basics/options.js";
 import { asText, type Remarks } from "../basics/remarks.js";
-import { endNamedBy } from "../columns/by-cells.js";
+import { endNamedBy, LONGEST_RIDE } from "../columns/by-cells.js";
 import { columnFlag } from "../columns/columns.js";
 import type { Field, Kind } from "../columns/fields.js";
 import { wordsOf } from "../columns/header-words.js";
@@ -8,7 +8,7 @@ import type { Table } from "../columns/table.js";
 import { hasDate, isDayNumber, mostOf, type UnusedColumn, unusedColumns } from "../columns/unused-columns.js";
 import { LAST_NUMBERED_DAY } from "../values/calendar.js";
 import { isPlainNumber } from "../values/plain-times.js";
-import { dateIn, isClockTime } from "../values/times.js";
+import { dateIn, isClockTime, isSpanOfTime } from "../values/times.js";
 import type { Entry } from "./entry.js";
 
 const OF_DAYS = /\b(day|weekday|dow|date|tag|datum|jour|fecha|d[ií]a)\b/;
@@ -49,11 +49,21 @@ export function remarkOnHiddenColumns(
     );
   }
   if (kinds.has("vehicle") || kinds.has("parcel")) {
-    for (const column of unused.filter((some) => some !== dating && mostOf(some.cells, isClockTime))) {
+    for (const column of unused.filter(
+      (some) => some !== dating && mostOf(some.cells, (cell) => isClockTime(cell) || isSpanOfTime(cell)),
+    )) {
       const end = endNamedBy(column.header);
       const field = kinds.has("vehicle") ? end : end === "earliest" ? end : "delivery_latest";
-      tell(column, `holds times, but is not used${field && isOpen(field) ? `; ${advice(field, column)}` : ""}`);
+      const fits = field && isOpen(field) && mostOf(column.cells, isClockTime);
+      tell(
+        column,
+        `holds times, but is not used${fits ? `; ${advice(field, column)}` : isOpen("latest") ? "; a window's ends go in the columns earliest and latest" : ""}`,
+      );
     }
+  }
+  if (kinds.has("passenger") && !hasDates && choices.time === undefined && mayBeDurations(table, entries)) {
+    const column = unused.find(({ cells }) => mostOf(cells, isClockTime));
+    if (column) tell(column, `holds times, but is not used; ${advice("time", column)}`);
   }
   for (const [ofKinds, field, words] of AMOUNTS) {
     if (!isOpen(field) || !ofKinds.some((kind) => kinds.has(kind))) continue;
@@ -62,6 +72,15 @@ export function remarkOnHiddenColumns(
     );
     if (column) tell(column, `is not used; ${advice(field, column)}`);
   }
+}
+
+/** Plain numbers, or clock times that are all in the small hours. */
+function mayBeDurations(table: Table, entries: readonly Entry[]): boolean {
+  const cells = table.cellsIn(table.columnsOf("time"));
+  return (
+    cells.length > 0 &&
+    (mostOf(cells, isPlainNumber) || entries.every(({ times }) => (times.time?.minutes ?? 0) < LONGEST_RIDE))
+  );
 }
 
 const spaced = ({ header }: UnusedColumn): string => wordsOf(header).join(" ");

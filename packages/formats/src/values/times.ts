@@ -40,6 +40,8 @@ export function readMoment(cell: Cell, style: TimeStyle): Moment {
     if (stamp) return stamp;
     return isDate ? readPlainDate(cell, value, tell) : numbers ? readPlainTime(cell, value, numbers) : {};
   }
+  if (isSpanOfTime(cell))
+    throw new BadCell(`"${cell}" is a span of time; give its ends in the columns earliest and latest`);
   const text = withYear(cell as string, year, isDate);
   const moment = readWrittenTime(text, order);
   if (moment && text !== cell) tell(`"${cell}" names no year, so ${year} is taken`);
@@ -70,3 +72,9 @@ export function glanceAt(cell: Cell, unit: TimeUnit = "minutes"): Moment | undef
 /** Whether a cell is a time whatever its header, as `08:30` and `2026-03-02 08:30` are and `510` is not. */
 export const isClockTime = (cell: Cell): boolean =>
   /\d[:h]\d|\d ?[ap]\.?m\b/i.test(String(cell)) && glanceAt(cell)?.minutes !== undefined;
+
+/** Such as `08:00-10:00`, which is not 08:00 ten hours behind UTC. */
+export function isSpanOfTime(cell: Cell): boolean {
+  const [whole, start, end] = /^(\d\d?):\d\d ?[-–] ?(\d\d?):\d\d$/.exec(String(cell)) ?? [];
+  return whole !== undefined && (Number(end) >= Number(start) || Number(start) >= 18);
+}

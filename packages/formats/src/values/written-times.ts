@@ -9,6 +9,7 @@ const YEAR_FIRST = /^(\d{4})[-/. ](\d\d?|[a-z]{3,9})[-/. ](\d\d?)(?!\d)/i;
 const YEAR_LAST = /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)(?!\d)/;
 const MONTH_NAMED = /^(?:(\d\d?)\.?[- ]([a-z]{3,9})\.?|([a-z]{3,9})\.? (\d\d?)),?[- ](\d{4}|\d\d)(?!\d)/i;
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i;
+const COMPACT = /^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)/;
 const ISO_DATE = /^\d{4}-\d\d-\d\d(?!\d)/;
 
 /** The way most logs write it, which is read in one step. */
@@ -21,7 +22,8 @@ const ZONE_NAME = /(?: +| *\[)([a-z]+(?:\/[\w+-]+)+|[a-z]{3,4})\]?$/i;
 const NAMED_WITHOUT_YEAR = `\\d\\d?\\.?[- ](?:${MONTHS.join("|")})[a-z]*\\.?|(?:${MONTHS.join("|")})[a-z]*\\.? \\d\\d?`;
 const WITHOUT_YEAR = new RegExp(`^(?:(\\d\\d?([-/.])\\d\\d?)\\.?|(${NAMED_WITHOUT_YEAR}))(?=,? +\\d\\d?:|$)`, "i");
 
-const withoutWeekday = (cell: string): string => cell.normalize("NFKC").replace(WEEKDAY, "");
+const tidied = (cell: string): string =>
+  cell.normalize("NFKC").replace(WEEKDAY, "").replace(COMPACT, "$1-$2-$3T$4:$5:$6");
 
 const monthOf = (word: string): number => Number(word) || MONTHS.indexOf(word.slice(0, 3).toLowerCase()) + 1;
 
@@ -32,7 +34,7 @@ export function readWrittenTime(cell: string, orderOf: () => DateOrder): Moment 
     const day = year ? dayNumber(cell, year, Number(month), date) : undefined;
     return { minutes: clockMinutes(hour, minute, second), day, offset: utc ? 0 : undefined };
   }
-  const text = withoutWeekday(cell);
+  const text = tidied(cell);
   const [day, length] = readDate(text, orderOf) ?? [undefined, 0];
   const rest = text.slice(length).replace(/^(T|,?\s*)/, "");
   if (rest === "" && day !== undefined) return { day };
@@ -108,7 +110,7 @@ export function dateOrderOf(cells: readonly string[]): DateOrder {
 /** The date that a text starts with, as text that is the same all day; `dayOfDate` reads it. */
 export function writtenDate(cell: string): string | undefined {
   if (ISO_DATE.test(cell)) return cell.slice(0, 10);
-  const text = withoutWeekday(cell);
+  const text = tidied(cell);
   return (YEAR_LAST.exec(text) ?? YEAR_FIRST.exec(text) ?? MONTH_NAMED.exec(text))?.[0];
 }
 

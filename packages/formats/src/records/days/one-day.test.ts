@@ -64,6 +64,14 @@ describe("--day", () => {
     });
   });
 
+  it.each([
+    ["date,time", "2026-03-03,8:00", "2026-01-10,1970-01-01 00:00"],
+    ["time,dropoff time", "2026-03-03 8:00,2026-03-03 8:20", ",2026-01-10 8:20"],
+  ])("finds the day of a ride without a time among %s", async (header, ...rows) => {
+    const log = table(`${header},${POINTS}`, ...rows.map((row) => `${row},${TRIP}`));
+    expect((await loadRides(log, DAY)).log.rows).toBe(1);
+  });
+
   it("does not drop a night that is written as 22:00 to 06:00", async () => {
     const rows = [`ride,${TRIP},2026-03-03,1:00,1:00`, "car,52.5,13.4,,,2026-03-02,22:00,06:00"];
     await expect(loadInstance([table(`kind,${POINTS},date,earliest,latest`, ...rows)], DAY)).rejects.toThrow(

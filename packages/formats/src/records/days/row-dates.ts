@@ -112,16 +112,24 @@ export class RowDates {
     return style;
   }
 
-  /** Only where rides have dates at all, and only columns of a booking or its cancelling that show some. */
+  /** Only where rides have dates at all. A drop-off time is worth decoding only if the first rows show a need. */
   private findStandIns(): number[] {
-    const { rows, header } = this.table.top;
-    if (!rows.some(({ cells }) => this.start((column) => cells[column] ?? ""))) return [];
-    return [...header.names.keys()].filter(
-      (index) =>
-        OF_A_BOOKING.test(header.names[index]) &&
+    const { top } = this.table;
+    const starts = top.rows.map(({ cells }) => this.start((column) => cells[column] ?? "")?.date);
+    if (starts.every((date) => date === undefined)) return [];
+    const isUndated = (date: string | undefined): boolean => date === undefined || /1970|1900|0001/.test(date);
+    const ofBookings = [...top.header.names.entries()].filter(
+      ([index, name]) =>
+        OF_A_BOOKING.test(name) &&
         this.starts.every((column) => column.index !== index) &&
-        !/\b(id|no|number)\b/.test(wordsOf(header.names[index]).join(" ")) &&
-        rows.some(({ cells }) => dateIn(cells[index] ?? "", false)),
+        !/\b(id|no|number)\b/.test(wordsOf(name).join(" ")) &&
+        top.rows.some(({ cells }) => dateIn(cells[index] ?? "", false)),
     );
+    const indexes = (field: Field): number[] => top.columnsOf(field).map(({ index }) => index);
+    return [
+      ...indexes("date"),
+      ...ofBookings.map(([index]) => index),
+      ...(starts.some(isUndated) ? indexes("dropoff_time") : []),
+    ];
   }
 }

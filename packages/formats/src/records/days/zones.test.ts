@@ -15,6 +15,7 @@ describe("a log in UTC", () => {
   // Los Angeles is 8 hours behind, so the first is on the 2nd there, and the others at 08:30 and 17:30 on the 3rd.
   it.each([
     ["time", "2026-03-03T07:00:00Z", "2026-03-03T16:30:00Z", "2026-03-04T01:30:00Z"],
+    ["time", "20260303T070000Z", "2026-03-03 16:30:00.000+00", "2026-03-04 01:30:00 +0000 UTC"],
     ["time", "1772521200", "1772555400", "1772587800"],
     ["time", "03/03/2026 7:00 AM UTC", "03/03/2026 4:30 PM UTC", "03/04/2026 1:30 AM UTC", "03/14/2026 1:30 AM UTC"],
     ["time", "2026-03-03 02:00 EST", "2026-03-03 17:30 Europe/Berlin", "Wed Mar 04 2026 02:30:00 GMT+0100 (CET)"],
