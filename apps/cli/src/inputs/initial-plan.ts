@@ -22,7 +22,9 @@ export async function initialPlan(
   const { plan, isById, name } = readGivenPlan(path, instance, true);
   const { violations } = checkPlan(instance, plan);
   const unserved = (type: string): Set<number> =>
-    new Set(violations.flatMap((violation) => (violation.type === type && "request" in violation ? [violation.request] : [])));
+    new Set(
+      violations.flatMap((violation) => (violation.type === type && "request" in violation ? [violation.request] : [])),
+    );
   const [rides, parcels] = [unserved("passenger-unserved"), unserved("parcel-unserved")];
   if (!isById || rides.size + parcels.size === 0) return { initial: assertFeasible(instance, plan, name), timeLimit };
 

@@ -4,7 +4,7 @@ import { endNamedBy, LONGEST_RIDE } from "../columns/by-cells.js";
 import { columnFlag } from "../columns/columns.js";
 import type { Field, Kind } from "../columns/fields.js";
 import { wordsOf } from "../columns/header-words.js";
-import type { Table } from "../columns/table.js";
+import { fills, type Table } from "../columns/table.js";
 import { hasDate, isDayNumber, mostOf, type UnusedColumn, unusedColumns } from "../columns/unused-columns.js";
 import { LAST_NUMBERED_DAY } from "../values/calendar.js";
 import { isPlainNumber } from "../values/plain-times.js";
@@ -53,7 +53,8 @@ export function remarkOnHiddenColumns(
       (some) => some !== dating && mostOf(some.cells, (cell) => isClockTime(cell) || isSpanOfTime(cell)),
     )) {
       const end = endNamedBy(column.header);
-      const field = kinds.has("vehicle") ? end : end === "earliest" ? end : "delivery_latest";
+      const kind = entries.find(({ row }) => row && fills(row, { index: column.index }))?.kind;
+      const field = kind === "parcel" && end !== "earliest" ? "delivery_latest" : end;
       const fits = field && isOpen(field) && mostOf(column.cells, isClockTime);
       tell(
         column,
