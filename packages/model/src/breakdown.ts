@@ -1,7 +1,7 @@
 import { parcelRevenue, passengerFare } from "./fares.js";
 import type { Instance } from "./instance.js";
 import type { ScheduledRoute } from "./schedule.js";
-import { distance } from "./travel.js";
+import { tripKm } from "./travel.js";
 
 /** Profit is the two fares less the three costs. */
 export interface Breakdown {
@@ -28,7 +28,7 @@ export function breakDown(instance: Instance, routes: readonly ScheduledRoute[])
       if (kind === "passenger") {
         const passenger = instance.passengers[request];
         passengerFares += passengerFare(instance, passenger);
-        rideKm += distance(instance, passenger.from, passenger.to);
+        rideKm += tripKm(instance, passenger);
       }
     }
   }

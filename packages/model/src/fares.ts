@@ -1,5 +1,5 @@
 import type { Instance, Parcel, Passenger } from "./instance.js";
-import { distance } from "./travel.js";
+import { distance, tripKm } from "./travel.js";
 
 /** c: the cost of driving from one location to another; infinite without a road, even where driving is free. */
 export function arcCost(instance: Instance, from: number, to: number): number {
@@ -8,13 +8,13 @@ export function arcCost(instance: Instance, from: number, to: number): number {
 }
 
 /** What a passenger pays. */
-export function passengerFare(instance: Instance, { from, to, fare }: Passenger): number {
-  return fare ?? instance.fares.passengerBase + instance.fares.passengerPerKm * distance(instance, from, to);
+export function passengerFare(instance: Instance, passenger: Passenger): number {
+  return passenger.fare ?? instance.fares.passengerBase + instance.fares.passengerPerKm * tripKm(instance, passenger);
 }
 
 /** φ: a passenger's fare less the cost of driving the ride. */
 export function passengerRevenue(instance: Instance, passenger: Passenger): number {
-  return passengerFare(instance, passenger) - arcCost(instance, passenger.from, passenger.to);
+  return passengerFare(instance, passenger) - instance.fares.costPerKm * tripKm(instance, passenger);
 }
 
 /** θ: what a parcel pays. Without a direct road there are no kilometres to charge for. */

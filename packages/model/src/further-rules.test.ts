@@ -169,3 +169,29 @@ it("finds faults in the further rules' fields", () => {
     "vehicles[0].end",
   ]);
 });
+
+describe("a ride's own minutes and kilometres", () => {
+  it.each([
+    [{ minutes: 3, km: 14 }, 3, 14],
+    [{ minutes: 0 }, 0, 10],
+    [{ km: 0 }, 10, 0],
+  ])("each replace the metric's: %o", (own, minutes, km) => {
+    const instance = sketch({ passengers: [{ ...ride, ...own }] });
+    const { profit, breakdown, routes } = checkPlan(instance, planOf("r0"));
+    expect(routes[0].end).toBe(100 + 5 + minutes + 5);
+    expect([breakdown.rideKm, profit]).toEqual([km, 10 + 2 * km - km - 10]);
+    expect(visitOf(instance, { kind: "passenger", request: 0 }).revenue).toBe(10 + 2 * km - km);
+    expect(furtherRulesOf(instance)).toEqual(["own-trips"]);
+  });
+
+  it("must not be negative, and together stand in for a missing road", () => {
+    const distances = [0, 1, 2].map((from) => [0, 1, 2].map((to) => (from === 0 && to === 1 ? Infinity : 1)));
+    const faultsWith = (own) =>
+      findFaults(sketch({ travel: { metric: "matrix", speed: 60, distances }, passengers: [{ ...ride, ...own }] })).map(
+        ({ path }) => formatPath(path),
+      );
+    expect(faultsWith({ minutes: -1, km: Number.NaN })).toEqual(["passengers[0].minutes", "passengers[0].km"]);
+    expect(faultsWith({ minutes: 3 })).toEqual(["passengers[0]"]);
+    expect(faultsWith({ minutes: 3, km: 2 })).toEqual([]);
+  });
+});

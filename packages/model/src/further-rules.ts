@@ -4,7 +4,7 @@ import { serviceTimesOf } from "./service-times.js";
 
 /** The rules beyond the paper's problem. Each is off unless an instance uses it. */
 export type FurtherRule =
-  "carriage" | "ends" | "optional-rides" | "required-parcels" | "service-times" | "fixed-vehicles";
+  "carriage" | "ends" | "optional-rides" | "required-parcels" | "service-times" | "fixed-vehicles" | "own-trips";
 
 const someRequest = ({ passengers, parcels }: Instance, has: (request: Passenger | Parcel) => boolean): boolean =>
   passengers.some(has) || parcels.some(has);
@@ -25,6 +25,10 @@ const RULES: Readonly<Record<FurtherRule, readonly [words: string, isUsedBy: (in
   "fixed-vehicles": [
     "requests with a fixed vehicle",
     (instance) => someRequest(instance, ({ vehicle }) => vehicle !== undefined),
+  ],
+  "own-trips": [
+    "rides' own minutes and kilometres",
+    ({ passengers }) => passengers.some(({ minutes, km }) => minutes !== undefined || km !== undefined),
   ],
 };
 

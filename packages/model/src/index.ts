@@ -13,7 +13,7 @@ export { type Overrides, withOverrides } from "./overrides.js";
 export type * from "./plan.js";
 export { type ScheduledRoute, type ScheduledStop, scheduleRoute } from "./schedule.js";
 export { type ServiceTimes, serviceTimesOf } from "./service-times.js";
-export { distance, travelTime } from "./travel.js";
+export { distance, travelTime, tripKm, tripMinutes } from "./travel.js";
 export { assertValid, findFaults, formatPath, type InstanceFault, type Path } from "./validate.js";
 export { describeViolation, type Violation } from "./violation.js";
 export { allStops, nodeOf, type Visit, visitOf } from "./visit.js";

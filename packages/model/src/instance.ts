@@ -33,6 +33,10 @@ export interface Passenger extends RequestTerms {
   readonly fare?: number;
   /** Whether the ride may be turned down; it then pays nothing. */
   readonly optional?: boolean;
+  /** How long its trip takes, without the service times, in place of what the metric or matrix gives. */
+  readonly minutes?: number;
+  /** How long its trip is, in place of what the metric or matrix gives. It sets the fare and the cost, not the time. */
+  readonly km?: number;
 }
 
 /** A delivery. `from` and `to` are location numbers. */

@@ -137,7 +137,9 @@ function checkItems({ travel, locations, passengers, parcels, vehicles }: Instan
       if (vehicle !== undefined) checkField(faults, oneOf("vehicle", vehicle, vehicles.length), list, index, "vehicle");
     });
   }
-  passengers.forEach(({ window }, index) => {
+  passengers.forEach(({ window, minutes = 0, km = 0 }, index) => {
+    checkField(faults, amount(minutes), "passengers", index, "minutes");
+    checkField(faults, amount(km), "passengers", index, "km");
     checkWindow(faults, window, "passengers", index, "window");
   });
   parcels.forEach(({ pickupWindow, deliveryWindow, size }, index) => {
@@ -166,7 +168,10 @@ function checkIds(instance: Instance, faults: InstanceFault[]): void {
   }
 }
 
-/** A leg without a road is `Infinity` in both matrices. No ride may be one, as it would have no fare and no end. */
+/**
+ * A leg without a road is `Infinity` in both matrices. A ride on one would have no fare and no end, unless it has its own
+ * minutes and kilometres.
+ */
 function checkRoads({ travel, passengers }: Instance, faults: InstanceFault[]): void {
   if (travel.metric !== "matrix") return;
   const { distances, durations = [] } = travel;
@@ -178,8 +183,8 @@ function checkRoads({ travel, passengers }: Instance, faults: InstanceFault[]): 
     const cause = "a leg without a road must be so in both distances and durations";
     check(faults, cause, "travel", "durations", from, to);
   }
-  passengers.forEach(({ id, from, to }, index) => {
-    if (distances[from][to] !== Infinity) return;
+  passengers.forEach(({ id, from, to, minutes, km }, index) => {
+    if (distances[from][to] !== Infinity || (minutes !== undefined && km !== undefined)) return;
     check(faults, `no road leads from the pickup of passenger ${id} to the drop-off`, "passengers", index);
   });
 }

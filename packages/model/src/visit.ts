@@ -2,7 +2,7 @@ import { parcelRevenue, passengerRevenue } from "./fares.js";
 import type { Instance, TimeWindow } from "./instance.js";
 import type { Stop } from "./plan.js";
 import { serviceTimesOf } from "./service-times.js";
-import { travelTime } from "./travel.js";
+import { tripMinutes } from "./travel.js";
 
 /** What serving a stop involves: a node of the paper's graph. */
 export interface Visit {
@@ -27,7 +27,7 @@ export function visitOf(instance: Instance, { kind, request }: Stop): Visit {
     const passenger = instance.passengers[request];
     const { id, from, to, window, optional, vehicle } = passenger;
     const { pickup, delivery } = serviceTimesOf(instance, passenger);
-    const duration = pickup + delivery + travelTime(instance, from, to);
+    const duration = pickup + delivery + tripMinutes(instance, passenger);
     const revenue = passengerRevenue(instance, passenger);
     return { id, entry: from, exit: to, window, duration, revenue, loadChange: 0, isRequired: !optional, vehicle };
   }

@@ -1,3 +1,4 @@
+import { travelTime } from "@sarp/model";
 import { type Graph, SLACK } from "../graph/graph.js";
 
 /** The graph's legs that some plan could drive, with the windows that a parcel's two stops leave each other. */
@@ -22,8 +23,10 @@ export class Legs {
       ...vehicles.map(({ window }) => window.earliest),
     ]);
     const due = Float64Array.from(visits, ({ window, duration }) => Math.min(window.latest, closes - duration) + SLACK);
-    // Where legs are rounded or given, a way by other stops may be quicker.
-    const isStraight = instance.travel.metric === "euclidean" || instance.travel.metric === "haversine";
+    // Where legs are rounded or given, or a ride beats the road, a way by other stops may be quicker.
+    const isStraight =
+      (instance.travel.metric === "euclidean" || instance.travel.metric === "haversine") &&
+      visits.every(({ entry, exit, duration }) => duration >= travelTime(instance, entry, exit));
     for (let pickup = passengers; pickup < passengers + parcels; pickup++) {
       const delivery = pickup + parcels;
       const between = isStraight ? minutes[pickup][delivery] : 0;

@@ -9,6 +9,7 @@ export const HONOURED: readonly FurtherRule[] = [
   "required-parcels",
   "service-times",
   "fixed-vehicles",
+  "own-trips",
 ];
 
 /** What a prover is asked. */

@@ -2,7 +2,7 @@ import { assertValid, CARRIAGE_RULES, type Instance, type Plan, type StopKind } 
 import { Clock } from "../clock.js";
 import { assertOptions, type SolveOptions } from "../options.js";
 import { type Compiled, compileInOrder, stopsByTime } from "../problem/compile.js";
-import { MARGIN } from "../problem/problem.js";
+import { MARGIN, minutesAtLeast } from "../problem/problem.js";
 import { finish } from "../work.js";
 import { Predecessors, type Terms } from "./predecessors.js";
 
@@ -35,13 +35,13 @@ const KINDS: readonly (StopKind | undefined)[] = ["passenger", "pickup", "delive
 
 /** Every leg that some plan could drive, with half of a parcel's fare at each of its stops. */
 function relaxedTerms({ problem, instance }: Compiled): Terms {
-  const { passengers, parcels, firstDelivery, firstStart, earliest, latest, duration, travel } = problem;
+  const { passengers, parcels, firstDelivery, firstStart, earliest, latest, duration } = problem;
   const ready = earliest.map((time, node) => time + duration[node]);
   const due = latest.map((time) => time + MARGIN);
   const worth = problem.prize.slice();
   for (let pickup = passengers; pickup < firstDelivery; pickup++) {
     const delivery = pickup + parcels;
-    const minutes = travel.hasShortcuts ? 0 : travel.minutesBetween(pickup, delivery);
+    const minutes = minutesAtLeast(problem, pickup, delivery);
     ready[delivery] = Math.max(ready[delivery], ready[pickup] + minutes + duration[delivery]);
     due[pickup] = Math.min(due[pickup], due[delivery] - minutes - duration[pickup]);
     worth[pickup] = worth[delivery] = worth[pickup] / 2;

@@ -1,6 +1,6 @@
 import { type RequestTerms, serviceTimesOf } from "@sarp/model";
 import type { Compiled } from "../problem/compile.js";
-import { ANY_VEHICLE, MARGIN, type Problem } from "../problem/problem.js";
+import { ANY_VEHICLE, MARGIN, minutesAtLeast, type Problem } from "../problem/problem.js";
 
 const MOST_LEGS_MEASURED = 3e7;
 const NONE: readonly Limit[] = [];
@@ -24,20 +24,25 @@ export class Reach {
       return Math.min(least, pickup, delivery);
     };
     const shortestStop = parcels.reduce(quickest, passengers.reduce(quickest, serviceTime));
-    // Rounding down saves less than 0.1 km a leg, which a stop on the way costs back in service time.
+    // Rounding down saves less than 0.1 km a leg, which a stop on the way costs back in service time, unless it is a
+    // ride that makes up for that in its own minutes.
     const isFloored = travel.metric === "euclidean-floor1" || travel.metric === "grubhub";
-    const roundingPays = !isFloored || 0.1 * (travel.detour ?? 1) * problem.travel.minutesPerKm > shortestStop;
+    const stopsCostMore =
+      isFloored &&
+      0.1 * (travel.detour ?? 1) * problem.travel.minutesPerKm <= shortestStop &&
+      passengers.every(({ minutes }) => minutes === undefined);
+    const hasShortcuts = problem.quickestRide < 1 || (problem.travel.hasShortcuts && !stopsCostMore);
     this.problem = problem;
-    this.isDirect = onlyDirect || !problem.travel.hasShortcuts || !roundingPays;
+    this.isDirect = onlyDirect || !hasShortcuts;
     this.direct = this.isDirect ? this : new Reach(compiled, true);
   }
 
-  /** From the end of `from` to the start of the stop or end `to`. It is 0 once shortest paths have become too dear. */
+  /** From the end of `from` to the start of the stop or end `to`. It is rougher once shortest paths have become too dear. */
   least(from: number, to: number): number {
     if (this.isDirect) return this.problem.travel.minutesBetween(from, to);
     if (!this.known.has(to)) {
       const tooDear = (this.known.size + 1) * this.problem.firstEnd ** 2 > MOST_LEGS_MEASURED;
-      if (tooDear) return 0;
+      if (tooDear) return minutesAtLeast(this.problem, from, to);
       this.known.set(to, this.shortestPathsTo(to));
     }
     return (this.known.get(to) as Float64Array)[from];

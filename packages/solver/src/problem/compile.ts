@@ -1,4 +1,4 @@
-import { allStops, type Instance, nodeOf, type Plan, type Stop, TOLERANCE, visitOf } from "@sarp/model";
+import { allStops, type Instance, nodeOf, type Plan, type Stop, TOLERANCE, travelTime, visitOf } from "@sarp/model";
 import { finish, type Work } from "../work.js";
 import { compileTravel, type Places } from "./compile-travel.js";
 import { permitTableOf } from "./permit-table.js";
@@ -65,7 +65,7 @@ export function* compileInOrder(instance: Instance, stops: readonly Stop[]): Wor
   const isRequired = new Uint8Array(passengers + parcels);
   const fixedVehicle = new Int32Array(firstStart);
 
-  let requiredRevenue = 0;
+  let [requiredRevenue, quickestRide] = [0, 1];
   for (let node = 0; node < firstStart; node++) {
     const visit = visitOf(instance, stops[node]);
     places.entry[node] = visit.entry;
@@ -78,6 +78,10 @@ export function* compileInOrder(instance: Instance, stops: readonly Stop[]): Wor
     if (node < isRequired.length) isRequired[node] = Number(visit.isRequired);
     if (visit.isRequired) requiredRevenue += visit.revenue;
     else prize[node] = visit.revenue;
+    if (node < passengers && instance.passengers[stops[node].request].minutes !== undefined) {
+      const direct = travelTime(instance, visit.entry, visit.exit);
+      if (visit.duration < quickestRide * direct) quickestRide = visit.duration / direct;
+    }
     if (node % STOPS_BETWEEN_YIELDS === 0) yield;
   }
   for (const [vehicle, { start, window, fixedCost }] of vehicles.entries()) {
@@ -109,6 +113,7 @@ export function* compileInOrder(instance: Instance, stops: readonly Stop[]): Wor
     permits: isFree ? undefined : permitTableOf(carriage),
     longestShift: vehicles.length === 0 ? Infinity : longestShift + SLACK + 2 * MARGIN,
     typicalSpan: longestShift / 6,
+    quickestRide,
     travel,
     plane: layOnPlane(instance, places),
     earliest,

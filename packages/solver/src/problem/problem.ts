@@ -33,6 +33,11 @@ export interface Problem {
   readonly longestShift: number;
   /** Minutes within which stops count as close in time: a sixth of the longest shift. */
   readonly typicalSpan: number;
+  /**
+   * For proofs: no ride, with its service times, takes less than this share of the direct drive between its ends. It is
+   * below 1 only where a ride's own minutes make it a shortcut.
+   */
+  readonly quickestRide: number;
   readonly travel: Travel;
   readonly plane: Plane;
 
@@ -53,6 +58,11 @@ export interface Problem {
   readonly hasEnd: Uint8Array;
   readonly maxDuration: Float64Array;
   readonly capacity: Float64Array;
+}
+
+/** No way between two nodes, through whatever stops, is quicker. It is 0 where legs can be shortcuts. */
+export function minutesAtLeast({ travel, quickestRide }: Problem, from: number, to: number): number {
+  return travel.hasShortcuts ? 0 : quickestRide * travel.minutesBetween(from, to);
 }
 
 /** The passenger or pickup node that stands for a stop's whole request. */
