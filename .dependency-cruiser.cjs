@@ -6,6 +6,7 @@ const MAY_IMPORT = {
   solver: ["model"],
   exact: ["model", "solver"],
   plot: ["model"],
+  study: ["model", "generator", "solver", "plot"],
 };
 
 const layers = Object.entries(MAY_IMPORT).map(([name, allowed]) => ({

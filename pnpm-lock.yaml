@@ -84,6 +84,9 @@ importers:
       '@sarp/solver':
         specifier: workspace:^
         version: link:../../packages/solver
+      '@sarp/study':
+        specifier: workspace:^
+        version: link:../../packages/study
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -229,6 +232,28 @@ importers:
       quickselect:
         specifier: ^3.0.0
         version: 3.0.0
+
+  packages/study:
+    dependencies:
+      '@sarp/generator':
+        specifier: workspace:^
+        version: link:../generator
+      '@sarp/model':
+        specifier: workspace:^
+        version: link:../model
+      '@sarp/plot':
+        specifier: workspace:^
+        version: link:../plot
+      '@sarp/solver':
+        specifier: workspace:^
+        version: link:../solver
+      seedrandom:
+        specifier: ^3.0.5
+        version: 3.0.5
+    devDependencies:
+      '@types/seedrandom':
+        specifier: ^3.0.8
+        version: 3.0.8
 
   packages/testkit:
     dependencies:

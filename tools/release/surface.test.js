@@ -55,6 +55,7 @@ it("keeps the command line's commands, flags and output fields", async () => {
     "solve examples/day.csv --vehicles 1",
     `check ${fixture} --capacity 1`,
     "compare examples/day.csv",
+    "study examples/trips.csv --parcels 5 --draws 1 --iterations 100",
     "describe examples/day.csv",
     "describe examples/trips.csv",
   ]) {

@@ -11,6 +11,7 @@ const program = new Command("sarp")
   .addHelpText("after", "\nExit codes: 0 done; 1 a bug; 2 bad usage or input; 3 no feasible plan, or a broken rule.");
 
 const COMMANDS = new Map<string, () => Promise<(program: Command) => void>>([
+  ["study", async () => (await import("./commands/study.js")).addStudy],
   ["solve", async () => (await import("./commands/solve.js")).addSolve],
   ["compare", async () => (await import("./commands/compare.js")).addCompare],
   ["check", async () => (await import("./commands/check.js")).addCheck],

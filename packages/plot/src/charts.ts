@@ -10,6 +10,7 @@ import {
   PIXELS_PER_CHARACTER,
   render,
   round,
+  type Shape,
   type Size,
   stroke,
   svg,
@@ -20,12 +21,16 @@ import { withCommas } from "./words.js";
 export interface Series {
   readonly name: string;
   readonly points: readonly Point[];
+  /** For each point, how far its value ranges. It is drawn as a band. */
+  readonly ranges?: readonly { readonly least: number; readonly most: number }[];
 }
 
 export interface Axis {
   readonly name: string;
   /** Logarithmic for values above this, and straight through 0 below it. */
   readonly logAbove?: number;
+  /** Reaches to 0, so that small differences look small. */
+  readonly showsZero?: boolean;
 }
 
 export interface ChartOptions extends Size {
@@ -51,8 +56,8 @@ const tickText = (value: number): string => withCommas(String(Number(value.toPre
 const leftOf = ({ ticks }: Scale): number =>
   Math.max(LEAST_LEFT, ...ticks.map((tick) => ROOM_FOR_A_NAME + PIXELS_PER_CHARACTER * tickText(tick).length));
 
-function scaleOver(values: readonly number[], { logAbove }: Axis, from: number, to: number): Scale {
-  const [least = 0, most = 1] = extent(values);
+function scaleOver(values: readonly number[], { logAbove, showsZero }: Axis, from: number, to: number): Scale {
+  const [least = 0, most = 1] = extent(showsZero ? [0, ...values] : values);
   const count = Math.max(2, Math.abs(to - from) / 60);
   const pad = most - least <= 1e-6 * Math.abs(most) ? Math.abs(most) / 100 || 1 : 0;
   const warp = (value: number): number => (logAbove ? Math.asinh(value / logAbove) : value);
@@ -87,6 +92,10 @@ function axes({ x, y, width, height }: ChartOptions, across: Scale, up: Scale, t
 }
 
 export function drawLines(series: readonly Series[], options: ChartOptions): string {
+  return render(composeLines(series, options));
+}
+
+export function composeLines(series: readonly Series[], options: ChartOptions): Shape {
   const { width, height, steps, opaque } = options;
   const dashes = (index: number): Record<string, string | undefined> => ({
     "stroke-dasharray": [undefined, "7 3", "2 3"][index % 3],
@@ -98,26 +107,23 @@ export function drawLines(series: readonly Series[], options: ChartOptions): str
   const top = key.height + 10;
   const all = series.flatMap(({ points }) => points);
   const [xs, ys] = [all.map(({ x }) => x), all.map(({ y }) => y)];
-  const up = scaleOver(ys, options.y, height - BOTTOM, top);
+  const ends = series.flatMap(({ ranges = [] }) => ranges.flatMap(({ least, most }) => [least, most]));
+  const up = scaleOver([...ys, ...ends], options.y, height - BOTTOM, top);
   const across = scaleOver(xs, options.x, leftOf(up), width - RIGHT);
-  const lines = series.map(({ points }, index) => {
+  const lines = series.map(({ points, ranges = [] }, index) => {
+    const edge = (side: "least" | "most"): string[] =>
+      ranges.map((range, at) => `${round(across.toPixel(points[at].x))} ${round(up.toPixel(range[side]))}`);
+    const outline = [...edge("most"), ...edge("least").reverse()].join("L");
+    const band = fill(outline && `M${outline}Z`, colourOf(index), { opacity: 0.2 });
     const pixels = points.map(({ x, y }) => ({ x: round(across.toPixel(x)), y: round(up.toPixel(y)) }));
     const d = pixels.map(({ x, y }, at) => (at === 0 ? `M${x} ${y}` : steps ? `H${x}V${y}` : `L${x} ${y}`)).join("");
     const dots = (steps ? pixels.slice(-1) : pixels).map((pixel) => circle(pixel, 3.2)).join("");
-    return [stroke(d, colourOf(index), 2.2, dashes(index)), fill(dots, colourOf(index))];
+    return [band, stroke(d, colourOf(index), 2.2, dashes(index)), fill(dots, colourOf(index))];
   });
   const ground = opaque && tag("rect", { width, height, fill: "#fff" });
   const placedKey = tag("g", { transform: `translate(${LEAST_LEFT} 2)` }, key.picture);
-  return render(
-    svg(
-      options,
-      `${options.y.name} against ${options.x.name}`,
-      ground,
-      placedKey,
-      axes(options, across, up, top),
-      lines,
-    ),
-  );
+  const description = `${options.y.name} against ${options.x.name}`;
+  return svg(options, description, ground, placedKey, axes(options, across, up, top), lines);
 }
 
 export interface Milestone {

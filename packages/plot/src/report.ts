@@ -2,8 +2,9 @@ import { CARRIAGE_RULES, itemise } from "@sarp/model";
 import { countLeftOut, describeRoute } from "./describe.js";
 import { checkOf, factsOf, figure } from "./figure.js";
 import { ACTIVITIES, ACTIVITY_KINDS, hoursOf } from "./hours.js";
+import { writePage } from "./page.js";
 import { hasPlan, isLarge, type Scene } from "./scene.js";
-import { type Child, render, tag } from "./svg.js";
+import { type Child, tag } from "./svg.js";
 import { timetableOf } from "./timetable.js";
 import { formatPeriod, grouped } from "./words.js";
 
@@ -16,7 +17,6 @@ th, td { padding: 2px 14px 2px 0; border-bottom: 1px solid #ddd; text-align: rig
 th:first-child, td:first-child { text-align: left; }
 summary { cursor: pointer; }
 `;
-const METAS = '<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">';
 
 /** Of rides and of parcels each, on a large day. */
 const MOST_LISTED = 20;
@@ -56,8 +56,7 @@ export function writeReport(scene: Scene): string {
       isLarge(scene) ? byHour(scene) : timetables(scene),
     ],
   );
-  const head = `<head>${METAS}${render(tag("title", {}, name))}<style>${STYLE}</style></head>`;
-  return `<!doctype html>\n<html lang="en">${head}${render(body)}</html>\n`;
+  return writePage(name, STYLE, body);
 }
 
 function leftOut(scene: Scene, kind: "passenger" | "pickup", title: string): Child {

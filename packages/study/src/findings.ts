@@ -1,0 +1,74 @@
+import type { Instance, Plan } from "@sarp/model";
+
+/** What one day with parcels comes to, against the same day without. A figure for each parcel is null if none is carried. */
+export interface Measures {
+  readonly carried: number;
+  /** What the carried parcels pay. */
+  readonly parcelFares: number;
+  /** In profit. */
+  readonly gain: number;
+  /** (`parcelFares` − `gain`) ÷ `carried`: the mean fare at which these parcels would add nothing. */
+  readonly breakEvenFare: number | null;
+  readonly extraKm: number;
+  readonly extraKmPerParcel: number | null;
+  /** Of driving and stops, without waiting. */
+  readonly extraMinutesPerParcel: number | null;
+  /** What separate vans need for the carried parcels. These three are null if no plan was found for vans. */
+  readonly vans: number | null;
+  readonly vanKm: number | null;
+  /** `vanKm` − `extraKm`; below 0 where vans drive less. */
+  readonly kmSaved: number | null;
+}
+
+export interface StudyRow extends Measures {
+  readonly offered: number;
+  /** From 1. */
+  readonly draw: number;
+  readonly passengersOnlyProfit: number;
+  readonly sharedProfit: number;
+  /** How far a second search fell short of this gain; null if there was no time for one. */
+  readonly noise: number | null;
+}
+
+export interface Spread {
+  readonly mean: number;
+  readonly least: number;
+  readonly most: number;
+}
+
+/** The draws of one volume. A measure is null if it is so in all of them. */
+export type Volume = { readonly offered: number; readonly draws: number } & {
+  readonly [Key in keyof Measures]: null extends Measures[Key] ? Spread | null : Spread;
+};
+
+export interface Assumption {
+  readonly subject: string;
+  readonly text: string;
+  readonly source: "from the log" | "given" | "made up";
+}
+
+/** Plain data, which can be posted from a worker. */
+export interface Study {
+  readonly name: string;
+  /** Two or three sentences. */
+  readonly answer: readonly string[];
+  /** Reasons to doubt this study in particular, to be shown with the answer. */
+  readonly warnings: readonly string[];
+  /** The curves, from the least volume up. */
+  readonly volumes: readonly Volume[];
+  readonly rows: readonly StudyRow[];
+  /** More than there are rows, if the study was stopped. */
+  readonly rowsPlanned: number;
+  readonly assumptions: readonly Assumption[];
+  /** How far the figures can be trusted, and what they leave out. */
+  readonly caveats: readonly string[];
+  readonly rides: number;
+  /** 0 if the study was stopped before it had a fleet. */
+  readonly vehicles: number;
+  /** Written before amounts of money. */
+  readonly currency: string;
+  /** The control: the profit that a search like each row's added with no parcels at all. Null if it was not made. */
+  readonly drift: number | null;
+  /** The day and plan of one row at the volume that the answer speaks of. Null without rows. */
+  readonly example: { readonly instance: Instance; readonly plan: Plan } | null;
+}

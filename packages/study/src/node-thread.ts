@@ -1,0 +1,4 @@
+import { parentScope } from "@sarp/solver/node";
+import { serveStudy } from "./worker.js";
+
+serveStudy(parentScope());

@@ -1,0 +1,95 @@
+import { type Check, checkPlan, type Instance, type Plan, parcelRevenue } from "@sarp/model";
+import { comparePolicies, type Result } from "@sarp/solver";
+import type { StudyRow } from "../findings.js";
+import { NoPlan } from "../no-plan.js";
+import { countdown, mannerOf } from "./effort.js";
+import { planVans, type VanTerms, vansDay } from "./vans.js";
+
+/** All that one row needs, as plain data. */
+export interface RowTask {
+  readonly day: Instance;
+  readonly draw: number;
+  readonly passengersOnly: Result;
+  readonly van: VanTerms;
+  readonly seed: number;
+  readonly iterations: number;
+  readonly timeLimit?: number;
+}
+
+export interface RowOutcome {
+  readonly row: StudyRow;
+  readonly plan: Plan;
+}
+
+const SHARE_OF_TIME_FOR_CARS = 0.75;
+/** Of a main search. A van's route is long, and a step there is slow. */
+const EFFORT_FOR_VANS = 0.2;
+/** In kilometres of driving: more than any parcel costs. */
+const BOUNTY = 1e4;
+
+export async function workRow(task: RowTask, signal?: AbortSignal): Promise<RowOutcome> {
+  const { day, draw, passengersOnly, seed, iterations } = task;
+  const timeFor = countdown(task.timeLimit);
+  const limits = { seed, iterations, signal, timeLimit: timeFor(SHARE_OF_TIME_FOR_CARS) };
+  const policies = await comparePolicies(withBounties(day), {
+    ...limits,
+    ...mannerOf(day),
+    passengersOnly,
+    keepsRides: false,
+  });
+  const [alone, shared] = policies.map(({ result }) => checkPlan(day, result));
+  if (!shared.feasible) {
+    const left = shared.violations.length;
+    throw new NoPlan(`found no way to carry ${left} of the required parcels among ${day.parcels.length} offered`);
+  }
+  const left = new Set(shared.unservedParcels);
+  const parcels = day.parcels.filter((_, index) => !left.has(index));
+  const vanLimits = { ...limits, iterations: Math.ceil(EFFORT_FOR_VANS * iterations), timeLimit: timeFor(1) };
+  const vans = await planVans(vansDay(day, parcels, task.van), vanLimits);
+
+  const carried = parcels.length;
+  const each = (total: number): number | null => (carried > 0 ? total / carried : null);
+  const { parcelFares } = shared.breakdown;
+  const gain = shared.profit - alone.profit;
+  const extraKm = kmOf(shared) - kmOf(alone);
+  const row: StudyRow = {
+    offered: day.parcels.length,
+    draw,
+    carried,
+    parcelFares,
+    gain,
+    breakEvenFare: each(parcelFares - gain),
+    extraKm,
+    extraKmPerParcel: each(extraKm),
+    extraMinutesPerParcel: each(workingMinutesOf(shared) - workingMinutesOf(alone)),
+    vans: vans?.vans ?? null,
+    vanKm: vans?.km ?? null,
+    kmSaved: vans && vans.km - extraKm,
+    passengersOnlyProfit: alone.profit,
+    sharedProfit: shared.profit,
+    noise: policies[1].noise ?? null,
+  };
+  const routes = shared.routes.map(({ vehicle, stops }) => ({
+    vehicle,
+    stops: stops.map(({ kind, request }) => ({ kind, request })),
+  }));
+  return { row, plan: { routes } };
+}
+
+/** The plan of the rides is a valid start only while no parcel is required; so those are made too good to leave. */
+function withBounties(day: Instance): Instance {
+  const bounty =
+    day.vehicles.reduce((most, car) => Math.max(most, car.fixedCost), 0) + BOUNTY * (day.fares.costPerKm || 1);
+  const parcels = day.parcels.map((parcel) =>
+    parcel.required ? { ...parcel, required: false, fare: parcelRevenue(day, parcel) + bounty } : parcel,
+  );
+  return { ...day, parcels };
+}
+
+const kmOf = ({ breakdown }: Check): number => breakdown.rideKm + breakdown.connectionKm;
+
+const workingMinutesOf = ({ routes }: Check): number =>
+  routes.reduce(
+    (sum, { departure, end, stops }) => stops.reduce((rest, { wait }) => rest - wait, sum + end - departure),
+    0,
+  );

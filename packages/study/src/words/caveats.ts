@@ -1,0 +1,63 @@
+import { counted, grouped } from "@sarp/plot";
+import { mean } from "../mean.js";
+import { isReplanned } from "../search/effort.js";
+import { type Figures, money, type Setting } from "./facts.js";
+
+/** With fewer, a log is mostly a thin sample of a fleet's day. */
+const FEW_RIDES = 200;
+/** Of a parcel's cost. */
+const MUCH_NOISE = 0.1;
+const ROUNDING = 1e-6;
+
+/** For each parcel at the least volume that carries any, where it weighs most. */
+function noiseOf({
+  volumes,
+  rows,
+  drift,
+}: Figures): { offered: number; cost: number; drift: number; repeat?: number } | undefined {
+  const volume = volumes.find(({ breakEvenFare }) => breakEvenFare);
+  if (!volume?.breakEvenFare || drift === null) return undefined;
+  const { offered, carried, breakEvenFare } = volume;
+  const repeats = rows.flatMap((row) => (row.offered === offered ? (row.noise ?? []) : []));
+  const repeat = repeats.length > 0 ? mean(repeats) / carried.mean : undefined;
+  return { offered, cost: breakEvenFare.mean, drift: drift / carried.mean, repeat };
+}
+
+export function warningsOf(figures: Figures, { parcels, terms: { day } }: Setting): string[] {
+  const { rows, rowsPlanned, rides } = figures;
+  const noise = noiseOf(figures);
+  const first = parcels.reduce((least, { pickupWindow }) => Math.min(least, pickupWindow.earliest), Infinity);
+  const last = parcels.reduce((most, { deliveryWindow }) => Math.max(most, deliveryWindow.latest), -Infinity);
+  const meets = day.passengers.some(({ window }) => window.latest >= first && window.earliest <= last);
+  return [
+    rows.length < rowsPlanned && `The study was stopped with ${rows.length} of its ${rowsPlanned} days planned.`,
+    rides < FEW_RIDES &&
+      `The day has only ${counted(rides, "ride")}. If the log is a sample, the real fleet passes more parcels on its way, and its costs are lower.`,
+    parcels.length > 0 && !meets && "No ride falls in the parcels' hours, so the cars work as vans there.",
+    noise &&
+      noise.drift > MUCH_NOISE * Math.abs(noise.cost) + ROUNDING &&
+      `The search was too short to settle the rides' plan, so the cost at ${counted(noise.offered, "parcel")} may be too low. Allow it more iterations or time.`,
+    rows.some(({ breakEvenFare }) => (breakEvenFare ?? 0) < -ROUNDING) &&
+      "Some costs are below zero, as in these distances the way through a parcel's stop can be shorter than the direct one.",
+  ].filter((warning) => typeof warning === "string");
+}
+
+export function caveatsOf(figures: Figures, { log, terms: { day } }: Setting): string[] {
+  const noise = noiseOf(figures);
+  const each = (amount: number): string => money(amount, figures.currency);
+  const method = isReplanned(day)
+    ? "Plans are the best found, not proved best."
+    : "Plans are the best found, not proved best: every draw starts from one plan of the rides, and changes it only where that pays. A longer search may find cheaper ways, for cars and vans alike.";
+  const control =
+    noise &&
+    ` As a control, the same search with no parcels gained ${each(figures.drift ?? 0)}, or ${each(noise.drift)} a parcel at ${grouped(noise.offered)} a day` +
+      `${noise.repeat === undefined ? "" : `; a second search with parcels ended ${each(noise.repeat)} a parcel from the best`}.`;
+  return [
+    "The cost is of driving and of any cost of using a car. It leaves out wages for the extra minutes, sorting, insurance, failed deliveries and what passengers think of parcels.",
+    "The whole day is known in advance, and traffic is the same at every hour. A dispatcher who learns of rides as they come will do less well.",
+    "The cars take only the parcels that fit and pay, unless one is required. The break-even fare is the mean for those; at that fare, many would not pay.",
+    `It is one day${log.parcels.length === 0 ? ", and the parcels are made up: it does not show that anyone would send them" : ""}. Ranges are over the draws, and are not confidence intervals.`,
+    "Vans get favourable terms, with no depot to drive from. They are compared in kilometres and vehicles, not in money.",
+    `${method}${control ?? ""}`,
+  ];
+}
