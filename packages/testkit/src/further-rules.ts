@@ -1,11 +1,12 @@
 import type { Carriage, Instance, RequestTerms } from "@sarp/model";
 import fc from "fast-check";
+import { withOwnTrips } from "./own-trips.js";
 
 const CARRIAGES: readonly Carriage[] = ["free", "free", "apart", "dedicated", "across", "attached"];
 
 /** Lays a seeded mix of the further rules over an instance. Each is absent, on some items, or on nearly all. */
 export function withFurtherRules(instance: Instance, seed: number): Instance {
-  const { passengers, parcels, vehicles, locations } = instance;
+  const { passengers, parcels, vehicles, locations } = seed % 5 < 2 ? withOwnTrips(instance, seed) : instance;
   const numRuns = 8 + 9 * (passengers.length + parcels.length + vehicles.length);
   const draws = fc.sample(fc.noBias(fc.nat(1e6 - 1)), { numRuns, seed });
   const below = (count: number): number => (draws.pop() as number) % count;
