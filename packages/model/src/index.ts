@@ -17,3 +17,4 @@ export { distance, travelTime, tripKm, tripMinutes } from "./travel.js";
 export { assertValid, findFaults, formatPath, type InstanceFault, type Path } from "./validate.js";
 export { describeViolation, type Violation } from "./violation.js";
 export { allStops, nodeOf, type Visit, visitOf } from "./visit.js";
+export { clockTime, wallClock } from "./wall-clock.js";

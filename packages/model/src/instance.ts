@@ -113,6 +113,12 @@ export type Travel = MetricTravel | MatrixTravel;
 /** How parcels and rides may mix in one route; see `CARRIAGE_RULES`. */
 export type Carriage = "free" | "apart" | "dedicated" | "across" | "attached";
 
+/** At minute `at` the clocks on the wall move `by` minutes: −60 when they go back an hour. */
+export interface ClockChange {
+  readonly at: number;
+  readonly by: number;
+}
+
 /** A whole problem, in kilometres, minutes and one currency. */
 export interface Instance {
   readonly name: string;
@@ -127,4 +133,6 @@ export interface Instance {
   readonly vehicles: readonly Vehicle[];
   /** `free` when absent. */
   readonly carriage?: Carriage;
+  /** Minutes are those that elapse. These matter only to the clock times that are shown. */
+  readonly clockChanges?: readonly ClockChange[];
 }

@@ -1,25 +1,25 @@
-import { formatClock, type ScheduledRoute, type ScheduledStop, type StopKind } from "@sarp/model";
+import { clockTime, type Instance, type ScheduledRoute, type ScheduledStop, type StopKind } from "@sarp/model";
 import { type Focus, type Scene, sameRequest } from "./scene.js";
-import { counted, formatPeriod, plainNumber } from "./words.js";
+import { counted, plainNumber } from "./words.js";
 
-export function describeStop({ kind, id, start, end }: ScheduledStop): string {
-  if (kind === "passenger") return `Passenger ${id}, ${formatClock(start)}–${formatClock(end)}`;
-  return `${kind === "pickup" ? "Pick up" : "Deliver"} parcel ${id}, ${formatClock(start)}`;
+export function describeStop(instance: Instance, { kind, id, start, end }: ScheduledStop): string {
+  if (kind === "passenger") return `Passenger ${id}, ${clockTime(instance, start)}–${clockTime(instance, end)}`;
+  return `${kind === "pickup" ? "Pick up" : "Deliver"} parcel ${id}, ${clockTime(instance, start)}`;
 }
 
-export function describeRoute({ vehicleId, departure, end, stops }: ScheduledRoute): string {
+export function describeRoute(instance: Instance, { vehicleId, departure, end, stops }: ScheduledRoute): string {
   const count = (kind: StopKind, noun: string): string => counted(stops.filter((s) => s.kind === kind).length, noun);
-  const shift = formatPeriod({ earliest: departure, latest: end });
+  const shift = `${clockTime(instance, departure)}–${clockTime(instance, end)}`;
   return `Vehicle ${vehicleId} · ${shift} · ${count("passenger", "ride")}, ${count("pickup", "parcel")}`;
 }
 
 /** One line about what is in focus. */
-export function describeFocus({ tracks, unserved }: Scene, { vehicle, stop }: Focus): string {
+export function describeFocus({ instance, tracks, unserved }: Scene, { vehicle, stop }: Focus): string {
   const route = tracks.find((track) => track.route.vehicle === vehicle)?.route;
   if (!route) return unserved.find((trip) => sameRequest(trip.stop, stop))?.text ?? "";
   const found = route.stops.find(({ kind, request }) => kind === stop?.kind && request === stop.request);
-  if (!found) return describeRoute(route);
-  return `Vehicle ${route.vehicleId} · ${describeStop(found)} · load ${plainNumber(found.load)}`;
+  if (!found) return describeRoute(instance, route);
+  return `Vehicle ${route.vehicleId} · ${describeStop(instance, found)} · load ${plainNumber(found.load)}`;
 }
 
 /** Such as `2 rides: unprofitable`, with the most frequent first. */

@@ -77,7 +77,7 @@ function timetables(scene: Scene): Child {
   const tables = scene.tracks.map(({ route }) => {
     const { header, rows } = timetableOf(scene, route);
     const cells = rows.map((row) => row.cells);
-    return tag("details", {}, tag("summary", {}, describeRoute(route)), table(header, cells));
+    return tag("details", {}, tag("summary", {}, describeRoute(scene.instance, route)), table(header, cells));
   });
   return [tag("h2", {}, "Timetables"), tables];
 }

@@ -1,6 +1,6 @@
 import {
+  clockTime,
   flatten,
-  formatClock,
   type Instance,
   type Point,
   type ScheduledRoute,
@@ -154,7 +154,8 @@ function tripsOf(
     .map((request) => {
       const [item, why] = [requests[request], byRequest.get(request)];
       const window = "window" in item ? item.window : item.pickupWindow;
-      const name = kind === "pickup" ? `Parcel ${item.id}` : `Passenger ${item.id} at ${formatClock(window.earliest)}`;
+      const name =
+        kind === "pickup" ? `Parcel ${item.id}` : `Passenger ${item.id} at ${clockTime(instance, window.earliest)}`;
       const text = why ? `${name}: ${why.message}` : name;
       return { stop: { kind, request }, from: at(item.from), to: at(item.to), text, id: item.id, window, why };
     });

@@ -1,4 +1,4 @@
-import { formatClock, type Point, type ScheduledStop } from "@sarp/model";
+import { clockTime, type Point, type ScheduledStop } from "@sarp/model";
 import { clockTicks } from "./clock-ticks.js";
 import { describeStop } from "./describe.js";
 import { type Focus, type Scene, sameRequest, type Track } from "./scene.js";
@@ -85,11 +85,11 @@ export function composeTimeline(scene: Scene, options: TimelineOptions): Shape {
         label(x(day.earliest) - 8, rowHeight * 0.36 + 4, shortened(vehicleId, longestId(width)), "end", {
           "font-size": rowHeight < 16 ? 9 : 11,
         }),
-        row(track, { x, height: rowHeight, fullest, focus: own, day }),
+        row(track, { x, height: rowHeight, fullest, focus: own, day, instance }),
       );
     }),
     paper && tag("rect", { width, height: TOP - 3, fill: paper }),
-    ticks.map((minute) => label(x(minute), 12, formatClock(minute), "middle", { opacity: 0.8 })),
+    ticks.map((minute) => label(x(minute), 12, clockTime(instance, minute), "middle", { opacity: 0.8 })),
   );
 }
 
@@ -104,7 +104,7 @@ export function pickOnTimeline(scene: Scene, options: TimelineOptions, pixel: Po
   return { vehicle: route.vehicle, stop: isOnName ? undefined : (stopWithin(0) ?? stopWithin(PIXELS_IN_REACH)) };
 }
 
-interface RowFrame extends Pick<Scene, "day"> {
+interface RowFrame extends Pick<Scene, "day" | "instance"> {
   /** Keeps within the day. */
   x(minute: number): number;
   readonly height: number;
@@ -112,7 +112,7 @@ interface RowFrame extends Pick<Scene, "day"> {
   readonly focus: Focus | undefined;
 }
 
-function row({ route, legs, colour }: Track, { x, height, fullest, focus, day }: RowFrame): Child {
+function row({ route, legs, colour }: Track, { x, height, fullest, focus, day, instance }: RowFrame): Child {
   const [top, bar] = [0.12 * height, Math.min(24, 0.48 * height)];
   const y = top + bar / 2;
   const span = (from: number, to: number): string =>
@@ -128,7 +128,7 @@ function row({ route, legs, colour }: Track, { x, height, fullest, focus, day }:
     if (stop.end < day.earliest || stop.start > day.latest) return false;
     const [left, width] = [x(stop.start), Math.max(1.5, x(stop.end) - x(stop.start) - 0.5)];
     const place = { x: left, width, "data-kind": stop.kind, "data-request": stop.request };
-    const title = tag("title", {}, describeStop(stop));
+    const title = tag("title", {}, describeStop(instance, stop));
     const outline =
       sameRequest(stop, focus?.stop) && stroke(box(left - 1.5, top - 1.5, width + 3, bar + 3), "currentColor", 1.5);
     if (kind !== "ride") {

@@ -1,4 +1,4 @@
-import { formatClock, type Instance, type ScheduledRoute, type Stop, serviceTimesOf } from "@sarp/model";
+import { clockTime, type Instance, type ScheduledRoute, type Stop, serviceTimesOf } from "@sarp/model";
 import type { Scene } from "./scene.js";
 import { plainNumber } from "./words.js";
 
@@ -24,7 +24,7 @@ export function timetableOf({ instance }: Scene, { departure, stops, end, kmToEn
     cells: [
       `${NOUNS[stop.kind]} ${stop.id}`,
       stop.km.toFixed(1),
-      ...[stop.arrival, stop.start, stop.end].map((minute) => formatClock(minute)),
+      ...[stop.arrival, stop.start, stop.end].map((minute) => clockTime(instance, minute)),
       serviceText(instance, stop),
       plainNumber(stop.load),
     ],
@@ -32,9 +32,11 @@ export function timetableOf({ instance }: Scene, { departure, stops, end, kmToEn
   return {
     header: ["Stop", "km to it", "Arrive", "Start", "Leave", "Service, min", "Load"],
     rows: [
-      { cells: ["Its start", "", "", "", formatClock(departure), "", ""] },
+      { cells: ["Its start", "", "", "", clockTime(instance, departure), "", ""] },
       ...rows,
-      ...(kmToEnd === undefined ? [] : [{ cells: ["Its end", kmToEnd.toFixed(1), formatClock(end), "", "", "", ""] }]),
+      ...(kmToEnd === undefined
+        ? []
+        : [{ cells: ["Its end", kmToEnd.toFixed(1), clockTime(instance, end), "", "", "", ""] }]),
     ],
   };
 }

@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { sarp, scratchFolder } from "@sarp/testkit";
 import { Command } from "commander";
@@ -123,4 +123,11 @@ it("starts from a plan that is older than a booking and a cancellation, and name
     "sarp: old.json: lacks 1 request that must be served; now fitted in",
     "",
   ]);
+});
+
+it("prints and draws the wall clock on a day when the clocks go back", () => {
+  write("back.csv", `time,${POINTS}`, `2026-11-01 15:50,${TRIP}`);
+  const { stdout } = sarp(folder, `solve back.csv ${FLEET} --time-zone America/Los_Angeles --out back.html`);
+  for (const text of [stdout, readFileSync(join(folder, "back.html"), "utf8")])
+    expect([text.includes("16:04"), text.includes("17:04")]).toEqual([true, false]);
 });

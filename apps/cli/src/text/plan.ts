@@ -1,4 +1,4 @@
-import { type Breakdown, formatClock, type Instance, itemise, type ScheduledRoute } from "@sarp/model";
+import { type Breakdown, clockTime, type Instance, itemise, type ScheduledRoute } from "@sarp/model";
 import type { LeftOut } from "@sarp/solver";
 import type { Answer } from "../flags/search.js";
 import { gapText, oneLine } from "../io/terminal.js";
@@ -40,7 +40,8 @@ export function answerText(instance: Instance, answer: Answer, left: Left, inFul
     return leftOut.length > 0 ? [title, ...columns(reasons, 2, "  ")] : [];
   };
   const unserved = [listed("Rides turned down", left.rides), listed("Parcels left out", left.parcels)];
-  if (!isLarge) return paragraphs([head, totals, ...routes.map(timetableLines), ...unserved]);
+  if (!isLarge)
+    return paragraphs([head, totals, ...routes.map((route) => timetableLines(instance, route)), ...unserved]);
   const rest = [
     `The plan has ${counted(stopsIn(routes), "stop")}. --out timetable.csv writes their times, --out plan.json adds`,
     `why each ${left.rides.length > 0 ? "request" : "parcel"} is left out, and --full prints both.`,
@@ -81,7 +82,7 @@ function noPlanText(instance: Instance, answer: Answer, inFull: boolean): string
     .map(([noun, ids]) => `${counted(ids.length, noun)}: ${someOf(ids, isLarge ? EXAMPLES : Infinity)}`);
   const mark = `PARTIAL PLAN, with profit ${fixed(partial.profit)}. It leaves out ${missing.join("; and ")}`;
   if (isLarge) return [why, [mark, "--out plan.json writes it whole, and --full prints it."]];
-  return [why, [mark], ...partial.routes.map(timetableLines)];
+  return [why, [mark], ...partial.routes.map((route) => timetableLines(instance, route))];
 }
 
 export function profitLines(profit: number, breakdown: Breakdown): string[] {
@@ -91,21 +92,21 @@ export function profitLines(profit: number, breakdown: Breakdown): string[] {
   ]);
 }
 
-function timetableLines({ vehicleId, departure, end, stops, kmToEnd }: ScheduledRoute): string[] {
+function timetableLines(instance: Instance, { vehicleId, departure, end, stops, kmToEnd }: ScheduledRoute): string[] {
   const rows = stops.map(({ kind, id, arrival, wait, start, end, km, load }) => [
     kind,
     id,
     fixed(km, 1),
-    formatClock(arrival),
+    clockTime(instance, arrival),
     fixed(wait, 0),
-    formatClock(start),
-    formatClock(end),
+    clockTime(instance, start),
+    clockTime(instance, end),
     String(Number(fixed(load))),
   ]);
-  if (kmToEnd !== undefined) rows.push(["end", "", fixed(kmToEnd, 1), formatClock(end), "", "", "", ""]);
+  if (kmToEnd !== undefined) rows.push(["end", "", fixed(kmToEnd, 1), clockTime(instance, end), "", "", "", ""]);
   const header = ["stop", "id", "km", "arrive", "wait", "start", "end", "load"];
   return [
-    `Vehicle ${oneLine(vehicleId)}: leaves ${formatClock(departure)}, ends ${formatClock(end)}`,
+    `Vehicle ${oneLine(vehicleId)}: leaves ${clockTime(instance, departure)}, ends ${clockTime(instance, end)}`,
     ...columns([header, ...rows], 2, "  "),
   ];
 }

@@ -1,9 +1,10 @@
-import { formatClock, type TimeWindow } from "@sarp/model";
+import { clockTime, type Instance, type TimeWindow } from "@sarp/model";
 import type { VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
 import { Options } from "../panels/field.js";
 
 interface Props {
+  readonly instance: Instance;
   /** The day, or the hour that is chosen. */
   readonly period: TimeWindow;
   /** Undefined shows all of it at once. */
@@ -14,7 +15,7 @@ interface Props {
 /** Minutes of the day in a second. */
 const SPEEDS = { 1: "1 min/s", 3: "3 min/s", 10: "10 min/s", 30: "30 min/s", 60: "1 h/s" };
 
-export function Player({ period: { earliest, latest }, time, onTime }: Props): VNode {
+export function Player({ instance, period: { earliest, latest }, time, onTime }: Props): VNode {
   const [isPlaying, setPlaying] = useState(false);
   const [speed, setSpeed] = useState("10");
   useLayoutEffect(() => {
@@ -46,13 +47,13 @@ export function Player({ period: { earliest, latest }, time, onTime }: Props): V
       <input
         type="range"
         aria-label="Time of day"
-        aria-valuetext={formatClock(time ?? earliest)}
+        aria-valuetext={clockTime(instance, time ?? earliest)}
         min={earliest}
         max={latest}
         value={time ?? earliest}
         onInput={({ currentTarget }) => jump(Number(currentTarget.value))}
       />
-      <time>{time === undefined ? "" : formatClock(time)}</time>
+      <time>{time === undefined ? "" : clockTime(instance, time)}</time>
       <button type="button" aria-label="End the playback" disabled={time === undefined} onClick={() => jump(undefined)}>
         ×
       </button>

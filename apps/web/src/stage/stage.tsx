@@ -107,7 +107,7 @@ export function Stage({ scene, hours }: Pictured): VNode {
       <div class="toolbar">
         {finder}
         {hourList}
-        {hasPlan && <Player period={period ?? day} time={time} onTime={setPlayed} />}
+        {hasPlan && <Player instance={scene.instance} period={period ?? day} time={time} onTime={setPlayed} />}
       </div>
       <div class="views">
         <section class="card">

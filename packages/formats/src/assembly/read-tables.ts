@@ -4,7 +4,6 @@ import type { TableOptions } from "../basics/options.js";
 import type { Remarks } from "../basics/remarks.js";
 import type { DayCount, LogReport } from "../basics/report.js";
 import { TableError } from "../basics/table-error.js";
-import type { ClockedInstance } from "../basics/wall-clock.js";
 import { nameOf } from "../bytes/decode.js";
 import type { Opened } from "../bytes/open-file.js";
 import { type FoundTable, findTables } from "../columns/find-tables.js";
@@ -81,7 +80,7 @@ export async function readTables(
 
   remarkOnFilters(log, options.day, sieve.leftOut, source, remarks);
   remarkOnDays(timeline, parts, days, source, remarks);
-  const instance: ClockedInstance = {
+  const instance: Instance = {
     name: nameOf(source),
     travel: { metric: geometry === "degrees" ? "haversine" : "euclidean", speed: DEFAULTS.speed },
     fares: DEFAULTS.fares,

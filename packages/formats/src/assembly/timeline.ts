@@ -1,6 +1,5 @@
-import { type Fault, formatClock, type TimeWindow } from "@sarp/model";
+import { type ClockChange, type Fault, formatClock, type TimeWindow } from "@sarp/model";
 import type { Remarks } from "../basics/remarks.js";
-import type { ClockChange } from "../basics/wall-clock.js";
 import type { MomentField } from "../columns/fields.js";
 import { adviceOnZone } from "../records/days/zone-advice.js";
 import { type Entry, faultAt } from "../records/entry.js";

@@ -7,7 +7,6 @@ import {
   type Travel,
 } from "@sarp/model";
 import { assertCounts } from "../basics/limits.js";
-import type { ClockedInstance } from "../basics/wall-clock.js";
 import type { Content } from "../bytes/decode.js";
 import { readLegs } from "../json/legs.js";
 import { type JsonFile, parseJson } from "../json/parse.js";
@@ -22,7 +21,7 @@ export function readJsonInstance(content: Content, name: string, source?: string
   assertCounts({ requests: count("passengers") + count("parcels"), vehicles: count("vehicles") }, source);
   const matrices = takeMatrices(json);
   const file = conform(instanceSchema, json);
-  const instance: ClockedInstance = {
+  const instance: Instance = {
     name: file.name ?? name,
     travel: { ...file.travel, ...matrices } as Travel,
     fares: file.fares,
@@ -60,7 +59,7 @@ function withId<Item extends { id?: string | number }>(
 }
 
 /** The lowest that holds the instance, so that earlier releases open all that they can. */
-function versionFor(instance: ClockedInstance): number {
+function versionFor(instance: Instance): number {
   const { travel, passengers, parcels } = instance;
   const someHas = (key: keyof RequestTerms): boolean =>
     [passengers, parcels].some((list) => list.some((request) => request[key] !== undefined));
@@ -70,7 +69,7 @@ function versionFor(instance: ClockedInstance): number {
   return lacksRoads || furtherRulesOf(instance).length > 0 || someHas("serviceTime") ? 2 : 1;
 }
 
-export function writeJsonInstance(instance: ClockedInstance): string {
+export function writeJsonInstance(instance: Instance): string {
   const { name, travel, fares, serviceTime, carriage = "free", clockChanges, locations, vehicles } = instance;
   const passengers = instance.passengers.map((one) => (one.optional === false ? { ...one, optional: undefined } : one));
   const parcels = instance.parcels.map((one) => (one.required === false ? { ...one, required: undefined } : one));

@@ -7,7 +7,6 @@ import {
   type Instance,
   type TimeWindow,
 } from "@sarp/model";
-import type { ClockedInstance } from "../basics/wall-clock.js";
 
 type Row = readonly [location: number, load: number, window: TimeWindow];
 
@@ -40,7 +39,7 @@ function coordinate(value: number): string {
 }
 
 /** What an instance has that the text format cannot hold. */
-export function textLosses(instance: ClockedInstance): string[] {
+export function textLosses(instance: Instance): string[] {
   const { travel, fares, passengers, parcels, vehicles } = instance;
   const ownIds = [passengers, parcels, vehicles].some((list) => list.some(({ id }, index) => id !== String(index)));
   const fareNames = Object.keys(DEFAULTS.fares) as (keyof Fares)[];

@@ -1,4 +1,4 @@
-import type { ClockChange } from "../basics/wall-clock.js";
+import type { ClockChange } from "@sarp/model";
 import { clockMinutes, DAY, LAST_NUMBERED_DAY, type Moment } from "./calendar.js";
 
 const FIXED = /^(?:utc|gmt)?(?:([-+])(\d\d?)(?::?([0-5]\d))?)?$/i;

@@ -1,5 +1,5 @@
 import {
-  formatClock,
+  clockTime,
   InputError,
   type Instance,
   isGeographic,
@@ -7,7 +7,6 @@ import {
   serviceTimesOf,
   visitOf,
 } from "@sarp/model";
-import { wallClock } from "../basics/wall-clock.js";
 import { writeJson } from "../json/write.js";
 
 type Position = readonly [longitude: number, latitude: number];
@@ -24,7 +23,7 @@ export function writeGeoJson(instance: Instance, routes: readonly ScheduledRoute
   if (!isGeographic(instance.travel))
     throw new InputError("GeoJSON needs latitudes and longitudes, and this instance has none");
   const at = (location: number): Position => [instance.locations[location].y, instance.locations[location].x];
-  const clock = (minutes: number): string => formatClock(wallClock(instance, minutes));
+  const clock = (minutes: number): string => clockTime(instance, minutes);
   const feature = (type: string, coordinates: Position | Position[] | Position[][], properties: object): object => {
     return { type: "Feature", geometry: { type, coordinates }, properties };
   };

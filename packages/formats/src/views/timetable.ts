@@ -1,5 +1,4 @@
-import { distance, formatClock, type Instance, isGeographic, type ScheduledRoute, visitOf } from "@sarp/model";
-import { wallClock } from "../basics/wall-clock.js";
+import { clockTime, distance, type Instance, isGeographic, type ScheduledRoute, visitOf } from "@sarp/model";
 import { writeCsv } from "../sheets/csv-write.js";
 
 const rounded = (value: number): number => Number(value.toFixed(3));
@@ -7,7 +6,7 @@ const rounded = (value: number): number => Number(value.toFixed(3));
 /** A CSV row for each vehicle's departure, each of its stops, and its end if it has one. */
 export function writeTimetable(instance: Instance, routes: readonly ScheduledRoute[]): string {
   const { locations, travel } = instance;
-  const clock = (minutes: number): string => formatClock(wallClock(instance, minutes), true);
+  const clock = (minutes: number): string => clockTime(instance, minutes, true);
   const axes = locations.length === 0 ? ["location"] : isGeographic(travel) ? ["lat", "lon"] : ["x", "y"];
   const at = (location: number): number[] =>
     locations.length === 0 ? [location] : [locations[location].x, locations[location].y];

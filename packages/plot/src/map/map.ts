@@ -68,7 +68,7 @@ function everyLine(scene: Scene, { routes, trips }: Detail, pen: Pen): Child {
       tag(
         "g",
         { "data-vehicle": track.route.vehicle },
-        tag("title", {}, describeRoute(track.route)),
+        tag("title", {}, describeRoute(scene.instance, track.route)),
         legsIn(track, legs, pen),
       ),
     ),

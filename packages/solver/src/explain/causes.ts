@@ -1,4 +1,4 @@
-import { formatClock, type Instance } from "@sarp/model";
+import { clockTime, type Instance } from "@sarp/model";
 import type { Compiled } from "../problem/compile.js";
 import { ANY_VEHICLE, MARGIN, requiredRides, stopsOf } from "../problem/problem.js";
 import type { Work } from "../work.js";
@@ -43,7 +43,7 @@ export function* findCauses(compiled: Compiled): Work<Cause[]> {
   const { time, rides } = peakOverlap(problem, required);
   if (rides.length > Math.max(1, problem.vehicles)) {
     const passengers = inInstance(rides);
-    const message = `${rides.length} rides overlap at ${formatClock(time)} (${names(instance, passengers)}), and ${fleet}`;
+    const message = `${rides.length} rides overlap at ${clockTime(instance, time)} (${names(instance, passengers)}), and ${fleet}`;
     return [...alone, { type: "overlap", passengers, message }];
   }
   if (problem.vehicles === 0 && required.length > 0)
@@ -57,7 +57,7 @@ export function* findCauses(compiled: Compiled): Work<Cause[]> {
   const rushes = yield* rushesBeyondFleet(reach);
   if (rushes.length === 0) return [];
   const inRushes = inInstance(rushes.flatMap((rush) => ridesIn(problem, required, rush)));
-  return [{ type: "overlap", passengers: inRushes, message: `${describeRushes(rushes)}; and ${fleet}` }];
+  return [{ type: "overlap", passengers: inRushes, message: `${describeRushes(instance, rushes)}; and ${fleet}` }];
 }
 
 function* causesAlone(compiled: Compiled, reach: Reach): Work<Cause[]> {
@@ -96,7 +96,7 @@ function causeInRide({ instance, problem, stops }: Compiled, ride: number, limit
     return { type: "unreachable", passengers, message };
   }
   if (limits.includes("windows")) {
-    const by = `by ${formatClock(window.latest)}`;
+    const by = `by ${clockTime(instance, window.latest)}`;
     const mayBeCutOff = problem.hasEnds && instance.travel.metric === "matrix";
     const late = fixed
       ? `passenger ${id} cannot be reached ${by} by ${fixed}`
@@ -105,7 +105,7 @@ function causeInRide({ instance, problem, stops }: Compiled, ride: number, limit
     const message = limits.length > 1 ? late + further : late;
     return { type: "unreachable", passengers, message };
   }
-  const end = formatClock(problem.earliest[ride] + problem.duration[ride]);
+  const end = clockTime(instance, problem.earliest[ride] + problem.duration[ride]);
   const trip = `takes ${Math.round(problem.duration[ride])} min and ends at ${end} at the earliest`;
   const home = problem.hasEnds ? ", and the drive to the vehicle's end comes after it" : "";
   const shift = fixed ? `the shift of ${fixed}` : "any vehicle's shift";

@@ -1,4 +1,4 @@
-import { formatClock, type Instance } from "@sarp/model";
+import { clockTime, type Instance } from "@sarp/model";
 import { compile } from "../problem/compile.js";
 import { requiredRides } from "../problem/problem.js";
 import { finish, type Work } from "../work.js";
@@ -47,9 +47,9 @@ export function* rushesBeyondFleet(reach: Reach): Work<Rush[]> {
   return rushes;
 }
 
-export function describeRushes(rushes: readonly Rush[]): string {
+export function describeRushes(instance: Instance, rushes: readonly Rush[]): string {
   const when = ({ from, to }: Rush): string =>
-    from === to ? `at ${formatClock(from)}` : `from ${formatClock(from)} to ${formatClock(to)}`;
+    from === to ? `at ${clockTime(instance, from)}` : `from ${clockTime(instance, from)} to ${clockTime(instance, to)}`;
   const needs = `at least ${vehiclesIn(rushes)} vehicles`;
   if (rushes.length === 1)
     return `the rides ${rushes[0].to < Infinity ? `${when(rushes[0])} ` : ""}need ${needs}, with the drives between them`;
