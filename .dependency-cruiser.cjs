@@ -49,10 +49,34 @@ const formatsLayers = Object.entries(FORMATS_ROOMS).map(([room, allowed]) => ({
   to: { path: "^packages/formats/src/", pathNot: `^packages/formats/src/(${[room, ...allowed].join("|")})/` },
 }));
 
+/** The provers' folders, likewise. */
+const PROVER_FOLDERS = [
+  "job",
+  "graph",
+  "highs",
+  "milp",
+  "columns",
+  "routes",
+  "blocks",
+  "fragments",
+  "prover",
+  "attempt",
+];
+
+const proverLayers = PROVER_FOLDERS.map((folder, index) => ({
+  name: `exact-${folder}-keeps-to-its-layer`,
+  from: { path: `^packages/exact/src/${folder}/` },
+  to: {
+    path: "^packages/exact/src/",
+    pathNot: `^packages/exact/src/(${PROVER_FOLDERS.slice(0, index + 1).join("|")})/`,
+  },
+}));
+
 const rules = [
   ...layers,
   ...searchLayers,
   ...formatsLayers,
+  ...proverLayers,
   {
     name: "every-folder-of-formats-is-a-stage",
     from: { path: "^packages/formats/src/" },

@@ -66,8 +66,9 @@ export function withExamples(command: Command, ...examples: string[]): Command {
   );
 }
 
-/** The entry for a path's extension. */
+/** The entry for a path's extension. A device has none, and gets the first. */
 export function byExtension<Value>(path: string, table: Readonly<Record<string, Value>>): Value {
+  if (/^\/dev\/(stdout|stderr|null)$/.test(path)) return Object.values(table)[0];
   const found = table[extname(path).toLowerCase()];
   if (found === undefined) throw new InputError(`the name must end in one of ${Object.keys(table).join(", ")}`, path);
   return found;

@@ -84,3 +84,8 @@ it("refuses a campaign of more than a million runs", () => {
   expect(() => planRuns({ ...campaign, runs: 500_001 })).toThrow("1000002 runs in all; the limit");
   expect(() => planRuns({ ...campaign, runs: 2, firstSeed: 2 ** 53 - 1 })).toThrow("leaves no room for 2 seeds");
 });
+
+it("takes a device for an output whose format goes by its name", () => {
+  for (const line of ["solve examples/day.csv --iterations 9", "convert examples/day.csv", "plot examples/day.csv"])
+    expect(sarp(ROOT, `${line} --out /dev/null`), line).toMatchObject({ status: 0 });
+});
