@@ -27,7 +27,8 @@ export {
   writeInstance,
 } from "./documents/instance.js";
 export { type MatchedPlan, readPlan, readPlanFor, writePlan } from "./documents/plan.js";
-export { type Loaded, type LoadOptions, loadInstance, loadRides } from "./load.js";
+export { readRules } from "./documents/rules.js";
+export { type Loaded, type LoadOptions, loadInstance, loadLog, loadRides } from "./load.js";
 export { listDays, previewTables, surveyLog } from "./look.js";
 export { writeBadRows } from "./records/bad-rows.js";
 export type { Survey } from "./records/report/survey.js";

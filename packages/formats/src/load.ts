@@ -61,13 +61,32 @@ export async function loadRides(file: TableFile, given: LoadOptions = {}): Promi
       `${file.name}: only its rides are used, not its ${parcels.length} parcels and ${vehicles.length} vehicles`,
     );
   const rides = { ...read, instance: { ...read.instance, parcels: [], vehicles: [] } };
-  const ruled = underRules(rides, inputs, options, true, remarks);
+  return atItsPace(rides, inputs, options, remarks);
+}
+
+/** A log at its own pace too, but with whatever parcels and vehicles the tables list. It needs none. */
+export async function loadLog(files: readonly TableFile[], given: LoadOptions = {}): Promise<Loaded> {
+  const remarks = new Remarks();
+  const hasStart = (given.start ?? given.startPlace) !== undefined;
+  const options = hasStart ? given : { ...given, vehicles: undefined };
+  const inputs = await openInputs(files.length === 1 ? [{ ...files[0], kind: "passenger" }] : files, options);
+  return atItsPace(
+    await readFiles(inputs, options, hasStart ? options.vehicles : "none", remarks),
+    inputs,
+    options,
+    remarks,
+  );
+}
+
+function atItsPace(read: Tabled, inputs: Inputs, options: LoadOptions, remarks: Remarks): Loaded {
+  // Shifts are widened last, as that depends on the speed.
+  const ruled = underRules({ ...read, widen: (same) => same }, inputs, options, true, remarks);
   if (!read.log) return loaded(ruled, read, inputs, remarks);
   const rules = options.rules && readRules(options.rules);
   const told = { speed: options.speed ?? rules?.speed, detour: options.detour ?? rules?.detour };
   const { instance, note } = atPace(ruled, read.log.pace, told, read.table);
-  if (note) remarks.add(`${file.name}: ${note}`);
-  return loaded(instance, read, inputs, remarks);
+  if (note) remarks.add(`${inputs.files[0].name}: ${note}`);
+  return loaded(read.widen(instance), read, inputs, remarks);
 }
 
 const loaded = (instance: Instance, { log }: Tabled, { notes }: Inputs, remarks: Remarks): Loaded => ({
@@ -127,6 +146,7 @@ async function readFiles(
     remarks.add(
       `${name}: is a whole instance, so ${options.timeZone ? "--time-zone" : "--xy-unit"} does not change it`,
     );
+  if (options.loggedTrips) remarks.mention(name, "is a whole instance, so its rides take what it gives them");
   return { instance: matrix ? withMatrix(instance, matrix) : instance, widen: (same) => same };
 }
 

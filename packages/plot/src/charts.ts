@@ -1,4 +1,4 @@
-import { distance, type Instance, type Point } from "@sarp/model";
+import { type Instance, type Point, tripKm } from "@sarp/model";
 import { bin, extent, mean, nice, ticks } from "d3-array";
 import { legend } from "./legend.js";
 import { box, circle } from "./shapes.js";
@@ -145,10 +145,10 @@ export function drawConvergence(history: readonly Milestone[], size: Size): stri
   );
 }
 
-/** Of the direct lengths of all trips, passengers' and parcels' together. A trip without a road has none. */
+/** Of the lengths of all trips, passengers' and parcels' together. A trip without a road has none. */
 export function drawHistogram(instance: Instance, size: Size): string {
   const lengths = [...instance.passengers, ...instance.parcels]
-    .map(({ from, to }) => distance(instance, from, to))
+    .map((trip) => tripKm(instance, trip))
     .filter(Number.isFinite);
   const count = Math.min(20, Math.max(6, Math.round(2 * Math.sqrt(lengths.length))));
   const bins = bin()

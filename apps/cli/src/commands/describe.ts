@@ -1,5 +1,5 @@
 import { type BadRow, type LoadOptions, loadInstance, type Survey, surveyLog, type TableFile } from "@sarp/formats";
-import { distance, InputError, type Instance } from "@sarp/model";
+import { InputError, type Instance, tripKm } from "@sarp/model";
 import { type FleetNeeds, fleetNeeds } from "@sarp/solver";
 import type { Command } from "commander";
 import { addInstanceFlags, type InstanceFlags, inputsOf, readWithFlags } from "../flags/instance.js";
@@ -102,11 +102,11 @@ function instancesText(described: readonly Description[]): string {
 
 function describe(file: string, instance: Instance): Description {
   const { passengers, parcels, vehicles } = instance;
-  const trips = [...passengers, ...parcels].map(({ from, to }) => distance(instance, from, to)).filter(Number.isFinite);
+  const trips = [...passengers, ...parcels].map((trip) => tripKm(instance, trip)).filter(Number.isFinite);
   const average = (value: (km: number) => number): number =>
     trips.reduce((sum, km) => sum + value(km), 0) / (trips.length || 1);
   const mean = average((km) => km);
-  const tripKm = {
+  const lengths = {
     mean,
     deviation: Math.sqrt(average((km) => (km - mean) ** 2)),
     longest: trips.reduce((a, b) => Math.max(a, b), 0),
@@ -116,7 +116,7 @@ function describe(file: string, instance: Instance): Description {
     passengers: passengers.length,
     parcels: parcels.length,
     vehicles: vehicles.length,
-    tripKm,
+    tripKm: lengths,
     ...fleetNeeds(instance),
   };
 }

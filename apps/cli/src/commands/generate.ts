@@ -1,6 +1,6 @@
 import { type InstanceFormat, loadRides } from "@sarp/formats";
 import { completeLog, type GenerateOptions, generate, LAYOUTS, TIME_PATTERNS } from "@sarp/generator";
-import { distance, type Fault, InputError, type Instance, type TimeWindow } from "@sarp/model";
+import { type Fault, InputError, type Instance, type TimeWindow, tripKm } from "@sarp/model";
 import type { Command } from "commander";
 import {
   amount,
@@ -40,6 +40,7 @@ const OF_A_LOG = [
   "skipBadRows",
   "badRows",
   "keepFarOff",
+  "loggedTrips",
   "column",
   "encoding",
   "decimal",
@@ -132,7 +133,7 @@ async function aroundLog(path: string, flags: Flags, inputs: readonly (string | 
 function whatIsMadeUp(instance: Instance): string {
   const { passengers, parcels, vehicles, fares } = instance;
   const meanKm = (trips: readonly { readonly from: number; readonly to: number }[]): string =>
-    fixed(trips.reduce((sum, { from, to }) => sum + distance(instance, from, to), 0) / trips.length, 1);
+    fixed(trips.reduce((sum, trip) => sum + tripKm(instance, trip), 0) / trips.length, 1);
   const made = `keeps ${counted(passengers.length, "ride")} of the log; ${counted(parcels.length, "parcel")} and ${counted(vehicles.length, "vehicle")} are made up`;
   if (parcels.length === 0 || passengers.length === 0) return made;
   return (

@@ -10,7 +10,16 @@ import { choice } from "./parsers.js";
 export interface TableFlags
   extends Pick<
     LoadOptions,
-    "encoding" | "decimal" | "dateOrder" | "timeUnit" | "timeZone" | "xyUnit" | "day" | "skipBadRows" | "keepFarOff"
+    | "encoding"
+    | "decimal"
+    | "dateOrder"
+    | "timeUnit"
+    | "timeZone"
+    | "xyUnit"
+    | "day"
+    | "skipBadRows"
+    | "keepFarOff"
+    | "loggedTrips"
   > {
   readonly rides?: string;
   readonly matrix?: string;
@@ -28,6 +37,7 @@ export function addTableFlags(command: Command): Command {
     .option("--skip-bad-rows", "leave out rows that cannot be planned, and count them by cause")
     .option("--bad-rows <file>", "list those rows in this CSV file")
     .option("--keep-far-off", "take points far from the others as meant")
+    .option("--logged-trips", "give each ride the minutes and kilometres of the log")
     .option("--places <file>", "the coordinates of named zones, stations or shops")
     .option("--column <field=header>", "the header or number of a field's column; may be repeated", mapping)
     .option("--encoding <name>", "of files that are not Unicode (windows-1252)")
@@ -65,6 +75,7 @@ export async function withTableOptions<Value>(
       day,
       skipBadRows,
       keepFarOff,
+      loggedTrips: flags.loggedTrips,
       columns: flags.column,
     },
     ...{ matrix: readIfGiven(flags.matrix), places: readIfGiven(flags.places) },

@@ -117,6 +117,7 @@ export function LogPanel({ inputs, day, onDownload }: Props): VNode {
               )}
             </div>
           )}
+          {((log?.pace.rides ?? 0) > 0 || settings.loggedTrips !== "") && <div>{tick("loggedTrips")}</div>}
           {(lacks.length > 0 || isMadeUp) && (
             <div class="wide">
               {tick("makeUp")}

@@ -37,6 +37,7 @@ export const FILE_SETTINGS = {
   day: "",
   skipBadRows: "",
   keepFarOff: "",
+  loggedTrips: "",
   /** JSON, from each field to its column's header or number. */
   columns: "",
   fleet: "",

@@ -37,6 +37,7 @@ export const LABELS: Words<SettingName> = {
   parcelServiceTime: "A parcel's stop, min",
   day: "Day",
   skipBadRows: "Skip bad rows",
+  loggedTrips: "Use each ride's logged minutes and km",
   keepFarOff: "Keep far-off points",
   columns: "Columns",
   fleet: "Number of vehicles",

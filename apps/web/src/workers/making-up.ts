@@ -1,5 +1,5 @@
 import { completeLog } from "@sarp/generator";
-import { distance, InputError, type Instance } from "@sarp/model";
+import { InputError, type Instance, tripKm } from "@sarp/model";
 import { counted, grouped } from "@sarp/plot";
 import type { SettingName, Settings } from "../state/settings.js";
 import { completeOptionsOf } from "./options.js";
@@ -24,7 +24,7 @@ export function makeUp(log: Instance, settings: Settings): { instance: Instance;
   const notes = [`Made up: ${made.filter(Boolean).join(" and ")}.`];
   if (hasParcels || parcels.length === 0) return { instance, notes };
   const meanKm = (trips: readonly { readonly from: number; readonly to: number }[]): string =>
-    grouped(trips.reduce((sum, { from, to }) => sum + distance(instance, from, to), 0) / trips.length, 1);
+    grouped(trips.reduce((sum, trip) => sum + tripKm(instance, trip), 0) / trips.length, 1);
   const lengths = `A parcel goes ${meanKm(parcels)} km on average, and a ride ${meanKm(passengers)} km.`;
   const caveat = "What parcels add rests on that, and on their fares under “Fares and costs”.";
   return { instance, notes: [...notes, `${lengths} ${caveat}`] };

@@ -107,6 +107,7 @@ export function tableOptionsOf(settings: Settings): LoadOptions {
     ...Object.fromEntries(chosen),
     columns: columnsOf(settings),
     skipBadRows: isTicked(settings.skipBadRows),
+    loggedTrips: isTicked(settings.loggedTrips),
     keepFarOff: isTicked(settings.keepFarOff),
   };
 }

@@ -22,6 +22,7 @@ import { Tally } from "../records/report/tally.js";
 import type { Row } from "../sheets/sheet.js";
 import { assemble } from "./assemble.js";
 import { unlistedVehicles, widen } from "./fleet.js";
+import { noteOnLoggedTrips, withLoggedTrips } from "./logged-trips.js";
 import { remarkOnDays, remarkOnFilters } from "./notes.js";
 import { Timeline } from "./timeline.js";
 
@@ -80,6 +81,10 @@ export async function readTables(
 
   remarkOnFilters(log, options.day, sieve.leftOut, source, remarks);
   remarkOnDays(timeline, parts, days, source, remarks);
+  const passengers = options.loggedTrips
+    ? withLoggedTrips(parts.passengers, entries, tally.meter.ownTrips(locator.isByRoad))
+    : parts.passengers;
+  if (options.loggedTrips && passengers.length > 0) remarks.add(`${source}: ${noteOnLoggedTrips(passengers)}`);
   const instance: Instance = {
     name: nameOf(source),
     travel: { metric: geometry === "degrees" ? "haversine" : "euclidean", speed: DEFAULTS.speed },
@@ -88,6 +93,7 @@ export async function readTables(
     ...(timeline.clockChanges.length > 0 && { clockChanges: timeline.clockChanges }),
     locations: geometry === "matrix" ? [] : (places as Point[]),
     ...parts,
+    passengers,
   };
   return {
     instance: maps.matrix ? withMatrix(instance, maps.matrix, locator.positionsOf(places)) : instance,

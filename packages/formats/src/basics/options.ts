@@ -26,6 +26,8 @@ export interface TableOptions {
   readonly skipBadRows?: boolean;
   /** Takes points far from the others as meant. */
   readonly keepFarOff?: boolean;
+  /** Gives each ride the minutes and kilometres that the log recorded, where those are plausible. */
+  readonly loggedTrips?: boolean;
   /** Called for each bad row, whether it is skipped or refused. */
   readonly onBadRow?: (row: BadRow) => void;
 }

@@ -17,7 +17,7 @@ const fleet = z
   .describe("When absent, n − 1; or with a log, the fewest.");
 const lambda = z.union([z.int().min(1), z.literal("inf")], 'expected a whole number from 1, or "inf"');
 
-/** Version 2 adds the log and the further rules, and version 3 the log's time zone and unit. The lowest is written. */
+/** Version 2 adds the log and the further rules, and version 3 the log's time zone, unit and own trips. The lowest is written. */
 const NEWEST = 3;
 const version = z.literal([1, 2, NEWEST]);
 const OF_A_SQUARE = ["square", "meanTrip", "day", "layout", "times"] as const;
@@ -29,6 +29,7 @@ const log = z
     day: z.string().optional().describe('A date such as 2026-03-02, or "fold".'),
     skipBadRows: z.boolean().optional(),
     keepFarOff: z.boolean().optional(),
+    loggedTrips: z.boolean().optional().describe("Rides take their logged minutes and kilometres."),
     places: path.optional(),
     matrix: path.optional(),
     detour: z.number().positive().optional().describe("The log's own, when absent."),
@@ -136,7 +137,7 @@ function fromFile(file: z.output<typeof familySchema>, source?: string): FamilyS
 }
 
 function versionFor({ log, rules = {} }: FamilySpec): number {
-  if (log?.timeZone ?? log?.xyUnit) return 3;
+  if (log?.timeZone || log?.xyUnit || log?.loggedTrips !== undefined) return 3;
   return log || Object.entries(rules).some(([key, value]) => key in furtherRules && value !== undefined) ? 2 : 1;
 }
 

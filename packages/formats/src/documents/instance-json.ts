@@ -64,9 +64,11 @@ function versionFor(instance: Instance): number {
   const someHas = (key: keyof RequestTerms): boolean =>
     [passengers, parcels].some((list) => list.some((request) => request[key] !== undefined));
   if (instance.clockChanges || someHas("pickupServiceTime") || someHas("deliveryServiceTime")) return 3;
+  const rules = furtherRulesOf(instance);
+  if (rules.includes("own-trips")) return 3;
   // JSON writes Infinity as null.
   const lacksRoads = travel.metric === "matrix" && travel.distances.some((row) => row.includes(Infinity));
-  return lacksRoads || furtherRulesOf(instance).length > 0 || someHas("serviceTime") ? 2 : 1;
+  return lacksRoads || rules.length > 0 || someHas("serviceTime") ? 2 : 1;
 }
 
 export function writeJsonInstance(instance: Instance): string {

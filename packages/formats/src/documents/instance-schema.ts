@@ -2,7 +2,10 @@ import { CARRIAGE_NAMES, DEFAULTS, METRIC_NAMES } from "@sarp/model";
 import * as z from "zod";
 
 export const INSTANCE_FORMAT = "sarp-instance";
-/** Version 2 adds legs without a road, and the further rules; version 3, a service time for each end, and changes of the clocks. */
+/**
+ * Version 2 adds legs without a road, and the further rules; version 3, a service time for each end, a ride's own minutes
+ * and kilometres, and changes of the clocks.
+ */
 export const INSTANCE_VERSION = 3;
 
 const amount = z.number().min(0);
@@ -51,6 +54,8 @@ const passenger = z.strictObject({
   window,
   fare,
   optional: z.boolean().optional().describe("Whether the ride may be turned down."),
+  minutes: amount.optional().describe("Of its trip, without the service times, in place of what travel gives."),
+  km: amount.optional().describe("Of its trip, in place of what travel gives."),
   ...terms,
 });
 

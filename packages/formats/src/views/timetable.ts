@@ -1,4 +1,4 @@
-import { clockTime, distance, type Instance, isGeographic, type ScheduledRoute, visitOf } from "@sarp/model";
+import { clockTime, type Instance, isGeographic, type ScheduledRoute, tripKm, visitOf } from "@sarp/model";
 import { writeCsv } from "../sheets/csv-write.js";
 
 const rounded = (value: number): number => Number(value.toFixed(3));
@@ -33,7 +33,8 @@ export function writeTimetable(instance: Instance, routes: readonly ScheduledRou
       const { entry, exit } = visitOf(instance, stop);
       const isRide = stop.kind === "passenger";
       const times = [stop.arrival, stop.start, stop.end].map(clock);
-      const amounts = [stop.wait, stop.km, isRide ? distance(instance, entry, exit) : 0, stop.load].map(rounded);
+      const rideKm = isRide ? tripKm(instance, instance.passengers[stop.request]) : 0;
+      const amounts = [stop.wait, stop.km, rideKm, stop.load].map(rounded);
       return [
         vehicleId,
         index + 1,

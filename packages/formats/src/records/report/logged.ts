@@ -10,7 +10,7 @@ import type { TimeReader } from "../time-reader.js";
 
 const WITH_UNIT = /^([\d.,]+) ?([a-z]+)\.?$/i;
 
-/** What a log recorded of a ride. It bears only on the pace, so what is blank or unreadable is NaN, and no fault. */
+/** What a log recorded of a ride. A ride can do without it, so what is blank or unreadable is NaN, and no fault. */
 export interface Logged {
   readonly minutes: number;
   readonly km: number;

@@ -2,19 +2,12 @@ import { KM_PER_MILE } from "../../basics/lengths.js";
 import { median } from "../../basics/median.js";
 import type { Pace } from "../../basics/report.js";
 import type { Logged } from "./logged.js";
+import { type OwnTrip, ownTrip } from "./own-trips.js";
+import { DETOURS, isIn, MINUTES, rounded, SPEEDS } from "./plausible.js";
 
-type Range = readonly [least: number, most: number];
-
-// Outside these, a meter was left running, a position is wrong, or the ride went round in a circle.
-const SPEEDS: Range = [2, 150];
-const MINUTES: Range = [1, 360];
-const DETOURS: Range = [0.5, 4];
 const LEAST_KM = 0.2;
 /** A little under 1, as points may be the centres of zones. */
 const LEAST_DETOUR = 0.97;
-
-const isIn = (value: number, [least, most]: Range): boolean => value >= least && value <= most;
-const rounded = (value: number, scale: number): number => Math.round(value * scale) / scale;
 
 const LENGTHS = [
   ["kilometres", 1],
@@ -71,6 +64,17 @@ export class PaceMeter {
       ...(detour !== undefined && { detour: rounded(detour, 100) }),
       rides: timed.length || withDetour.length,
     };
+  }
+
+  /** What can be believed of each ride, in the order that they were added. */
+  ownTrips(isByRoad: boolean): OwnTrip[] {
+    const { counted } = this;
+    const quietly = (): void => {};
+    // Roads cannot tell a distance's unit, so beside them only a named one counts.
+    const isUsed = isByRoad || this.measure(false, quietly).detour !== undefined;
+    const driven = isByRoad ? this.logged.km : this.drivenKm(quietly);
+    const minutes = this.minutes(isUsed && !isByRoad ? driven : counted, quietly);
+    return counted.map((km, ride) => ownTrip(km, isUsed ? driven[ride] : Number.NaN, minutes[ride]));
   }
 
   /** No road is shorter than the straight line, and few are 1.6 times as long: that tells miles from km. */

@@ -13,7 +13,7 @@ export class Tally {
   private readonly kinds: Record<Kind, number> = { passenger: 0, parcel: 0, vehicle: 0 };
   private readonly ridesByHour = Array<number>(24).fill(0);
   private readonly bad = new Map<BadRowCause, BadRowCount>();
-  private readonly meter = new PaceMeter();
+  readonly meter = new PaceMeter();
 
   add(rows: number, good: readonly Entry[], bad: Iterable<BadRow>, kmOf: (entry: Entry) => number): void {
     this.rows += rows;
