@@ -27,13 +27,10 @@ export async function loadCases(path: string | undefined, only = ""): Promise<Ca
     const names = readdirSync(path).filter((name) => /\.(txt|json)$/.test(name) && name !== "manifest.json");
     return Promise.all(names.sort().map((name) => load(join(path, name))));
   }
-  const [{ rows }] = await readSheets({ name: path, content: readFileSync(path) });
   return Promise.all(
-    rows
-      .slice(1)
-      .filter(({ cells }) => new RegExp(only).test(String(cells[0])))
-      .map(async ({ cells }) => {
-        const cell = (header: string): string => String(cells[rows[0].cells.indexOf(header)] ?? "");
+    (await readCaseTable(path))
+      .filter((cell) => new RegExp(only).test(cell("file")))
+      .map(async (cell) => {
         const number = (header: string): number | undefined => (cell(header) === "" ? undefined : Number(cell(header)));
         const rules = {
           vehicles: number("vehicles"),
@@ -46,15 +43,33 @@ export async function loadCases(path: string | undefined, only = ""): Promise<Ca
   );
 }
 
+/** Each row, as the text under a header. */
+export async function readCaseTable(path: string): Promise<((header: string) => string)[]> {
+  const [{ rows }] = await readSheets({ name: path, content: readFileSync(path) });
+  return rows.slice(1).map(
+    ({ cells }) =>
+      (header) =>
+        String(cells[rows[0].cells.indexOf(header)] ?? ""),
+  );
+}
+
 /** Throws on a flag that it does not know, which would otherwise measure another problem. */
 function rulesIn(flags: string): LoadOptions {
   const [text, flag] = [{ type: "string" }, { type: "boolean" }] as const;
-  const options = { speed: text, "service-time": text, carriage: text, return: flag, "optional-rides": flag };
+  const options = {
+    speed: text,
+    "service-time": text,
+    "fixed-cost": text,
+    carriage: text,
+    return: flag,
+    "optional-rides": flag,
+  };
   const { values } = parseArgs({ args: flags.match(/\S+/g) ?? [], options });
   const number = (given: string | undefined): number | undefined => (given === undefined ? undefined : Number(given));
   return {
     speed: number(values.speed),
     serviceTime: number(values["service-time"]),
+    fixedCost: number(values["fixed-cost"]),
     carriage: values.carriage as Carriage | undefined,
     returns: values.return,
     optionalRides: values["optional-rides"],

@@ -4,6 +4,7 @@ import { SEARCH_PARTS } from "@sarp/solver";
 import { Command } from "commander";
 import { loadCases } from "./cases.js";
 import { measureGain } from "./gain.js";
+import { compareWithLiLim } from "./li-lim.js";
 import { comparePeers, type PeerOptions } from "./peers.js";
 import { compareWithAuthor } from "./published.js";
 import { cityDay, compareWays, measureGrowth, timeOfStep, WAYS } from "./scale.js";
@@ -54,6 +55,16 @@ program
   .argument("<instance>", "such as a day from sarp generate --rides")
   .option("--seeds <n>", "runs at the default limits", Number, 3)
   .action((path: string, { seeds }: { seeds: number }) => measureGain(path, seeds));
+
+program
+  .command("li-lim")
+  .description("ils beside the best known fleets and distances on Li and Lim's pickup and delivery instances")
+  .argument("<table>", "with file,best_vehicles,best_distance")
+  .option("--seconds <n>", "the budget", Number, 10)
+  .option("--seeds <n>", "runs for each", Number, 1)
+  .action((path: string, { seconds, seeds }: { seconds: number; seeds: number }) =>
+    compareWithLiLim(path, seconds, seeds),
+  );
 
 program.command("growth").description("the time of a first plan, up to 200,000 requests").action(measureGrowth);
 
