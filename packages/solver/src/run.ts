@@ -16,11 +16,11 @@ export class Run {
   iterations = 0;
   phase: Phase = "constructing";
   /** Whether the result must follow from the seed alone. */
-  readonly isCounted: boolean;
+  isCounted: boolean;
   readonly stall: number;
   private mostIterations: number;
   /** How far a default limit is put off while there is no plan. */
-  private readonly utmostIterations: number;
+  private utmostIterations: number;
   private readonly defaultIterations: number;
   private readonly searchBegan = performance.now();
   private improvedAt = 0;
@@ -55,6 +55,13 @@ export class Run {
 
   count(iterations: number): void {
     this.iterations += iterations;
+  }
+
+  /** In place of the default count, or beside the other limits. */
+  limitTo(iterations: number): void {
+    this.mostIterations = iterations;
+    this.utmostIterations = 0;
+    this.isCounted = true;
   }
 
   /** Grants the default count once more, if that has run out without a plan. */

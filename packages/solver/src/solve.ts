@@ -25,21 +25,23 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
   // Compiling and the proofs ignore the time limit, so that `infeasible` never depends on it.
   const stops = method === "paper" ? allStops(instance) : stopsByTime(instance);
   const compiled = await clock.perform(compileInOrder(instance, stops), Infinity);
-  const causes = (compiled && !known && (await clock.perform(findCauses(compiled), Infinity))) || [];
-  if (!compiled) return conclude(instance, initial ?? { routes: [] }, 0, causes, clock);
+  if (!compiled) return conclude(instance, initial ?? { routes: [] }, 0, [], clock);
 
-  const iterations = options.iterations ?? (causes.length > 0 ? ITERATIONS_WHEN_INFEASIBLE[method] : undefined);
   const requests = compiled.problem.firstDelivery;
-  const run = new Run(
-    compiled,
-    clock,
-    { ...options, iterations },
-    method === "ils" ? defaultIterations(requests) : Infinity,
-  );
+  const run = new Run(compiled, clock, options, method === "ils" ? defaultIterations(requests) : Infinity);
+  let causes: Cause[] | undefined;
+  // A complete plan leaves nothing to prove, and on a large day it is quicker to find.
+  const refute = async (): Promise<void> => {
+    if (causes || run.score.absent === 0) return;
+    causes = (await clock.perform(findCauses(compiled), Infinity)) ?? [];
+    if (causes.length > 0 && options.iterations === undefined) run.limitTo(ITERATIONS_WHEN_INFEASIBLE[method]);
+  };
   if (known) run.offer({ absent: 0, profit: known.profit - compiled.requiredRevenue }, () => compiled.toRoutes(known));
   clock.deadline -= millisecondsToCheck(compiled);
-  await (method === "ils" ? ils : paperIls)(run, options);
-  return conclude(instance, compiled.toPlan(run.best), run.iterations, causes, clock);
+  if (method === "ils") await ils(run, options, refute);
+  await refute();
+  if (method === "paper") await paperIls(run, options);
+  return conclude(instance, compiled.toPlan(run.best), run.iterations, causes ?? [], clock);
 }
 
 /** About what it takes a new process to gather the best plan and check it. */

@@ -13,7 +13,7 @@ import { routesOf } from "./state/share.js";
 import { Lanes, memoryFor } from "./threads/lanes.js";
 
 /** Our search: rounds of annealing, each from a plan of its own, and each cut into epochs after which threads meet. */
-export async function ils(run: Run, options: SolveOptions): Promise<void> {
+export async function ils(run: Run, options: SolveOptions, afterFirstPlan: () => Promise<void>): Promise<void> {
   const { seed = 1, threads = 1, without = [] } = options;
   const random = new Random(seed);
   const search = new Search(run.problem, without, new Neighbours(run.problem, memoryFor(options)));
@@ -31,11 +31,12 @@ export async function ils(run: Run, options: SolveOptions): Promise<void> {
         await run.clock.perform(stage);
         run.offer(solution.score(), () => routesOf(solution.share()));
       }
+      if (round.isFirst) await afterFirstPlan();
       scale ||= typicalLegCost(solution);
       run.phase = "searching";
       const first = solution.share();
-      const fleet = savesVehicles ? new Fleet(run, search, random, scale) : undefined;
-      lanes.begin((fleet && (await run.clock.perform(fleet.saveFixedCosts(round.steps)))) ?? first, scale);
+      const fleet = savesVehicles ? new Fleet(run, search, random, scale, 2 * round.steps) : undefined;
+      lanes.begin((fleet && (await run.clock.perform(fleet.saveFixedCosts()))) ?? first, scale);
       for (const epoch of epochsOf(run, recombinations.before(round), threads)) await lanes.anneal(epoch);
       await recombinations.afterRound(scale);
     }

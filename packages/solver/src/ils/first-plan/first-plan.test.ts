@@ -1,13 +1,22 @@
 import { checkPlan, withOverrides } from "@sarp/model";
-import { bruteForce, sampleInstances, town } from "@sarp/testkit";
+import { bruteForce, sampleInstances, town, withFurtherRules } from "@sarp/testkit";
 import { expect, it } from "vitest";
-import { solve } from "../../index.js";
+import { fleetNeeds, solve } from "../../index.js";
 import { compileInOrder, stopsByTime } from "../../problem/compile.js";
 import { noRoutes } from "../../problem/problem.js";
 import { finish } from "../../work.js";
 import { wholeShare } from "../state/share.js";
 import { Solution } from "../state/solution.js";
 import { sweep } from "./sweep.js";
+
+/** What the checker says of a sweep's plan. */
+function swept(instance, thrift) {
+  const compiled = finish(compileInOrder(instance, stopsByTime(instance)));
+  const solution = new Solution(compiled.problem);
+  solution.reset(wholeShare(compiled.problem, noRoutes(compiled.problem)));
+  finish(sweep(solution, () => true, thrift));
+  return checkPlan(instance, compiled.toPlan(solution.share().routes));
+}
 
 it("starts from the optimum where rides are alone and no shift binds", async () => {
   let compared = 0;
@@ -31,12 +40,28 @@ it("sweeps up every ride of a town within the rules, and leaves out the rest whe
   const instance = town(2000, { parcels: 0, vehicles: 300 });
   const violationsWith = (vehicles) => {
     const some = withOverrides(instance, { vehicles });
-    const compiled = finish(compileInOrder(some, stopsByTime(some)));
-    const solution = new Solution(compiled.problem);
-    solution.reset(wholeShare(compiled.problem, noRoutes(compiled.problem)));
-    finish(sweep(solution, () => true));
-    const { violations } = checkPlan(some, compiled.toPlan(solution.share().routes));
-    return [...new Set(violations.map(({ type }) => type))];
+    return [...new Set(swept(some, "none").violations.map(({ type }) => type))];
   };
   expect([violationsWith(300), violationsWith(100)]).toEqual([[], ["passenger-unserved"]]);
+});
+
+it("needs no more vehicles than a maximum matching when rides may change hands, where no shift binds", () => {
+  const day = town(600, { parcels: 0, minutes: 300 });
+  const { fewestVehicles } = fleetNeeds(day);
+  expect(swept(day, "chains")).toMatchObject({ feasible: true, routes: { length: fewestVehicles } });
+  expect(swept(day, "frugal").routes.length).toBeGreaterThan(fewestVehicles);
+});
+
+it("breaks no rule of a route when rides change hands", () => {
+  let gained = 0;
+  for (let seed = 0; seed < 30; seed++) {
+    const ruled = withFurtherRules(withOverrides(town(120, { parcels: 0, minutes: 300 }), { maxDuration: 150 }), seed);
+    const instance = withOverrides(ruled, { optionalRides: true });
+    const [frugal, chained] = [swept(instance, "frugal"), swept(instance, "chains")];
+    expect(chained.violations).toEqual([]);
+    gained += Number(
+      chained.turnedDown.length < frugal.turnedDown.length || chained.routes.length < frugal.routes.length,
+    );
+  }
+  expect(gained).toBeGreaterThan(10);
 });

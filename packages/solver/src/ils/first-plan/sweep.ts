@@ -20,7 +20,7 @@ export type Thrift = "none" | "frugal" | "chains";
 
 /**
  * Gives each wanted ride in turn to the nearest free vehicle, between the rides that it has already. The rides must be
- * numbered by time. Vehicles from `firstReserve` on are called up in their order, and only when no other will do.
+ * numbered by time. Short of the utmost thrift, it gives up at the first required ride that finds none. Vehicles from `firstReserve` on are called up in their order, and only when no other will do.
  */
 export function* sweep(
   solution: Solution,
@@ -106,6 +106,7 @@ export function* sweep(
     if (routeOf[ride] === NOWHERE && isWanted(ride)) {
       if (thrift === "none") placeNearest(true);
       else if (!placeNearest(false)) yield* placeAtLast();
+      if (routeOf[ride] === NOWHERE && problem.isRequired[ride] && thrift !== "chains") return;
     }
     if (routeOf[ride] === NOWHERE) continue;
     let left = previous[ride];

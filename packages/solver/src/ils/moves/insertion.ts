@@ -14,7 +14,9 @@ export class Insertion {
   /** What the place found adds to the costs. Set it beforehand to the most that may be paid. */
   cost = Infinity;
   private readonly gaps: Gaps;
+  /** For the gaps in which a pickup may pay: what it adds there, and their places among all. */
   private readonly detours: Float64Array;
+  private readonly places: Int32Array;
   /** The route with a parcel aboard, up to the gap in which the delivery is tried. */
   private readonly carrying: Trial;
   private gap = NOWHERE;
@@ -29,6 +31,7 @@ export class Insertion {
     this.gaps = new Gaps(solution, neighbours, random);
     this.carrying = new Trial(solution);
     this.detours = new Float64Array(solution.problem.nodes);
+    this.places = new Int32Array(solution.problem.nodes);
   }
 
   find(request: number, everywhere: boolean): boolean {
@@ -90,24 +93,26 @@ export class Insertion {
     const latest = problem.latest[pickup];
     const earliestEnd = problem.earliest[pickup] + problem.duration[pickup];
     for (let gap = problem.firstStart + route; gap < problem.firstEnd && headReady[gap] <= latest; gap = next[gap]) {
+      if (!travel.hasShortcuts && earliestEnd > tailLatest[next[gap]]) continue;
+      const kmIn = travel.km(gap, pickup);
+      const kmOut = travel.km(pickup, next[gap]);
       // Unless the delivery can be a shortcut, it wins back neither time nor money.
-      if (!travel.hasShortcuts) {
-        if (earliestEnd > tailLatest[next[gap]]) continue;
-        if ((travel.km(gap, pickup) + travel.km(pickup, next[gap])) * costPerKm - legCost[gap] >= this.cost) continue;
-      }
-      this.findDelivery(pickup, gap);
+      if (!travel.hasShortcuts && (kmIn + kmOut) * costPerKm - legCost[gap] >= this.cost) continue;
+      this.findDelivery(pickup, gap, kmIn, kmOut, travel.hasShortcuts);
     }
   }
 
   /** Driving on from a pickup is the costly part, so its gaps are taken cheapest first, while one could still win. */
   private findForParcel(pickup: number, thoroughly: boolean): void {
-    const { detours } = this;
-    const { items } = this.gaps;
+    const { detours, places } = this;
+    const { items, kmIn, kmOut } = this.gaps;
+    const isExact = thoroughly && this.solution.problem.travel.hasShortcuts;
     for (let count = this.priceGaps(pickup, thoroughly); count > 0; count--) {
       const cheapest = this.cheapestOf(count);
       if (detours[cheapest] >= this.cost) return;
-      this.findDelivery(pickup, items[cheapest]);
-      items[cheapest] = items[count - 1];
+      const index = places[cheapest];
+      this.findDelivery(pickup, items[index], kmIn[index], kmOut[index], isExact);
+      places[cheapest] = places[count - 1];
       detours[cheapest] = detours[count - 1];
     }
   }
@@ -121,8 +126,8 @@ export class Insertion {
 
   /** Keeps the gaps in which the pickup might be in time and cheap enough, with their `detours`. */
   private priceGaps(pickup: number, thoroughly: boolean): number {
-    const { gaps, detours } = this;
-    const { problem, next, legCost, headReady, tailLatest } = this.solution;
+    const { gaps, detours, places } = this;
+    const { problem, next, legCost, headReady, closes } = this.solution;
     const { costPerKm, openingCost } = problem;
     const { travel } = problem;
     // The delivery may be a shortcut to the next stop, but that is too rare to count on in a large plan.
@@ -136,46 +141,54 @@ export class Insertion {
       const before = items[index];
       const detour = (kmIn[index] + kmOut[index]) * costPerKm + openingCost[before] - legCost[before];
       const arrival = headReady[before] + travel.minutes(before, pickup, kmIn[index]);
-      const onward =
-        tailLatest[next[before]] - duration - (drivesOn ? travel.minutes(pickup, next[before], kmOut[index]) : 0);
-      items[count] = before;
+      const onward = closes[before] - duration - (drivesOn ? travel.minutes(pickup, next[before], kmOut[index]) : 0);
+      places[count] = index;
       detours[count] = detour;
       count += +(detour < this.cost) & +(arrival <= latest) & +(arrival <= onward) & +(earliest <= onward);
     }
     return count;
   }
 
-  /** Drives on from a pickup placed after `before`, growing one head, and tries the delivery in every gap passed. */
-  private findDelivery(pickup: number, before: number): void {
+  /**
+   * Tries the delivery in every gap from the pickup's on; the pickup goes after `before`, with legs of these lengths.
+   * Most gaps are too far out of the way, so the route is driven only as far as one that is not.
+   */
+  private findDelivery(pickup: number, before: number, kmToPickup: number, kmOnward: number, isExact: boolean): void {
     const { carrying } = this;
-    const { problem, next, legCost, legMinutes, tailLatest } = this.solution;
+    const { problem, next, legCost, legMinutes, headReady, closes } = this.solution;
     const { costPerKm, firstEnd, travel } = problem;
     const delivery = pickup + problem.parcels;
-    const earliest = problem.earliest[delivery];
+    const earliestEnd = problem.earliest[delivery] + problem.duration[delivery];
     const latest = problem.latest[delivery];
-    const duration = problem.duration[delivery];
-    const kmToPickup = travel.km(before, pickup);
-    let minutes = travel.minutes(before, pickup, kmToPickup);
-    let spent = kmToPickup * costPerKm + problem.openingCost[before] - legCost[before];
-    carrying.from(before);
-    for (let node = pickup, after = next[before]; ; node = after, after = next[after]) {
-      if (!carrying.visit(node, minutes) || carrying.ready > latest) return;
-      if (Math.max(carrying.ready, earliest) + duration <= tailLatest[after]) {
-        const kmIn = travel.km(node, delivery);
-        const kmOut = travel.km(delivery, after);
-        const cost = spent + (kmIn + kmOut) * costPerKm - (node === pickup ? 0 : legCost[node]);
-        if (cost < this.cost && this.mayDeliver(node, delivery, after)) {
-          this.cost = cost;
-          this.gap = before;
-          this.deliveryGap = node;
-        }
+    const first = next[before];
+    const toPickup = kmToPickup * costPerKm + problem.openingCost[before] - legCost[before];
+    const spent = toPickup + kmOnward * costPerKm;
+    // The last stop that `carrying` has served.
+    let driven = before;
+    for (let node = pickup, gap = before; gap < firstEnd; node = gap = next[gap]) {
+      if (!isExact && headReady[gap] > latest) return;
+      if (earliestEnd > closes[gap]) continue;
+      const costIn = travel.km(node, delivery) * costPerKm;
+      // The leg on to a stop is at least the leg in, less the one that they replace.
+      const leastDetour = (next[gap] < firstEnd ? 2 : 1) * (costIn - legCost[gap]);
+      if (!isExact && node !== pickup && spent + leastDetour >= this.cost) continue;
+      const cost =
+        costIn + travel.km(delivery, next[gap]) * costPerKm + (node === pickup ? toPickup : spent - legCost[gap]);
+      if (cost >= this.cost) continue;
+      if (driven === before) carrying.from(before);
+      while (driven !== node) {
+        const stop = driven === before ? pickup : driven === pickup ? first : next[driven];
+        const minutes =
+          stop === pickup || stop === first
+            ? travel.minutes(driven, stop, stop === pickup ? kmToPickup : kmOnward)
+            : legMinutes[driven];
+        if (!carrying.visit(stop, minutes)) return;
+        driven = stop;
       }
-      if (after >= firstEnd) return;
-      if (node === pickup) {
-        const km = travel.km(pickup, after);
-        spent += km * costPerKm;
-        minutes = travel.minutes(pickup, after, km);
-      } else minutes = legMinutes[node];
+      if (!this.mayDeliver(node, delivery, next[gap])) continue;
+      this.cost = cost;
+      this.gap = before;
+      this.deliveryGap = node;
     }
   }
 

@@ -44,34 +44,42 @@ const MIXES: Readonly<Record<Size, Mix>> = {
     daring: 2.5,
   },
   medium: {
-    relocation: 0.22,
-    cleanTailExchange: 0.2,
-    segmentExchange: 0.15,
-    roughTailExchange: 0.5,
+    relocation: 0.14,
+    cleanTailExchange: 0.14,
+    segmentExchange: 0.26,
+    roughTailExchange: 0.44,
     parcelReplacement: 0.04,
     forcedInsertion: 0.005,
     routeEmptying: 0.01,
     grouping: 0.12,
     mixedOrder: 0.2,
-    mostStrings: 3,
+    mostStrings: 4,
     longestString: 6,
     daring: 1.5,
   },
   large: {
-    relocation: 0.2,
-    cleanTailExchange: 0.22,
+    relocation: 0.12,
+    cleanTailExchange: 0.25,
     segmentExchange: 0.15,
-    roughTailExchange: 0.65,
-    parcelReplacement: 0.02,
+    roughTailExchange: 0.76,
+    parcelReplacement: 0.04,
     forcedInsertion: 0.005,
-    routeEmptying: 0.03,
+    routeEmptying: 0.02,
     grouping: 0.05,
     mixedOrder: 0.08,
-    mostStrings: 2,
+    mostStrings: 3,
     longestString: 4,
     daring: 0.7,
   },
 };
+
+/** Without rides to hold a route in place, and with nothing that may be dropped, it takes larger steps to get anywhere. */
+export function isFreight({ isRequired, passengers, firstDelivery }: Problem): boolean {
+  const requiredParcels = isRequired.subarray(passengers).reduce((count, one) => count + one, 0);
+  return sizeOf(firstDelivery) !== "small" && requiredParcels >= 0.75 * firstDelivery;
+}
+
+const FREIGHT: Partial<Mix> = { mostStrings: 5, longestString: 10, forcedInsertion: 0.05, roughTailExchange: 0.4 };
 
 const SHARES_OF: Partial<Record<SearchPart, readonly (keyof Mix)[]>> = {
   relocation: ["relocation"],
@@ -83,8 +91,8 @@ const SHARES_OF: Partial<Record<SearchPart, readonly (keyof Mix)[]>> = {
   "route-emptying": ["routeEmptying"],
 };
 
-export function mixFor({ firstDelivery: requests, hasFixedCosts }: Problem, without: readonly SearchPart[]): Mix {
-  const unused = hasFixedCosts ? without : [...without, "route-emptying" as const];
+export function mixFor(problem: Problem, without: readonly SearchPart[]): Mix {
+  const unused = problem.hasFixedCosts ? without : [...without, "route-emptying" as const];
   const zeros = unused.flatMap((part) => SHARES_OF[part] ?? []).map((share) => [share, 0]);
-  return { ...MIXES[sizeOf(requests)], ...Object.fromEntries(zeros) };
+  return { ...MIXES[sizeOf(problem.firstDelivery)], ...(isFreight(problem) && FREIGHT), ...Object.fromEntries(zeros) };
 }

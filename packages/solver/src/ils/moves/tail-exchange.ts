@@ -6,6 +6,8 @@ import { isIdle } from "./idle.js";
 
 /** Where vehicles share a depot, the same few starts are everyone's neighbours. So a first stop tries others at random. */
 const STARTS_DRAWN = 8;
+/** A rough exchange may make a shift too long by this many typical spans, for `repair` to cut. */
+const SPANS_OVERTIME = 3;
 // In legs: the noise on the choice among cuts, and the guessed cost of mending a torn parcel and a joint that is too tight.
 const CLEAN_NOISE = 0.4;
 const ROUGH_NOISE = 0.9;
@@ -24,6 +26,7 @@ export class TailExchange {
   private tightJoint = 0.5;
   private mostAboard = 0;
   private readonly torn: Int32Array;
+  private readonly timely: Int32Array;
 
   constructor(
     private readonly solution: Solution,
@@ -31,6 +34,7 @@ export class TailExchange {
     private readonly random: Random,
   ) {
     this.torn = new Int32Array(solution.problem.parcels);
+    this.timely = new Int32Array(neighbours.width + STARTS_DRAWN);
   }
 
   /** Cuts where no parcel is aboard and both joints fit, if that gains more than `threshold`. */
@@ -55,8 +59,8 @@ export class TailExchange {
   }
 
   private apply(seed: number, threshold: number): boolean {
-    const { solution, neighbours, random } = this;
-    const { routeOf, previous, next, aboard, headReady, tailLatest, problem } = solution;
+    const { solution, neighbours, random, timely, mostAboard } = this;
+    const { routeOf, previous, next, gapAt, aboard, headReady, headLatest, tailReady, closes, problem } = solution;
     const { nodes, firstStart, firstEnd } = problem;
     const { entries } = neighbours;
     const slack = this.mostAboard === 0 ? 0 : problem.typicalSpan;
@@ -66,15 +70,42 @@ export class TailExchange {
     this.best = -Infinity;
     const first = seed * neighbours.width;
     const end = first + neighbours.countOf(seed);
-    const drawn = before >= firstStart ? STARTS_DRAWN : 0;
-    for (let place = first; place < end + drawn; place++) {
-      const entry = place < end ? entries[place] : firstStart + solution.vehicles.pick(random);
-      const a = entry < nodes ? entry : seed;
-      const b = entry < nodes ? before : previous[entry - nodes];
-      const mayJoin = +(headReady[a] <= tailLatest[next[b]]) & +(headReady[b] <= tailLatest[next[a]] + slack);
-      if ((mayJoin & +(aboard[a] + aboard[b] <= this.mostAboard)) === 0) continue;
-      const route = routeOf[entry < nodes ? entry : entry - nodes];
-      if (route !== NOWHERE && route !== routeOf[seed]) this.consider(a, b);
+    // The seed follows a neighbour that comes before it, and leads to one that comes after it.
+    let count = 0;
+    for (let place = first; place < end; place++) {
+      const entry = entries[place];
+      const isAfter = +(entry >= nodes);
+      const cut = gapAt[entry];
+      const own = before + isAfter * (seed - before);
+      const mayJoin =
+        +(headReady[cut] <= closes[own] + isAfter * slack) & +(headReady[own] <= closes[cut] + (1 - isAfter) * slack);
+      timely[count] = entry;
+      count += mayJoin & +(aboard[cut] + aboard[own] <= mostAboard);
+    }
+    for (let drawn = before >= firstStart ? STARTS_DRAWN : 0; drawn > 0; drawn--) {
+      const start = firstStart + solution.vehicles.pick(random);
+      timely[count] = start;
+      count += +(headReady[start] <= closes[before]) & +(headReady[before] <= closes[start] + slack);
+    }
+    const ownRoute = routeOf[seed];
+    const longest = problem.longestShift + SPANS_OVERTIME * slack;
+    let kept = 0;
+    for (let index = 0; index < count; index++) {
+      const entry = timely[index];
+      const isAfter = +(entry >= nodes);
+      const cut = gapAt[entry];
+      const own = before + isAfter * (seed - before);
+      const route = routeOf[entry - isAfter * nodes];
+      timely[kept] = entry;
+      kept +=
+        +(route >= 0) &
+        +(route !== ownRoute) &
+        +(tailReady[next[own]] - headLatest[cut] <= longest) &
+        +(tailReady[next[cut]] - headLatest[own] <= longest);
+    }
+    for (let index = 0; index < kept; index++) {
+      const entry = timely[index];
+      this.consider(entry < nodes ? entry : seed, entry < nodes ? before : gapAt[entry]);
     }
     if (this.best === -Infinity) return false;
     solution.swap(this.cutA, firstEnd + routeOf[this.cutA], this.cutB, firstEnd + routeOf[this.cutB]);
@@ -84,12 +115,19 @@ export class TailExchange {
   private consider(a: number, b: number): void {
     const { solution } = this;
     const { aboard, legCost, problem } = solution;
-    const tailA = this.tailFor(b, a);
-    const tailB = this.tailFor(a, b);
+    // What follows `b` is always a stop.
+    const tailB = solution.next[b];
     const kmA = problem.travel.km(a, tailB);
+    let gain =
+      legCost[a] +
+      legCost[b] -
+      kmA * problem.costPerKm -
+      problem.openingCost[a] -
+      this.tornParcel * (aboard[a] + aboard[b]);
+    if (!problem.hasEnds && (gain <= this.threshold || gain + this.noise <= this.best)) return;
+    const tailA = this.tailFor(b, a);
     const kmB = problem.travel.km(b, tailA);
-    let gain = legCost[a] + legCost[b] - solution.costOf(a, tailB, kmA) - solution.costOf(b, tailA, kmB);
-    gain -= this.tornParcel * (aboard[a] + aboard[b]);
+    gain -= solution.costOf(b, tailA, kmB);
     if (problem.hasEnds) gain -= this.costOfOtherEnd(a, tailB) + this.costOfOtherEnd(b, tailA);
     if (gain <= this.threshold || (this.mostAboard === 0 && isIdle(gain, legCost[a] + legCost[b]))) return;
     const noise = this.noise * this.random.unit();

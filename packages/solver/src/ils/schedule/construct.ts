@@ -67,7 +67,7 @@ export function* construct(
   if (round.isFirst && wantsBest && suitsAssignment(problem))
     yield adopt(search, until(assignRides(problem), assignmentDue));
   yield insertEach(absentRequired.toArray());
-  if (isSwept && absentOptional.toArray().some(isRide)) yield sweep(solution, () => true);
+  if (isSwept && absentOptional.toArray().some(isRide)) yield sweep(solution, (ride) => !isRequired[ride]);
   yield insertEach(absentOptional.toArray());
 }
 

@@ -25,7 +25,8 @@ export function* epochsOf(run: Run, round: Round, threads: number): Generator<Ep
   // Handing out a plan takes time for each node, so larger plans get longer epochs.
   const epochSteps = Math.max(1000, nodes) * threads;
   const epochMilliseconds = Math.min(LONGEST_EPOCH, 15 + nodes / 15);
-  const temperature = (progress: number): number => round.hot + progress * (round.cold - round.hot);
+  const temperature = (progress: number): number =>
+    round.cold + (1 - progress) * (1 - round.bend * progress) * (round.hot - round.cold);
   const stride = Math.max(epochSteps / steps, run.isCounted ? 0 : epochMilliseconds / milliseconds, 1e-6);
   for (let from = 0, to = 0, done = 0; from < 1 && !run.isOver(); from = to) {
     // Under a count, the clock has no say until half the time is gone; so a limit that is not reached changes nothing.

@@ -65,6 +65,10 @@ const MOVES = {
     new Ruin(search.solution, search.neighbours, search.random, search.mix).dropParcels(
       search.solution.vehicles.pick(search.random),
     ),
+  "emptying a route": (search) =>
+    new Ruin(search.solution, search.neighbours, search.random, search.mix).emptyRoute(
+      search.solution.vehicles.pick(search.random),
+    ),
   ...Object.fromEntries(Object.entries(FORESEEN).map(([name, move]) => [name, atAnyLoss(move)])),
   "exchanging rough tails": atAnyLoss(({ solution, neighbours, random }, seed, threshold) =>
     new TailExchange(solution, neighbours, random).applyRough(seed, threshold, 1),
@@ -95,7 +99,7 @@ it.each(Object.keys(MOVES))("predicts the checker's gain and verdict for %s, and
   }
   expect(moved).toBeGreaterThan(200);
   // Even a plain removal breaks a route now and then, where the stop was a shortcut.
-  if (!(name in FORESEEN)) expect(infeasible).toBeGreaterThan(0);
+  if (!(name in FORESEEN) && name !== "emptying a route") expect(infeasible).toBeGreaterThan(0);
 });
 
 it.each(Object.keys(FORESEEN))("foresees the checker's gain for %s, and changes nothing below it", (name) => {

@@ -14,6 +14,7 @@ import type { SearchPart } from "../parts.js";
 import type { RoutePool } from "../recombine/route-pool.js";
 import { Best } from "../state/best.js";
 import { Neighbours } from "../state/neighbours.js";
+import { seedOrderOf } from "../state/seed-order.js";
 import type { Share } from "../state/share.js";
 import { Solution } from "../state/solution.js";
 import { NOWHERE } from "../state/tours.js";
@@ -57,6 +58,8 @@ export class Search {
   private readonly segments: SegmentExchange;
   readonly mix: Mix;
   private readonly remembers: boolean;
+  private order: Int32Array | undefined = undefined;
+  private turn = 0;
 
   constructor(
     readonly problem: Problem,
@@ -84,6 +87,8 @@ export class Search {
     this.prices.values.set(prices);
     this.scale = scale;
     this.steps = 0;
+    this.peers = undefined;
+    this.turn = this.random.below(this.problem.firstDelivery);
   }
 
   run(steps: number, temperature: number): void {
@@ -146,8 +151,18 @@ export class Search {
   private chooseSeed(): number {
     const { solution, random, problem } = this;
     if (solution.absentRequired.size > 0 && random.below(4) === 0) return solution.absentRequired.pick(random);
-    const request = solution.requests.pick(random);
+    const request = this.nextRequest();
     return request >= problem.passengers && (random.bits() & 1) === 0 ? request + problem.parcels : request;
+  }
+
+  /** Going round in order keeps a step in the memory that the last one used, and gives every request its turn. */
+  private nextRequest(): number {
+    const { requests, problem } = this.solution;
+    if (sizeOf(problem.firstDelivery) === "small") return requests.pick(this.random);
+    this.order ??= seedOrderOf(problem);
+    do this.turn = this.turn + 1 < this.order.length ? this.turn + 1 : 0;
+    while (!requests.has(this.order[this.turn]));
+    return this.order[this.turn];
   }
 
   /** Returns false if it found nothing worth trying. */

@@ -23,7 +23,7 @@ export class Gaps {
     private readonly random: Random,
   ) {
     const { nodes } = solution.problem;
-    this.items = new Int32Array(nodes);
+    this.items = new Int32Array(nodes + neighbours.width);
     this.kmIn = new Float64Array(nodes);
     this.kmOut = new Float64Array(nodes);
     this.seenIn = new Int32Array(nodes);
@@ -70,39 +70,45 @@ export class Gaps {
 
   private addRoute(route: number, stop: number): void {
     const { items, seenIn, round } = this;
-    const { next, headReady, tailLatest, problem } = this.solution;
+    const { next, headReady, closes, problem } = this.solution;
     const { firstEnd } = problem;
     const latest = problem.latest[stop];
     const duration = problem.duration[stop];
     const earliestEnd = problem.earliest[stop] + duration;
     let size = this.size;
     for (let gap = problem.firstStart + route; gap < firstEnd && headReady[gap] <= latest; gap = next[gap]) {
-      const closes = tailLatest[next[gap]];
+      const close = closes[gap];
       items[size] = gap;
       seenIn[gap] = round;
-      size += +(earliestEnd <= closes) & +(headReady[gap] + duration <= closes);
+      size += +(earliestEnd <= close) & +(headReady[gap] + duration <= close);
     }
     this.size = size;
   }
 
   private addNeighbours(stop: number): void {
     const { neighbours, items, seenIn, round } = this;
-    const { routeOf, next, gapAt, headReady, tailLatest, problem } = this.solution;
+    const { routeOf, gapAt, headReady, closes, problem } = this.solution;
     const { entries } = neighbours;
     const latest = problem.latest[stop];
     const duration = problem.duration[stop];
     const earliestEnd = problem.earliest[stop] + duration;
     const first = stop * neighbours.width;
     const end = first + neighbours.countOf(stop);
-    const own = routeOf[stop];
-    let size = this.size;
+    let timely = this.size;
     for (let place = first; place < end; place++) {
       const gap = gapAt[entries[place]];
       const opens = headReady[gap];
-      const closes = tailLatest[next[gap]];
-      const fits = +(opens <= latest) & +(earliestEnd <= closes) & +(opens + duration <= closes);
+      const close = closes[gap];
+      items[timely] = gap;
+      timely += +(opens <= latest) & +(earliestEnd <= close) & +(opens + duration <= close);
+    }
+    const own = routeOf[stop];
+    let size = this.size;
+    for (let index = size; index < timely; index++) {
+      const gap = items[index];
+      const route = routeOf[gap];
       items[size] = gap;
-      size += fits & +(routeOf[gap] >= 0) & +(routeOf[gap] !== own) & +(seenIn[gap] !== round);
+      size += +(route >= 0) & +(route !== own) & +(seenIn[gap] !== round);
       seenIn[gap] = round;
     }
     this.size = size;

@@ -3,7 +3,7 @@ import { ProximityIndex } from "./proximity.js";
 
 // Each kind has its quota: parcel stops that suit any time would otherwise crowd out the rest.
 const PASSENGERS = 14;
-const PARCEL_STOPS = 10;
+const PARCEL_STOPS = 8;
 const STARTS = 6;
 
 /**

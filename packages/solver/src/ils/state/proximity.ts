@@ -7,6 +7,8 @@ const WEIGHT_OF_WAITING = 0.05;
 const LEAST_IMPROVEMENT = 1.1;
 const MOST_LEAVES = 24;
 
+export const kmPerMinuteWaited = ({ travel }: Problem): number => WEIGHT_OF_WAITING / travel.minutesPerKm;
+
 /**
  * Finds the nodes that would best come just before, or just after, a given one: near in space, in time for it, and with
  * little waiting. Time runs backwards for those that come after, so that one set of sums serves both.
@@ -36,7 +38,7 @@ export class ProximityIndex {
   ) {
     this.found = new Int32Array(wanted);
     this.proximity = new Float64Array(wanted);
-    this.kmPerMinuteWaited = WEIGHT_OF_WAITING / problem.travel.minutesPerKm;
+    this.kmPerMinuteWaited = kmPerMinuteWaited(problem);
     const given = new Float64Array(4 * (end - first));
     for (let node = first; node < end; node++) {
       this.locate(node, comeBefore);

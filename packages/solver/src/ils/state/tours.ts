@@ -28,6 +28,8 @@ export class Tours {
   readonly tailBusy: Float64Array;
   readonly tailReady: Float64Array;
   readonly tailLatest: Float64Array;
+  /** By gap: the latest start of the tail that follows. */
+  readonly closes: Float64Array;
   /** The number of parcels, and their total size, on leaving a node. */
   readonly aboard: Int32Array;
   readonly load: Float64Array;
@@ -49,6 +51,7 @@ export class Tours {
     this.tailBusy = new Float64Array(nodes);
     this.tailReady = earliest.slice();
     this.tailLatest = latest.slice();
+    this.closes = new Float64Array(nodes);
     this.aboard = new Int32Array(nodes);
     this.load = new Float64Array(nodes);
     this.permits = problem.permits && new Permits(this, problem.permits);
@@ -101,12 +104,14 @@ export class Tours {
 
   /** Renews the tails of all stops before `to`. */
   summariseTails(to: number): void {
-    const { previous, legMinutes, tailBusy, tailReady, tailLatest } = this;
+    const { previous, legMinutes, tailBusy, tailReady, tailLatest, closes } = this;
     const { earliest, latest, duration, firstStart } = this.problem;
     let busy = tailBusy[to];
     let ready = tailReady[to];
     let startBy = tailLatest[to];
-    for (let node = previous[to]; node < firstStart; node = previous[node]) {
+    let node = previous[to];
+    for (; node < firstStart; node = previous[node]) {
+      closes[node] = startBy;
       const span = duration[node] + legMinutes[node];
       busy += span;
       startBy -= span;
@@ -116,6 +121,7 @@ export class Tours {
       tailReady[node] = ready;
       tailLatest[node] = startBy;
     }
+    closes[node] = startBy;
     this.permits?.summariseTails(to);
   }
 
