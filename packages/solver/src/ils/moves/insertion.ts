@@ -51,12 +51,16 @@ export class Insertion {
     return this.gap !== NOWHERE;
   }
 
-  /** Like `find` everywhere, without the shortcuts that count on the triangle inequality. */
-  findExactly(request: number): boolean {
+  /**
+   * Like `find` everywhere, without the shortcuts that count on the triangle inequality. After `enough` routes, a parcel
+   * makes do with any place.
+   */
+  findExactly(request: number, enough = Infinity): boolean {
     const { vehicles, problem } = this.solution;
     if (request < problem.passengers) return this.find(request, true);
     this.gap = NOWHERE;
-    for (let index = 0; index < vehicles.size; index++) this.tryRoute(request, vehicles.items[index]);
+    for (let index = 0; index < vehicles.size && (index < enough || this.gap === NOWHERE); index++)
+      this.tryRoute(request, vehicles.items[index]);
     return this.gap !== NOWHERE;
   }
 
