@@ -121,6 +121,9 @@ importers:
       '@sarp/solver':
         specifier: workspace:^
         version: link:../../packages/solver
+      '@sarp/study':
+        specifier: workspace:^
+        version: link:../../packages/study
       d3-selection:
         specifier: ^3.0.1
         version: 3.0.1

@@ -6,6 +6,7 @@ import { LogPanel } from "./panels/log-panel.js";
 import { OpenPanel } from "./panels/open-panel.js";
 import { RulesPanel } from "./panels/rules-panel.js";
 import { SolveBar } from "./panels/solve-bar.js";
+import { canBeStudied } from "./panels/way-on.js";
 import { Stage } from "./stage/stage.js";
 import { isData, openFile } from "./state/files.js";
 import { writeLink } from "./state/link.js";
@@ -13,6 +14,7 @@ import { useDay } from "./state/use-day.js";
 import { useInputs } from "./state/use-inputs.js";
 import { Cards } from "./views/cards.js";
 import { Message } from "./views/message.js";
+import { StudyCard } from "./views/study.js";
 import { Summary } from "./views/summary.js";
 import type { Download } from "./workers/messages.js";
 
@@ -44,6 +46,7 @@ export function App(): VNode {
   const stage = useMemo(() => pictured && <Stage {...pictured} />, [pictured]);
   const hasTables = !isGenerated && (day.previews.length > 0 || reading?.error !== undefined);
   const notes = !hasTables && reading?.notes.join("\n");
+  const solveBar = <SolveBar inputs={inputs} day={day} isGenerated={isGenerated} />;
   return (
     <div class="app">
       <header>
@@ -56,13 +59,25 @@ export function App(): VNode {
           <Message>{`This link holds settings, but no files. Open ${awaited.map(({ name }) => name).join(" and ")} to see its plan.`}</Message>
         )}
         {notice && <Message>{notice}</Message>}
+        {hasTables && reading && canBeStudied(reading) && <StudyCard inputs={inputs} day={day} />}
         {hasTables && <LogPanel inputs={inputs} day={day} onDownload={download} />}
         {notes && <Message>{notes}</Message>}
         {!hasTables && reading?.error && <Message isError>{reading.error}</Message>}
-        <SolveBar inputs={inputs} day={day} isGenerated={isGenerated} />
+        {day.isExample ? (
+          <div class="example">
+            <h2>One of the study's days</h2>
+            <small>
+              At the volume that the answer speaks of. Select an hour, a vehicle or a parcel, or press Play. Solve plans
+              this day afresh.
+            </small>
+          </div>
+        ) : (
+          solveBar
+        )}
         {day.error && <Message isError>{day.error}</Message>}
         <Summary day={day} />
         {stage && <div class={day.isOutdated ? "outdated" : undefined}>{stage}</div>}
+        {day.isExample && solveBar}
         <Cards day={day} search={search} />
       </main>
       <aside>

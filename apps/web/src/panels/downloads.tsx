@@ -33,7 +33,7 @@ export function Downloads({ day, files, onDownload }: Props): VNode {
   );
   return (
     <section class="card">
-      <h2>Download</h2>
+      <h2>{day.isExample ? "Download the day shown" : "Download"}</h2>
       <div class="fields">
         {button("Report, HTML", isStill, { of: "report" })}
         {button("Timetable, CSV", hasPlan, { of: "timetable" })}

@@ -28,10 +28,12 @@ const instanceOnPage = async () => JSON.parse(await download("Instance, JSON"));
 
 it("offers files first, on a phone and by keyboard, with a template that can be planned", async () => {
   await page.setViewportSize({ width: 360, height: 740 });
-  await open();
+  // The browser must be listening before the key comes.
   const [chooser] = await Promise.all([
     page.waitForEvent("filechooser"),
-    page.keyboard.press("Tab").then(() => page.keyboard.press("Enter")),
+    open()
+      .then(() => page.keyboard.press("Tab"))
+      .then(() => page.keyboard.press("Enter")),
   ]);
   expect((await page.getByText("Open your rides").boundingBox()).y).toBeLessThan(150);
   await chooser.setFiles({ name: "mine.csv", mimeType: "text/csv", buffer: await download("Download a template") });

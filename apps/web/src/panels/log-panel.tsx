@@ -8,7 +8,7 @@ import { DATE_ORDERS, DECIMALS, FOLDED_DAYS, LABELS, TIME_UNITS, XY_UNITS } from
 import type { Download, Preview, Reading } from "../workers/messages.js";
 import { type Choices, controlsFor } from "./field.js";
 import { PreviewTable } from "./preview.js";
-import { badRowsIn, lackingIn, listsNoVehicles, wayOn } from "./way-on.js";
+import { badRowsIn, canBeStudied, lackingIn, listsNoVehicles, wayOn } from "./way-on.js";
 
 interface Props {
   readonly inputs: InputsHandle;
@@ -52,13 +52,14 @@ function withoutShown(previews: readonly Preview[], lines: readonly string[]): s
     .join("\n");
 }
 
-/** How the tables are read, and what they lack. It folds away once there is a search to look at. */
+/** How the tables are read, and what they lack. It folds away once there is a search or a study to look at. */
 export function LogPanel({ inputs, day, onDownload }: Props): VNode {
   const { settings } = inputs;
   const { field, tick } = controlsFor(settings, inputs.change);
   const { reading = { notes: [], needs: [], days: [] }, previews } = day;
   const { log, needs, notes, error } = reading;
   const way = day.work === "reading" ? undefined : wayOn(reading, settings);
+  const hasStudy = canBeStudied(reading);
   const bad = badRowsIn(reading);
   const lacksVehicles = listsNoVehicles(reading, settings);
   const lacks = lackingIn(reading, settings);
@@ -71,8 +72,11 @@ export function LogPanel({ inputs, day, onDownload }: Props): VNode {
   const unfold = (open: boolean): void => void Object.assign(ref.current ?? {}, { open });
   useLayoutEffect(() => unfold(true), [inputs.files]);
   useLayoutEffect(() => {
-    if (error || day.search) unfold(error !== undefined);
+    if (error || day.search) unfold(error !== undefined && !day.isExample);
   }, [error, day.search, day.work === "solving"]);
+  useLayoutEffect(() => {
+    if (day.work === "studying") unfold(false);
+  }, [day.work]);
   const tables = useMemo(
     () =>
       previews.map((preview, at) => (
@@ -89,7 +93,8 @@ export function LogPanel({ inputs, day, onDownload }: Props): VNode {
         {way && (
           <p class="way-on">
             <span>{way.why}</span>
-            <button type="button" class="primary" onClick={() => inputs.change(way.change)}>
+            {hasStudy && <small>The study copes with that. To plan a day yourself:</small>}
+            <button type="button" class={hasStudy ? undefined : "primary"} onClick={() => inputs.change(way.change)}>
               {way.words}
             </button>
           </p>

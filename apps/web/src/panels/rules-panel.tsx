@@ -19,6 +19,7 @@ export function RulesPanel({ inputs, day, isGenerated, onKeep }: Props): VNode {
   const instance = day.pictured?.scene.instance;
   const { fares, serviceTime } = instance ?? DEFAULTS;
   const { travel, vehicles: [vehicle] = [], carriage = "free" } = instance ?? {};
+  const studied = day.isExample ? instance : undefined;
   const kept = inputs.files.find(({ role }) => role === "keep");
   const hasFleet = !isGenerated && day.reading && !listsNoVehicles(day.reading, inputs.settings);
   const own = isGenerated ? "Shared, by default" : "As the files say";
@@ -40,7 +41,7 @@ export function RulesPanel({ inputs, day, isGenerated, onKeep }: Props): VNode {
             </button>
           </p>
         ) : (
-          <button type="button" disabled={typeof day.outcome?.profit !== "number"} onClick={onKeep}>
+          <button type="button" disabled={typeof day.outcome?.profit !== "number" || day.isExample} onClick={onKeep}>
             Keep this plan's vehicles
           </button>
         )}
@@ -65,8 +66,8 @@ export function RulesPanel({ inputs, day, isGenerated, onKeep }: Props): VNode {
             {field("maxDuration", { hint: (vehicle ?? DEFAULTS).maxDuration })}
             {field("capacity", { hint: vehicle?.capacity ?? "no limit" })}
             {field("serviceTime", { hint: serviceTime })}
-            {field("passengerServiceTime", { hint: serviceTime })}
-            {field("parcelServiceTime", { hint: serviceTime })}
+            {field("passengerServiceTime", { hint: studied?.passengers[0]?.serviceTime ?? serviceTime })}
+            {field("parcelServiceTime", { hint: studied?.parcels[0]?.serviceTime ?? serviceTime })}
             {!isGenerated && [
               field("detour", { hint: travel?.metric === "matrix" ? "" : (travel?.detour ?? 1) }),
               field("metric", { choices: { "": "automatic", ...METRICS } }),

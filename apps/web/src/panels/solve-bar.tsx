@@ -47,7 +47,7 @@ export function SolveBar({ inputs, day, isGenerated }: Props): VNode {
   };
   return (
     <form class="card solve" onSubmit={submit}>
-      <button type="submit" class="primary" disabled={!day.bare} formNoValidate={isSearching}>
+      <button type="submit" class="primary" disabled={!day.bare || work === "studying"} formNoValidate={isSearching}>
         {isSearching ? "Stop" : "Solve"}
       </button>
       {field("method", { choices: METHODS, isWide: true })}
@@ -60,7 +60,7 @@ export function SolveBar({ inputs, day, isGenerated }: Props): VNode {
           {field("threads", { hint: 1 })}
         </div>
       </details>
-      <button type="button" disabled={!day.bare || work === "solving"} onClick={copyLink}>
+      <button type="button" disabled={!day.bare || work === "solving" || day.isExample} onClick={copyLink}>
         Copy link
       </button>
       {copied && (

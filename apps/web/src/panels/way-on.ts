@@ -1,4 +1,5 @@
 import { counted } from "@sarp/plot";
+import { likeliestDay } from "../state/likeliest-day.js";
 import type { Settings } from "../state/settings.js";
 import type { Reading } from "../workers/messages.js";
 
@@ -8,9 +9,6 @@ export interface WayOn {
   readonly words: string;
   readonly change: Partial<Settings>;
 }
-
-/** Fewer rides than this are too thin a day to tell much. */
-const FEWEST_RIDES_OF_A_DAY = 10;
 
 const listed = (items: readonly string[]): string => new Intl.ListFormat("en-GB").format(items);
 
@@ -25,6 +23,15 @@ export function lackingIn({ log }: Reading, { start }: Settings): ("vehicles" | 
   return (["vehicles", "parcels"] as const).filter((what) => log[what] === 0 && (what === "parcels" || start === ""));
 }
 
+const isMendable = ({ needs }: Reading): boolean =>
+  needs.every((need) => ["day", "skipBadRows", "keepFarOff", "vehicles"].includes(need));
+
+/** Whether the tables hold rides, and lack nothing that a study cannot choose or make up. */
+export function canBeStudied(reading: Reading): boolean {
+  const { log, needs, guessedColumns } = reading;
+  return !guessedColumns && isMendable(reading) && (log ? log.passengers > 0 : needs.includes("day"));
+}
+
 export function wayOn(reading: Reading, settings: Settings): WayOn | undefined {
   const { needs, days, guessedColumns } = reading;
   if (guessedColumns)
@@ -33,13 +40,12 @@ export function wayOn(reading: Reading, settings: Settings): WayOn | undefined {
       words: "Guess its columns",
       change: { columns: JSON.stringify(guessedColumns) },
     };
-  if (needs.some((need) => !["day", "skipBadRows", "keepFarOff", "vehicles"].includes(need))) return undefined;
+  if (!isMendable(reading)) return undefined;
   const steps: WayOn[] = [];
   if (days.length > 1 && settings.day === "") {
-    const busiest = days.reduce((most, day) => (day.rows > most.rows ? day : most));
-    const isThin = busiest.rows < FEWEST_RIDES_OF_A_DAY;
-    const words = isThin ? "lay all days over one" : "take the busiest day";
-    steps.push({ why: counted(days.length, "day"), words, change: { day: isThin ? "fold" : busiest.day } });
+    const day = likeliestDay(days);
+    const words = day === "fold" ? "lay all days over one" : "take the busiest day";
+    steps.push({ why: counted(days.length, "day"), words, change: { day } });
   }
   if (needs.includes("skipBadRows"))
     steps.push({

@@ -1,13 +1,16 @@
 import type { Instance } from "@sarp/model";
 import type { Milestone } from "@sarp/plot";
-import type { Comparison, Outcome, Preview, Reading } from "../workers/messages.js";
+import type { StudyProgress } from "@sarp/study";
+import type { Comparison, Outcome, Preview, Reading, Studied } from "../workers/messages.js";
 import type { Pictured, WholeNews } from "./receiver.js";
-import type { SearchSettings } from "./settings.js";
+import type { SearchSettings, Settings } from "./settings.js";
 
 /** What the page knows of the day that the inputs give. */
 export interface Day {
   /** `drawing` lies between a search's end and the arrival of its routes. */
-  readonly work?: "reading" | "solving" | "drawing" | "comparing";
+  readonly work?: "reading" | "solving" | "drawing" | "comparing" | "studying";
+  /** Those that it is read with. */
+  readonly settings?: Settings;
   readonly previews: readonly Preview[];
   readonly reading?: Reading;
   readonly instance?: Instance;
@@ -24,13 +27,19 @@ export interface Day {
   /** The column that a comparison is working on, from 1. */
   readonly policy?: number;
   readonly error?: string;
+  /** It outlasts the settings that it was made with, but not the files. */
+  readonly study?: Studied & Pick<Day, "settings">;
+  readonly studyProgress?: StudyProgress;
+  readonly studyError?: string;
+  /** Whether the instance is one of the study's days. */
+  readonly isExample?: boolean;
 }
 
 export const NO_DAY: Day = { previews: [], history: [] };
 
-export const withoutPlan = ({ previews, reading, instance, pictured, bare }: Day): Day => ({
+export const withoutPlan = ({ settings, previews, reading, instance, pictured, bare, study, isExample }: Day): Day => ({
   ...NO_DAY,
-  ...{ previews, reading, instance, pictured, bare, isOutdated: pictured !== bare },
+  ...{ settings, previews, reading, instance, pictured, bare, study, isExample, isOutdated: pictured !== bare },
 });
 
 export function hear(day: Day, news: WholeNews): Day {
@@ -39,7 +48,8 @@ export function hear(day: Day, news: WholeNews): Day {
       return { ...day, previews: news.previews };
     case "read": {
       const { reading, instance } = news;
-      return instance ? { ...day, reading, instance } : { ...NO_DAY, previews: day.previews, reading };
+      const { settings, previews, study } = day;
+      return instance ? { ...day, reading, instance } : { ...NO_DAY, settings, previews, study, reading };
     }
     case "scene": {
       const { pictured } = news;
@@ -60,7 +70,15 @@ export function hear(day: Day, news: WholeNews): Day {
       return { ...day, policy: news.number };
     case "comparison":
       return { ...day, comparison: news.comparison, work: news.comparison.isAskedFor ? undefined : day.work };
+    case "study-progress":
+      return { ...day, studyProgress: news.progress };
+    case "study": {
+      const study = { ...news.study, settings: day.settings };
+      if (news.hasExample) return { ...day, study, isExample: true, work: "drawing" };
+      return { ...withoutPlan({ ...day, pictured: day.bare }), study };
+    }
     case "failure":
+      if (day.work === "studying") return { ...withoutPlan({ ...day, pictured: day.bare }), studyError: news.message };
       if (day.work === "comparing") return { ...day, work: undefined, error: news.message };
       return { ...withoutPlan({ ...day, pictured: day.bare }), error: news.message };
     default:

@@ -28,7 +28,7 @@ export class Host {
   private worker: Promise<Worker> | undefined;
   private script: Script = "host";
   private isReading = false;
-  /** Reading and solving each begin a turn, and what an earlier turn has still to say is dropped. */
+  /** Reading, solving and studying each begin a turn, and what an earlier turn has still to say is dropped. */
   private turn = 0;
   private posted: Promise<void> | undefined;
   private readonly receiver = new Receiver();
@@ -53,7 +53,7 @@ export class Host {
       }
       this.isReading = true;
     }
-    if (order.type === "read" || order.type === "solve") this.turn++;
+    if (order.type === "read" || order.type === "solve" || order.type === "study") this.turn++;
     const { turn } = this;
     this.worker ??= this.start();
     this.posted = Promise.all([this.worker, scripts, this.posted]).then(

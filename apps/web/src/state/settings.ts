@@ -56,6 +56,18 @@ export const FILE_SETTINGS = {
   madeUpLambda: "5",
   madeUpWindow: "",
   madeUpSeed: "1",
+  studyVolumes: "",
+  studyDraws: "",
+  studyVehicles: "",
+  studySpare: "",
+  studyParcelKm: "",
+  studyFrom: "",
+  studyTo: "",
+  studyDueWithin: "",
+  studyVanCapacity: "",
+  studyCurrency: "",
+  studySeconds: "",
+  studySeed: "",
 };
 
 export const SEARCH_SETTINGS = { method: "ils", timeLimit: "", iterations: "", searchSeed: "", threads: "" };

@@ -12,6 +12,7 @@ const MILLISECONDS_TO_SETTLE = 200;
 export interface Actions {
   solve(search: SearchSettings): void;
   compare(search: SearchSettings, carriages: readonly Carriage[]): void;
+  runStudy(): void;
   stop(): void;
   write(download: Download): Promise<File>;
 }
@@ -40,6 +41,13 @@ function connect(update: (change: (day: Day) => Day) => void): { host: Host; act
       update((day) => ({ ...day, work: "comparing", policy: 1, error: undefined }));
       host.order({ type: "compare", search, carriages }, scriptsFor(search));
     },
+    runStudy() {
+      update((day) => ({ ...withoutPlan(day), work: "studying", study: undefined }));
+      host.order(
+        { type: "study", cores: navigator.hardwareConcurrency || 1 },
+        scriptOf("host").then((search) => ({ search })),
+      );
+    },
     stop: () => host.order({ type: "stop" }),
     write: (download) =>
       new Promise((resolve, reject) => {
@@ -58,13 +66,16 @@ export function useDay({ files, settings, link, awaited }: InputsHandle): DayHan
   useLayoutEffect(() => {
     host.interrupt();
     if (isWaiting) return setDay(NO_DAY);
-    setDay((now) => ({ ...withoutPlan(now), instance: undefined, bare: undefined, work: "reading", isOutdated: true }));
+    const unread = { instance: undefined, bare: undefined, isExample: false, isOutdated: true };
+    setDay((now) => ({ ...withoutPlan(now), ...unread, settings, work: "reading" }));
     const read = (): void => host.order({ type: "read", files, settings, plan: link?.plan });
     const timer = setTimeout(read, link ? 0 : MILLISECONDS_TO_SETTLE);
     return () => clearTimeout(timer);
   }, [files, settings, link]);
+  useLayoutEffect(() => setDay((now) => ({ ...now, study: undefined })), [files]);
   useEffect(() => {
-    if (link && day.bare && !link.plan && !files.some(({ role }) => role === "plan")) actions.solve(link.search);
+    if (link && day.bare && !day.isExample && !link.plan && !files.some(({ role }) => role === "plan"))
+      actions.solve(link.search);
   }, [day.bare]);
   return { ...day, ...actions };
 }

@@ -11,9 +11,10 @@ import { Table } from "./table.js";
 export function Cards({ day, search }: { readonly day: DayHandle; readonly search: SearchSettings }): VNode {
   const { outcome, history, pictured } = day;
   const convergence = useCallback((width: number) => drawConvergence(history, { width, height: 200 }), [history]);
+  const hasParcels = pictured && pictured.scene.instance.parcels.length > 0;
   return (
     <div class="cards">
-      {pictured && pictured.scene.instance.parcels.length > 0 && <ComparisonCard day={day} search={search} />}
+      {hasParcels && (!day.isExample || day.search) && <ComparisonCard day={day} search={search} />}
       {outcome?.breakdown && (
         <section class="card">
           <h2>Where the profit comes from</h2>

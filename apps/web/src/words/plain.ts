@@ -97,6 +97,10 @@ const PHRASES: readonly (readonly [RegExp, (...found: string[]) => string])[] = 
 export const inPlainWords = (text: string): string =>
   PHRASES.reduce((so, [pattern, words]) => so.replace(pattern, words), text);
 
+/** The same error, with a package's options named as the settings that give them. */
+export const withPlaces = ({ faults }: InputError, settings: Readonly<Record<string, SettingName>>): InputError =>
+  new InputError(faults.map((fault) => ({ ...fault, place: settings[fault.place ?? ""] ?? fault.place })));
+
 /** An option that is at fault is named by its control. */
 export function messageOf(error: unknown): string {
   if (!(error instanceof InputError)) return (error as Error).message;

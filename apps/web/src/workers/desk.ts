@@ -1,12 +1,14 @@
-import { InputError } from "@sarp/model";
+import { assertFeasible, InputError } from "@sarp/model";
+import { resultOf } from "@sarp/solver";
 import { messageOf } from "../words/plain.js";
 import { Answer } from "./answer.js";
 import { compareAsAsked, compareWithRidesAlone } from "./comparing.js";
 import { write } from "./downloads.js";
-import type { Order, Search, Sources } from "./messages.js";
+import type { Cores, Order, Reading, Search, Sources } from "./messages.js";
 import { type Opened, Reader } from "./reader.js";
 import { letThePageDraw, sendInstance, sendReasons, sendScene, type Tell } from "./sending.js";
 import { adopt, search } from "./solving.js";
+import { studyLog } from "./studying.js";
 
 /** An order at work. */
 interface Task {
@@ -21,6 +23,7 @@ interface Task {
 export class Desk {
   private readonly reader = new Reader();
   private sources: Sources | undefined;
+  private reading: Reading | undefined;
   private opened: Opened | undefined;
   private answer: Answer | undefined;
   private stopping = new AbortController();
@@ -45,6 +48,7 @@ export class Desk {
       .then(async () => {
         if (order.type === "read") await this.read(order, task);
         else if (order.type === "solve") await this.solve(order, task);
+        else if (order.type === "study") await this.study(order, task);
         else {
           const comparison = await compareAsAsked(this.current(), this.answer, order, tell, task.stopped);
           tell({ type: "comparison", comparison });
@@ -62,6 +66,7 @@ export class Desk {
     const { tell, replaced } = task;
     [this.sources, this.opened, this.answer] = [order, undefined, undefined];
     const { reading, opened } = await this.reader.read(order, (previews) => tell({ type: "previews", previews }));
+    this.reading = reading;
     if (!opened) return tell({ type: "read", reading });
     this.opened = opened;
     await sendInstance(opened.instance, reading, tell);
@@ -77,6 +82,23 @@ export class Desk {
     await this.show(answer, task);
     const comparison = await compareWithRidesAlone(answer, replaced);
     if (comparison && !replaced.aborted) tell({ type: "comparison", comparison });
+  }
+
+  /** The answer first. Then one of its days takes the place of the open one. */
+  private async study(cores: Cores, task: Task): Promise<void> {
+    const { tell, stopped, replaced } = task;
+    const { sources, reading } = this;
+    if (!sources || !reading) throw new InputError("there is nothing to study yet");
+    this.answer = undefined;
+    const { findings, notes } = await studyLog(sources, reading, cores, tell, stopped);
+    const { example } = findings;
+    tell({ type: "study", study: { findings: { ...findings, example: null }, notes }, hasExample: example !== null });
+    if (!example || replaced.aborted) return;
+    const { instance, plan } = example;
+    this.opened = { instance };
+    await sendInstance(instance, reading, tell);
+    await sendScene("requests", instance, [], tell, replaced);
+    await this.show(new Answer(instance, resultOf(assertFeasible(instance, plan))), task);
   }
 
   /** The figures first, then the picture, and last the reasons, which take longest. */

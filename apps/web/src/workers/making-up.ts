@@ -2,6 +2,7 @@ import { completeLog } from "@sarp/generator";
 import { InputError, type Instance, tripKm } from "@sarp/model";
 import { counted, grouped } from "@sarp/plot";
 import type { SettingName, Settings } from "../state/settings.js";
+import { withPlaces } from "../words/plain.js";
 import { completeOptionsOf } from "./options.js";
 
 const SETTINGS_OF_OPTIONS: Readonly<Record<string, SettingName>> = {
@@ -36,10 +37,7 @@ function complete(log: Instance, settings: Settings): Instance {
     // Completing replaces the fleet, so no ride can stay fixed to a vehicle of it.
     return completeLog({ ...log, passengers: log.passengers.map(({ vehicle, ...ride }) => ride) }, options);
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new InputError(
-      error.faults.map((fault) => ({ ...fault, place: SETTINGS_OF_OPTIONS[fault.place ?? ""] ?? fault.place })),
-    );
+    throw error instanceof InputError ? withPlaces(error, SETTINGS_OF_OPTIONS) : error;
   }
 }
 

@@ -3,6 +3,7 @@ import type { LogReport, Need, TableError, TablePreview } from "@sarp/formats";
 import type { Carriage, Instance } from "@sarp/model";
 import type { Hour, Milestone, Scene } from "@sarp/plot";
 import type { Status } from "@sarp/solver";
+import type { Study, StudyProgress } from "@sarp/study";
 import type { OpenFile } from "../state/files.js";
 import type { SearchSettings, Settings } from "../state/settings.js";
 
@@ -43,10 +44,16 @@ export interface Search {
   readonly scripts?: Scripts;
 }
 
+export interface Cores {
+  readonly cores: number;
+  readonly scripts?: Scripts;
+}
+
 export type Order =
   | ({ readonly type: "read"; readonly plan?: string } & Sources)
   | ({ readonly type: "solve" } & Search)
   | ({ readonly type: "compare"; readonly carriages: readonly Carriage[] } & Search)
+  | ({ readonly type: "study" } & Cores)
   | { readonly type: "stop" }
   | { readonly type: "write"; readonly download: Download; readonly ticket: number };
 
@@ -98,6 +105,13 @@ export interface Comparison {
   }[];
 }
 
+export interface Studied {
+  /** Without the example, which comes as any other day and plan. */
+  readonly findings: Study;
+  /** On how the log was read. */
+  readonly notes: readonly string[];
+}
+
 /** These come in parts, as a city's day in one message would hold up the page. */
 export interface Lists
   extends Pick<Instance, "locations" | "passengers" | "parcels" | "vehicles">,
@@ -123,6 +137,8 @@ export type News =
   | { readonly type: "outcome"; readonly outcome: Outcome }
   | { readonly type: "policy"; readonly number: number }
   | { readonly type: "comparison"; readonly comparison: Comparison }
+  | { readonly type: "study-progress"; readonly progress: StudyProgress }
+  | { readonly type: "study"; readonly study: Studied; readonly hasExample: boolean }
   | { readonly type: "file"; readonly ticket: number; readonly file?: File; readonly error?: string }
   | { readonly type: "failure"; readonly message: string };
 

@@ -16,7 +16,7 @@ export function numberIn(text: string, place: SettingName): number | undefined {
   return value;
 }
 
-const numbersOf = <Key extends SettingName>(
+export const numbersOf = <Key extends SettingName>(
   values: Record<Key, string>,
   ...keys: Key[]
 ): Partial<Record<Key, number>> =>

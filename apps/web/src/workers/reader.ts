@@ -50,8 +50,7 @@ export class Reader {
       const data = await dataFiles(files);
       const previews = await previewsOf(data, settings);
       onPreviews?.(previews);
-      const companions: Companions = {};
-      for (const role of ["matrix", "places", "rules", "keep"] as const) companions[role] = await fileAs(role, files);
+      const companions = await companionsIn(files);
       if (data.length === 0) {
         loaded = { instance: generate(generateOptionsOf(settings)), notes: [] };
         loaded = await underRules(loaded, companions, settings);
@@ -107,6 +106,12 @@ export class Reader {
     this.rides = { key, loaded };
     return loaded;
   }
+}
+
+export async function companionsIn(files: Sources["files"]): Promise<Companions> {
+  const companions: Companions = {};
+  for (const role of ["matrix", "places", "rules", "keep"] as const) companions[role] = await fileAs(role, files);
+  return companions;
 }
 
 async function notesOnPlan(instance: Instance, files: Sources["files"]): Promise<readonly string[]> {

@@ -1,0 +1,34 @@
+import { expect, it } from "vitest";
+import { download, eventually, fact, fill, idle, open, page, press, rowsOf, textOf } from "../../test/page.js";
+
+it("answers a log in one press, first and within a phone's width, and can be stopped", async () => {
+  await page.setViewportSize({ width: 360, height: 740 });
+  await open();
+  await page.evaluate(() => Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 }));
+  await press("Try an example log");
+  await page.getByText("Settings of the study").click();
+  await fill("Parcels offered", "0 6");
+  await fill("Draws of each", 1);
+  await press("Run the study");
+  expect(await textOf(".answer")).toMatch(/^Carrying a parcel costs about .* of 6 offered/);
+  await page.locator(".timeline").waitFor();
+  await idle();
+
+  // The control: no parcels gain nothing. The day on the map is the one that the answer speaks of.
+  const rows = await rowsOf(".by-volume");
+  expect([rows["Gain, $"][0], `${rows["Parcels carried"][1]} of 6`]).toEqual(["0", await fact("Parcels")]);
+  const [answer, map] = await Promise.all([".answer", ".map"].map((part) => page.locator(part).boundingBox()));
+  expect(answer.y).toBeLessThan(map.y);
+  expect(String(await download("Download the report"))).toContain("of 6 offered");
+  const overflowing = () =>
+    [document.documentElement, ...document.querySelectorAll("button")]
+      .filter((part) => part.scrollWidth > part.clientWidth || (part.type && part.scrollHeight > part.clientHeight))
+      .map((part) => part.textContent.slice(0, 40));
+  await eventually(() => page.evaluate(overflowing)).toEqual([]);
+
+  await fill("Draws of each", 1000);
+  expect(await textOf(".study")).toContain("The settings have changed since this answer");
+  await press("Run it again");
+  await press("Stop the study");
+  expect(await textOf(".study:has(.answer)")).toMatch(/stopped/);
+});
