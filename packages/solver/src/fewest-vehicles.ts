@@ -56,16 +56,9 @@ export async function solveWithFewestVehicles(
   let provedTooFew = Math.max(named, fleetNeeds(instance).fewestVehicles) - 1;
   // On a road matrix, an optional parcel's stop may be the shortcut that a ride needs.
   const needed = needsParcels || instance.travel.metric === "matrix" ? parcels : [];
-  const neededOf = (size: number): Instance => ({ ...prefix(size), parcels: needed });
-  let witness: Result | undefined;
-  if (provedTooFew < listed) {
-    // Where no shift binds, the bound is mostly met, and the first plan shows it.
-    const first = await solve(neededOf(provedTooFew + 1), { ...quiet, ...timeFor(1, 0.5), iterations: 0 });
-    witness =
-      first.profit !== null
-        ? first
-        : await shorten(neededOf(listed), provedTooFew + 1, { ...quiet, ...timeFor(1, 0.5) });
-  }
+  const search = { ...quiet, ...timeFor(1, 0.5) };
+  let witness =
+    provedTooFew < listed ? await shorten({ ...instance, parcels: needed }, provedTooFew + 1, search) : undefined;
   if (!witness) {
     const withAll = await solver(instance, { ...limits, ...timeFor(1, 1) });
     if (withAll.profit === null) return { ...withAll, seconds: elapsed(), fleetSize: listed, fleetSizeProved: false };

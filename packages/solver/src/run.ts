@@ -5,6 +5,7 @@ import type { Compiled } from "./problem/compile.js";
 import { noRoutes, type Problem, type Routes } from "./problem/problem.js";
 import { isBetter, type Score } from "./score.js";
 
+/** Without a complete plan, a default limit is granted up to this many times, and fewer on a tiny instance. */
 const MOST_DEFAULTS = 20;
 const MOST_WITHOUT_PLAN = 2e6;
 
