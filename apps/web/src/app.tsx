@@ -43,7 +43,7 @@ export function App(): VNode {
       .write({ of: "plan" })
       .then(async (file) => inputs.add([{ ...(await openFile(file)), role: "keep" }]))
       .catch(refuse);
-  const stage = useMemo(() => pictured && <Stage {...pictured} />, [pictured]);
+  const stage = useMemo(() => pictured && <Stage {...pictured} isAboutParcels={day.isExample ?? false} />, [pictured]);
   const hasTables = !isGenerated && (day.previews.length > 0 || reading?.error !== undefined);
   const notes = !hasTables && reading?.notes.join("\n");
   const solveBar = <SolveBar inputs={inputs} day={day} isGenerated={isGenerated} />;

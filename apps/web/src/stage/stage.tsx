@@ -20,13 +20,14 @@ const FEW_VEHICLES = 15;
 const MILLISECONDS_BETWEEN_TIMETABLES = 150;
 
 /** The busiest hour and its neighbours, as the first rows of a large fleet say little about its day. */
-function rushOf(hours: readonly Hour[]): TimeWindow {
-  const { earliest, latest } = hours.reduce((most, hour) => (hour.rides > most.rides ? hour : most));
+function rushOf(hours: readonly Hour[], isOfParcels: boolean): TimeWindow {
+  const load = ({ rides, vehicles }: Hour): number => (isOfParcels ? vehicles.parcel : rides);
+  const { earliest, latest } = hours.reduce((most, hour) => (load(hour) > load(most) ? hour : most));
   return { earliest: 2 * earliest - latest, latest: 2 * latest - earliest };
 }
 
 /** From the whole day to an hour, a vehicle or a request. */
-export function Stage({ scene, hours }: Pictured): VNode {
+export function Stage({ scene, hours, isAboutParcels }: Pictured & { readonly isAboutParcels: boolean }): VNode {
   const { instance, tracks, unserved, day } = scene;
   const ref = useRef<HTMLDivElement>(null);
   const [pointed, setPointed] = useState<Focus | undefined>(undefined);
@@ -120,7 +121,12 @@ export function Stage({ scene, hours }: Pictured): VNode {
         {hasHours && (
           <section class="card day">
             {areHoursFirst && chart}
-            {hasPlan && <TimelineView {...linked} opening={tracks.length > MOST_STEADY_ROWS ? rushOf(hours) : day} />}
+            {hasPlan && (
+              <TimelineView
+                {...linked}
+                opening={tracks.length > MOST_STEADY_ROWS ? rushOf(hours, isAboutParcels) : day}
+              />
+            )}
             {timetable}
             {!areHoursFirst && chart}
           </section>

@@ -1,11 +1,19 @@
 import { expect, it } from "vitest";
-import { download, eventually, fact, fill, idle, open, page, press, rowsOf, textOf } from "../../test/page.js";
+import { download, drop, eventually, fact, fill, idle, open, page, press, rowsOf, textOf } from "../../test/page.js";
+
+// Two days, a bad row, and neither parcels nor cars.
+const LOG = `x1,y1,x2,y2,time
+100,200,104,203,2026-03-02 09:00
+105,205,101,202,2026-03-02 11:00
+102,206,106,201,2026-03-03 13:00
+103,201,,,2026-03-03 14:00
+`;
 
 it("answers a log in one press, first and within a phone's width, and can be stopped", async () => {
   await page.setViewportSize({ width: 360, height: 740 });
   await open();
   await page.evaluate(() => Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 }));
-  await press("Try an example log");
+  await drop("log.csv", LOG);
   await page.getByText("Settings of the study").click();
   await fill("Parcels offered", "0 6");
   await fill("Draws of each", 1);
