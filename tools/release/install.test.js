@@ -87,6 +87,9 @@ it.concurrent.each([
   const solve = async (flags) => JSON.parse(await shell(folder, `${sarp} solve a.txt --json ${flags}`));
   const [threaded, proved] = [await solve("--threads 2 --iterations 50000"), await solve("--method exact")];
   expect([proved.status, threaded.profit]).toEqual(["optimal", expect.closeTo(proved.profit, 6)]);
+  expect(await shell(folder, `${sarp} study a.txt --draws 1 --iterations 100 --threads 2`)).toContain(
+    "Break-even fare",
+  );
   // A dead thread is covered for without a word, so ask one directly.
   const solver = join(
     folder,
@@ -134,7 +137,9 @@ it.concurrent.each(LIBRARIES)(
     const installed = (file) => join(folder, "node_modules", file);
     expect(existsSync(installed("highs"))).toBe(name === "exact");
     expect(readdirSync(installed("@sarp")).sort()).toEqual(
-      [...new Set([name, "model", ...(name === "exact" ? ["solver"] : [])])].sort(),
+      [
+        ...new Set([name, "model", ...({ exact: ["solver"], study: ["generator", "plot", "solver"] }[name] ?? [])]),
+      ].sort(),
     );
     const { version } = JSON.parse(readFileSync(installed(`@sarp/${name}/package.json`), "utf8"));
     // Pending changesets may raise any version; the trial one raises at least this.

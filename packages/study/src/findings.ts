@@ -26,8 +26,6 @@ export interface StudyRow extends Measures {
   readonly draw: number;
   readonly passengersOnlyProfit: number;
   readonly sharedProfit: number;
-  /** How far a second search fell short of this gain; null if there was no time for one. */
-  readonly noise: number | null;
 }
 
 export interface Spread {

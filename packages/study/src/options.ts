@@ -10,7 +10,7 @@ export interface StudyProgress {
 }
 
 export interface StudyOptions {
-  /** How many parcels are offered. When absent: from a twentieth to half of the rides, or up to all of the log's own parcels. */
+  /** How many parcels are offered. When absent: 5%, 15% and 45% of the rides, or up to all of the log's own parcels. */
   readonly volumes?: readonly number[];
   readonly draws?: number;
   readonly seed?: number;

@@ -14,9 +14,9 @@ import { assumptionsOf } from "./words/assumptions.js";
 import { caveatsOf, warningsOf } from "./words/caveats.js";
 
 /** Of the time, and of the progress. */
-const SHARES = { fleet: 0.08, rides: 0.25 };
+const SHARES = { fleet: 0.05, rides: 0.2 };
 /** Of a row's main search. */
-const EFFORT_FOR_FLEET = 0.05;
+const EFFORT_FOR_FLEET = 0.02;
 
 /**
  * What parcels would cost and earn beside a day's rides, by volume, and against separate vans. Parcels and vehicles are

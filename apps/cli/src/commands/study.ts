@@ -36,6 +36,8 @@ const MOST_DEFAULT_THREADS = 64;
 /** With fewer on its busiest day, a log of many days is better folded. */
 const FEW_RIDES = 200;
 const FAULTS_SHOWN = 4;
+/** Where standard error is a file or a pipe. */
+const MILLISECONDS_BETWEEN_LINES = 2000;
 
 export function addStudy(program: Command): void {
   const command = program
@@ -100,7 +102,7 @@ function refuse(error: unknown): undefined {
 
 function progressLine(): (progress: StudyProgress) => void {
   const began = performance.now();
-  let shown = "";
+  let [shown, shownAt] = ["", began];
   return ({ phase, share, rowsDone, rowsPlanned }) => {
     const doing = {
       fleet: "sizing the fleet",
@@ -108,7 +110,11 @@ function progressLine(): (progress: StudyProgress) => void {
       parcels: `${rowsDone} of ${rowsPlanned} days with parcels planned`,
     }[phase];
     const line = `${Math.round(100 * share)}%  ${Math.round((performance.now() - began) / 1000)} s  ${doing}`;
-    (doing === shown ? showStatus : showPhase)(line);
+    if (process.stderr.isTTY) (doing === shown ? showStatus : showPhase)(line);
+    else if (doing !== shown && performance.now() - shownAt > MILLISECONDS_BETWEEN_LINES) {
+      warn(line);
+      shownAt = performance.now();
+    }
     shown = doing;
   };
 }

@@ -56,7 +56,7 @@ export function addStudyFlags(command: Command): Command {
     .optionsGroup("The study:")
     .option(
       "--parcels <M,M,…|file>",
-      "the volumes (5% to 50% of the rides); or a table of your own; or both in turn",
+      "the volumes (5%, 15% and 45% of the rides); or a table of your own; or both in turn",
       offer,
     )
     .option("--draws <n>", `of each volume (${draws})`, countFromOne)

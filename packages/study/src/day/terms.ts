@@ -23,8 +23,8 @@ export interface Terms {
   readonly vanCapacity: number;
 }
 
-const SHARES_OF_RIDES = [0.05, 0.1, 0.25, 0.5];
-const LEAST_VOLUMES = [2, 5, 10, 20];
+const SHARES_OF_RIDES = [0.05, 0.15, 0.45];
+const LEAST_VOLUMES = [2, 6, 18];
 const SHARES_OF_OWN_PARCELS = [0.25, 0.5, 1];
 
 /** What the user set for every stop, if anything. */

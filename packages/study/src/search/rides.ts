@@ -2,10 +2,12 @@ import type { Instance } from "@sarp/model";
 import { type Result, type SolveOptions, solve } from "@sarp/solver";
 import type { Fleet } from "../day/fleet.js";
 import { NoPlan } from "../no-plan.js";
-import { countdown, mannerOf } from "./effort.js";
+import { countdown, settling } from "./effort.js";
 
-/** In rows' main searches. */
-const EFFORT = 9;
+/** In rows' main searches. No row searches as long, so none finds better rides and counts them as a gain from parcels. */
+const EFFORT = 5;
+/** With the control, and the settling of both. */
+const WHOLE_EFFORT = EFFORT + 1.5;
 /** The same on every machine, as the plan depends on it. */
 const LANES = 2;
 const LEAST_RIDES_FOR_LANES = 1000;
@@ -13,11 +15,11 @@ const CAUSES_SHOWN = 3;
 
 export interface Baseline {
   readonly result: Result;
-  /** What the last search added. */
+  /** What the control added. */
   readonly drift: number;
 }
 
-/** The plan without parcels that all rows share: a long search, then two like a row's. Undefined if the signal came first. */
+/** The plan without parcels that all rows share: a long search, and then a row's as a control. Undefined if the signal came first. */
 export async function planRides(
   rides: Instance,
   fleet: Fleet,
@@ -26,25 +28,26 @@ export async function planRides(
 ): Promise<Baseline | undefined> {
   const { iterations, seed, signal } = limits;
   const timeFor = countdown(limits.timeLimit);
-  let result = await solve(rides, {
-    ...limits,
-    initial: fleet.plan,
-    iterations: EFFORT * iterations,
-    threads: rides.passengers.length >= LEAST_RIDES_FOR_LANES ? LANES : 1,
-    timeLimit: timeFor(EFFORT / (EFFORT + 2)),
-    onProgress: (progress) => onShare(progress.iterations / ((EFFORT + 2) * iterations || 1)),
-  });
+  let spent = 0;
+  const search = async (effort: number, more: SolveOptions): Promise<Result> => {
+    const result = await solve(rides, {
+      ...limits,
+      ...more,
+      timeLimit: timeFor(effort / (WHOLE_EFFORT - spent)),
+      onProgress: (progress) => onShare((spent + progress.iterations / (iterations || 1)) / WHOLE_EFFORT),
+    });
+    spent += effort;
+    return result;
+  };
+  const settle = (initial: Result): Promise<Result> => search(1 / 4, { ...settling(iterations), initial });
+
+  const threads = rides.passengers.length >= LEAST_RIDES_FOR_LANES ? LANES : 1;
+  const first = await search(EFFORT, { initial: fleet.plan, iterations: EFFORT * iterations, threads });
   if (signal?.aborted) return undefined;
-  if (result.profit === null) throw new NoPlan(whyNot(result, fleet));
-  let drift = 0;
-  for (const left of [2, 1]) {
-    const settling = { ...mannerOf(rides), seed: seed ^ left, initial: result, timeLimit: timeFor(1 / left) };
-    const next: Result = await solve(rides, { ...limits, ...settling });
-    drift = Number(next.profit) - Number(result.profit);
-    result = next;
-    onShare(1 - (left - 1) / (EFFORT + 2));
-  }
-  return signal?.aborted ? undefined : { result, drift };
+  if (first.profit === null) throw new NoPlan(whyNot(first, fleet));
+  const settled = await settle(first);
+  const result = await settle(await search(1, { initial: settled, seed: ~seed }));
+  return signal?.aborted ? undefined : { result, drift: Number(result.profit) - Number(settled.profit) };
 }
 
 function whyNot({ causes = [], partial }: Result, { vehicles, fewest }: Fleet): string {

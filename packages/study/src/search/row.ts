@@ -1,8 +1,8 @@
 import { type Check, checkPlan, type Instance, type Plan, parcelRevenue } from "@sarp/model";
-import { comparePolicies, type Result } from "@sarp/solver";
+import { comparePolicies, type Result, solve } from "@sarp/solver";
 import type { StudyRow } from "../findings.js";
 import { NoPlan } from "../no-plan.js";
-import { countdown, mannerOf } from "./effort.js";
+import { countdown, settling } from "./effort.js";
 import { planVans, type VanTerms, vansDay } from "./vans.js";
 
 /** All that one row needs, as plain data. */
@@ -21,21 +21,35 @@ export interface RowOutcome {
   readonly plan: Plan;
 }
 
-const SHARE_OF_TIME_FOR_CARS = 0.75;
+/** Each of what is then left. */
+const SHARES_OF_TIME = { main: 0.55, settling: 0.6 };
+/** With ever more parcels a row's search grows no further, so that it stays shorter than that of the rides. */
+const MOST_GROWTH = 2;
 /** Of a main search. A van's route is long, and a step there is slow. */
-const EFFORT_FOR_VANS = 0.2;
+const EFFORT_FOR_VANS = 0.15;
 /** In kilometres of driving: more than any parcel costs. */
 const BOUNTY = 1e4;
 
 export async function workRow(task: RowTask, signal?: AbortSignal): Promise<RowOutcome> {
   const { day, draw, passengersOnly, seed, iterations } = task;
   const timeFor = countdown(task.timeLimit);
-  const limits = { seed, iterations, signal, timeLimit: timeFor(SHARE_OF_TIME_FOR_CARS) };
-  const policies = await comparePolicies(withBounties(day), {
+  const limits = { seed, signal };
+  const searched = withBounties(day);
+  const steps = Math.ceil(iterations * Math.min(MOST_GROWTH, 1 + day.parcels.length / day.passengers.length));
+  const initial = await solve(searched, {
     ...limits,
-    ...mannerOf(day),
+    initial: passengersOnly,
+    iterations: day.parcels.length > 0 ? steps : 0,
+    timeLimit: timeFor(SHARES_OF_TIME.main),
+  });
+  // The comparison also offers each plan, without its parcels, to the rides alone; so no cost falls below zero by luck.
+  const policies = await comparePolicies(searched, {
+    ...limits,
+    ...settling(steps),
+    initial,
     passengersOnly,
     keepsRides: false,
+    timeLimit: timeFor(SHARES_OF_TIME.settling),
   });
   const [alone, shared] = policies.map(({ result }) => checkPlan(day, result));
   if (!shared.feasible) {
@@ -67,7 +81,6 @@ export async function workRow(task: RowTask, signal?: AbortSignal): Promise<RowO
     kmSaved: vans && vans.km - extraKm,
     passengersOnlyProfit: alone.profit,
     sharedProfit: shared.profit,
-    noise: policies[1].noise ?? null,
   };
   const routes = shared.routes.map(({ vehicle, stops }) => ({
     vehicle,

@@ -1,7 +1,7 @@
 import type { Study } from "../findings.js";
 import { MEASURES } from "../volumes.js";
 
-const COLUMNS = ["offered", "draw", ...MEASURES, "passengersOnlyProfit", "sharedProfit", "noise"] as const;
+const COLUMNS = ["offered", "draw", ...MEASURES, "passengersOnlyProfit", "sharedProfit"] as const;
 
 /** A line for each volume and draw. What is null is left blank. */
 export function writeStudyCsv({ rows }: Study): string {

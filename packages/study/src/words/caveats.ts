@@ -1,6 +1,4 @@
 import { counted, grouped } from "@sarp/plot";
-import { mean } from "../mean.js";
-import { isReplanned } from "../search/effort.js";
 import { type Figures, money, type Setting } from "./facts.js";
 
 /** With fewer, a log is mostly a thin sample of a fleet's day. */
@@ -10,17 +8,10 @@ const MUCH_NOISE = 0.1;
 const ROUNDING = 1e-6;
 
 /** For each parcel at the least volume that carries any, where it weighs most. */
-function noiseOf({
-  volumes,
-  rows,
-  drift,
-}: Figures): { offered: number; cost: number; drift: number; repeat?: number } | undefined {
+function noiseOf({ volumes, drift }: Figures): { offered: number; cost: number; drift: number } | undefined {
   const volume = volumes.find(({ breakEvenFare }) => breakEvenFare);
   if (!volume?.breakEvenFare || drift === null) return undefined;
-  const { offered, carried, breakEvenFare } = volume;
-  const repeats = rows.flatMap((row) => (row.offered === offered ? (row.noise ?? []) : []));
-  const repeat = repeats.length > 0 ? mean(repeats) / carried.mean : undefined;
-  return { offered, cost: breakEvenFare.mean, drift: drift / carried.mean, repeat };
+  return { offered: volume.offered, cost: volume.breakEvenFare.mean, drift: drift / volume.carried.mean };
 }
 
 export function warningsOf(figures: Figures, { parcels, terms: { day } }: Setting): string[] {
@@ -42,16 +33,16 @@ export function warningsOf(figures: Figures, { parcels, terms: { day } }: Settin
   ].filter((warning) => typeof warning === "string");
 }
 
-export function caveatsOf(figures: Figures, { log, terms: { day } }: Setting): string[] {
+export function caveatsOf(figures: Figures, { log }: Setting): string[] {
   const noise = noiseOf(figures);
   const each = (amount: number): string => money(amount, figures.currency);
-  const method = isReplanned(day)
-    ? "Plans are the best found, not proved best."
-    : "Plans are the best found, not proved best: every draw starts from one plan of the rides, and changes it only where that pays. A longer search may find cheaper ways, for cars and vans alike.";
-  const control =
-    noise &&
-    ` As a control, the same search with no parcels gained ${each(figures.drift ?? 0)}, or ${each(noise.drift)} a parcel at ${grouped(noise.offered)} a day` +
-      `${noise.repeat === undefined ? "" : `; a second search with parcels ended ${each(noise.repeat)} a parcel from the best`}.`;
+  const method =
+    "Plans are the best found, not proved best. The rides alone are searched longest, so costs tend to err high, most of all at great volumes; a longer search may lower them, and the vans' kilometres too.";
+  const gained =
+    noise?.drift && noise.drift > ROUNDING
+      ? `${each(figures.drift ?? 0)}, or ${each(noise.drift)} a parcel at ${grouped(noise.offered)} a day`
+      : "nothing";
+  const control = noise && ` As a control, the same search with no parcels gained ${gained}.`;
   return [
     "The cost is of driving and of any cost of using a car. It leaves out wages for the extra minutes, sorting, insurance, failed deliveries and what passengers think of parcels.",
     "The whole day is known in advance, and traffic is the same at every hour. A dispatcher who learns of rides as they come will do less well.",
