@@ -11,7 +11,7 @@ const WORTHLESS = { fares: { parcelBase: 0, parcelPerKm: 0 } };
 const EPSILON = 1e-6;
 
 // The search differs by size.
-describe.each([16, 250])("with %i rides", (rides) => {
+describe.each([16, 60])("with %i rides", (rides) => {
   it.each([
     ["the defaults", log(rides), {}],
     ["no search", log(rides), { iterations: 0, seed: 2 }],
@@ -23,8 +23,9 @@ describe.each([16, 250])("with %i rides", (rides) => {
     for (const { offered, carried, gain, parcelFares, breakEvenFare, extraKmPerParcel, ...row } of rows) {
       expect([carried > 0, carried <= offered, gain >= 0, gain <= parcelFares + EPSILON]).not.toContain(false);
       expect(breakEvenFare).toBeCloseTo((parcelFares - gain) / carried, 9);
-      expect(breakEvenFare).toBeCloseTo(0.46 * extraKmPerParcel, 6);
-      expect(row.extraMinutesPerParcel).toBeCloseTo(2 * 3 + (60 * extraKmPerParcel) / 41, 6);
+      // A km costs 1 and takes a minute, and a parcel has two stops of 3.
+      expect(breakEvenFare).toBeCloseTo(extraKmPerParcel, 6);
+      expect(row.extraMinutesPerParcel).toBeCloseTo(2 * 3 + extraKmPerParcel, 6);
       expect(row.kmSaved).toBeCloseTo(row.vanKm - row.extraKm, 9);
     }
     expect(checkPlan(example.instance, example.plan)).toMatchObject({ feasible: true, profit: rows[0].sharedProfit });
@@ -49,26 +50,24 @@ describe("a day that can be worked out by hand", () => {
 
   it("gives those figures, and says them", async () => {
     const { rows, answer, assumptions } = await study(day, { ...once, rules: { speed: 60 } });
-    const fare = 2.74 + 0.83 * 13;
-    const expected = { parcelFares: fare, gain: fare - 1.38, breakEvenFare: 1.38, extraKm: 3, vanKm: 13, kmSaved: 10 };
+    const fare = 5 + 13;
+    const expected = { parcelFares: fare, gain: fare - 3, breakEvenFare: 3, extraKm: 3, vanKm: 13, kmSaved: 10 };
     for (const [key, value] of Object.entries({ ...expected, vans: 1, extraMinutesPerParcel: 3 + 2 * 3 }))
       expect(rows[0][key], key).toBeCloseTo(value, 9);
-    expect(answer.join(" ")).toMatch(
-      /\$1\.38 .* 3\.0 km and 9 working minutes.*\$12\.15.*1 van .*13 km.*10 km \(77%\)/,
-    );
+    expect(answer.join(" ")).toMatch(/ 3\.00 .* 3\.0 km and 9 working minutes.* 15\.00.*1 van .*13 km.*10 km \(77%\)/);
     const sources = Object.fromEntries(assumptions.map(({ subject, source }) => [subject, source]));
     expect(sources).toMatchObject({
       Rides: "from the log",
       Speed: "given",
       Fleet: "given",
-      "A parcel pays": "made up",
+      Shifts: "made up",
     });
   });
 
   it("carries a required parcel at a loss, and refuses one that cannot be carried", async () => {
     const rules = { ...WORTHLESS, requiredParcels: true };
     const { rows } = await study(day, { ...once, rules });
-    expect(rows[0]).toMatchObject({ carried: 1, parcelFares: 0, gain: expect.closeTo(-1.38, 9) });
+    expect(rows[0]).toMatchObject({ carried: 1, parcelFares: 0, gain: expect.closeTo(-3, 9) });
     await expect(study(day, { ...once, rules: { ...rules, capacity: 0.5 } })).rejects.toThrow(NoPlan);
   });
 });

@@ -42,16 +42,16 @@ it("puts the user's parcels, fleet and rules in place of what is made up", () =>
   const own = json(`${LOG} --parcels parcels.csv --rules rules.json --max-duration 540 --draws 1 --threads 1`);
   expect(own.rows.map(({ offered }) => offered)).toEqual([1, 2, 4]);
   expect(assumed(own)).toMatchObject({
+    "Rides' trips": expect.stringContaining("(from the log)"),
     Speed: "21.9 km/h all day (from the log)",
     Fleet: expect.stringContaining("(made up)"),
     Shifts: "at most 9 hours (given)",
     "Room in a car": "2 parcels (given)",
     "Driving costs": "0.30 a km (given)",
   });
-  expect(assumed(json(`${LOG} --fleet cars.csv --parcels 5 --draws 1`))).toMatchObject({
-    Fleet: "20 cars at every volume (given)",
-    "Room in a car": "7 parcels (given)",
-  });
+  const withCars = assumed(json(`${LOG} --fleet cars.csv --parcels 5 --draws 1 --no-logged-trips`));
+  expect(withCars).toMatchObject({ Fleet: "20 cars at every volume (given)", "Room in a car": "7 parcels (given)" });
+  expect(withCars).not.toHaveProperty("Rides' trips");
 });
 
 it.each([

@@ -33,8 +33,6 @@ const IN_A_FOLDER = ["report.html", "study.csv", "study.json", "curves.svg"];
 
 /** Each holds a copy of the day, and more would gain little. */
 const MOST_DEFAULT_THREADS = 64;
-/** With fewer on its busiest day, a log of many days is better folded. */
-const FEW_RIDES = 200;
 const FAULTS_SHOWN = 4;
 /** Where standard error is a file or a pipe. */
 const MILLISECONDS_BETWEEN_LINES = 2000;
@@ -57,14 +55,14 @@ export function addStudy(program: Command): void {
 }
 
 async function run(paths: readonly string[], { parcels, out, json, ...flags }: StudyFlags): Promise<void> {
-  const reading = { skipBadRows: true, ...flags, parcels: parcels?.file };
+  const reading = { skipBadRows: true, loggedTrips: true, ...flags, parcels: parcels?.file };
   const targets = (out ?? (json ? [] : ["study"]))
     .flatMap((path) =>
       /^\.[a-z]+$/i.test(extname(path)) && !path.endsWith("/") ? path : IN_A_FOLDER.map((name) => join(path, name)),
     )
     .map((path) => ({ path, write: byExtension(path, WRITERS) }));
   showPhase("reading");
-  const { instance, notes, hasOtherDays, ...given } = await readStudyLog(paths, reading);
+  const { instance, notes, ...given } = await readStudyLog(paths, reading);
   for (const { path } of targets) assertWritable(path, inputsOf(paths, reading));
   for (const note of notes) warn(note);
 
@@ -77,7 +75,6 @@ async function run(paths: readonly string[], { parcels, out, json, ...flags }: S
   if (json) writeStandardOutput(writeStudyJson(found, command));
   else print(studyText(found));
   for (const warning of found.warnings) warn(warning);
-  if (hasOtherDays && found.rides < FEW_RIDES) warn("--day fold lays all of the log's days over one, for a fuller day");
   if (found.rows.length === 0) {
     process.exitCode = EXIT.noPlan;
     return;

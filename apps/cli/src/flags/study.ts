@@ -1,6 +1,6 @@
 import type { TimeWindow } from "@sarp/model";
 import { STUDY_DEFAULTS, type StudyOptions } from "@sarp/study";
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, InvalidArgumentError } from "commander";
 import { addInstanceFlags, type InstanceFlags } from "./instance.js";
 import { amount, count, countFromOne, integer, positive, repeated } from "./parsers.js";
 
@@ -42,6 +42,7 @@ const REWORDED: Readonly<Record<string, string>> = {
   "--parcel-service-time": `at each end (${STUDY_DEFAULTS.parcelServiceTime})`,
   "--day": "one day of the log, as YYYY-MM-DD; or all days over one (the busiest)",
   "--skip-bad-rows": "leave out rows that cannot be planned, as a study does anyway",
+  "--logged-trips": "give each ride the minutes and kilometres of the log, as a study does anyway",
 };
 
 export function addStudyFlags(command: Command): Command {
@@ -77,7 +78,8 @@ export function addStudyFlags(command: Command): Command {
     option.description = REWORDED[option.long ?? ""] ?? option.description;
     command.addOption(option);
   }
-  return command.addOption(
-    new Option("--no-skip-bad-rows", "refuse a log that has any").helpGroup("Spreadsheets and trip logs:"),
-  );
+  return command
+    .optionsGroup("Spreadsheets and trip logs:")
+    .option("--no-skip-bad-rows", "refuse a log that has any")
+    .option("--no-logged-trips", "estimate each ride's minutes and kilometres, as for other driving");
 }

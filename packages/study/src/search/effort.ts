@@ -1,7 +1,8 @@
 import type { Instance } from "@sarp/model";
 import type { Limits } from "@sarp/solver";
 
-export const defaultIterations = ({ passengers }: Instance): number => Math.ceil(8500 * Math.sqrt(passengers.length));
+export const defaultIterations = ({ passengers: { length } }: Instance): number =>
+  Math.ceil(Math.min(2000 + 300 * length, 8500 * Math.sqrt(length)));
 
 /** After a main search: a quarter as long, and taking only changes that pay. */
 export const settling = (iterations: number): Limits => ({

@@ -28,3 +28,8 @@ it("says where the cars run out of room, and where vans drive less", () => {
   expect(trend).toContain("drops from 100% to 75%");
   expect(vans).toContain("saves 40 km (40%); at 200 a day, vans drive less.");
 });
+
+it("claims no saving that some draw does not show", () => {
+  const savings = [-1, 30];
+  expect(answerFor([2], () => ({ kmSaved: savings.pop() }))[1]).toContain("not clearly any driving.");
+});

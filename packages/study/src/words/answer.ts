@@ -26,9 +26,9 @@ function costOf(volume: Priced, { rides, currency }: Figures): string {
   const taken =
     carried.least === offered ? "all" : `${carried.least < carried.most ? "about " : ""}${grouped(carried.mean)}`;
   return (
-    `Carrying a parcel costs about ${money(breakEvenFare.mean, currency)} before wages, and takes an extra ${effort}: ` +
-    `of ${grouped(offered)} offered beside the day's ${counted(rides, "ride")}, the cars carry ${taken}, ` +
-    `which at the assumed fares ${gain.mean < 0 ? "loses" : "adds"} ${money(Math.abs(gain.mean), currency)} a day.`
+    `Carrying a parcel costs about ${money(breakEvenFare.mean, currency)} before wages, with an extra ${effort}; ` +
+    `offered ${grouped(offered)} beside the day's ${counted(rides, "ride")}, the cars carry ${taken} ` +
+    `and ${gain.mean < 0 ? "lose" : "gain"} ${money(Math.abs(gain.mean), currency)} at the assumed fares.`
   );
 }
 
@@ -58,13 +58,19 @@ function trendOf(volumes: readonly Priced[], currency: string): string {
 function againstVans({ vans, vanKm, kmSaved, carried }: Volume, { volumes }: Figures): string {
   if (!vans || !vanKm || !kmSaved) return "No plan was found for separate vans to carry the same parcels.";
   const need = `Separately, the same ${counted(Math.round(carried.mean), "parcel")} would need ${counted(Math.round(vans.mean), "van")} driving ${grouped(vanKm.mean)} km`;
-  const saves = kmSaved.mean > 0;
-  const verdict = saves
-    ? `so sharing saves ${grouped(kmSaved.mean)} km (${percent(kmSaved.mean / vanKm.mean)})`
-    : `so sharing saves the vans, but drives ${grouped(-kmSaved.mean)} km more`;
-  const other = volumes.find((volume) => isPriced(volume) && volume.kmSaved && volume.kmSaved.mean > 0 !== saves);
-  const exception = other
-    ? `; at ${grouped(other.offered)} a day, ${saves ? "vans drive" : "sharing drives"} less`
-    : "";
-  return `${need}, ${verdict}${exception}.`;
+  const side = sideOf(kmSaved);
+  const verdict = {
+    sharing: `so sharing saves ${grouped(kmSaved.mean)} km (${percent(kmSaved.mean / vanKm.mean)})`,
+    vans: `so sharing saves the vans, but drives ${grouped(-kmSaved.mean)} km more`,
+    neither: "so sharing saves the vans, but not clearly any driving",
+  }[side];
+  const sides = volumes.map(({ offered, kmSaved: saved }) => ({ offered, side: saved ? sideOf(saved) : "neither" }));
+  const other = sides.find((volume) => volume.side !== side && volume.side !== "neither");
+  const exception =
+    other && `; at ${grouped(other.offered)} a day, ${other.side === "vans" ? "vans drive" : "sharing drives"} less`;
+  return `${need}, ${verdict}${exception ?? ""}.`;
 }
+
+/** Which drives less in every draw. */
+const sideOf = ({ least, most }: Spread): "sharing" | "vans" | "neither" =>
+  least > 0 ? "sharing" : most < 0 ? "vans" : "neither";

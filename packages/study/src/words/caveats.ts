@@ -2,7 +2,7 @@ import { counted, grouped } from "@sarp/plot";
 import { type Figures, money, type Setting } from "./facts.js";
 
 /** With fewer, a log is mostly a thin sample of a fleet's day. */
-const FEW_RIDES = 200;
+const FEW_RIDES = 500;
 /** Of a parcel's cost. */
 const MUCH_NOISE = 0.1;
 const ROUNDING = 1e-6;
@@ -23,7 +23,7 @@ export function warningsOf(figures: Figures, { parcels, terms: { day } }: Settin
   return [
     rows.length < rowsPlanned && `The study was stopped with ${rows.length} of its ${rowsPlanned} days planned.`,
     rides < FEW_RIDES &&
-      `The day has only ${counted(rides, "ride")}. If the log is a sample, the real fleet passes more parcels on its way, and its costs are lower.`,
+      `The day has only ${counted(rides, "ride")}. If the log is a sample, the real fleet passes more parcels on its way, and its costs are likely to be lower.`,
     parcels.length > 0 && !meets && "No ride falls in the parcels' hours, so the cars work as vans there.",
     noise &&
       noise.drift > MUCH_NOISE * Math.abs(noise.cost) + ROUNDING &&
