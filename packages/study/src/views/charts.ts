@@ -13,16 +13,19 @@ const [TITLE_HEIGHT, MARGIN] = [30, 12];
 
 /** Means as lines, and the range of the draws as bands. */
 export function chartsOf({ volumes, currency }: Curves, size = SIZE): { title: string; picture: Shape }[] {
-  const curve = (name: string, key: keyof Measures): Series => {
-    const known = volumes.flatMap(({ offered, [key]: spread }) => (spread ? [{ offered, ...spread }] : []));
-    return { name, points: known.map(({ offered, mean }) => ({ x: offered, y: mean })), ranges: known };
+  const curve = (name: string, key: keyof Measures, scaleAt = (_offered: number): number => 1): Series => {
+    const known = volumes.flatMap(({ offered: x, [key]: spread }) => {
+      const scale = scaleAt(x);
+      if (!spread || scale === Infinity) return [];
+      return [{ x, y: scale * spread.mean, least: scale * spread.least, most: scale * spread.most }];
+    });
+    return { name, points: known, ranges: known };
   };
-  const inMoney = (name: string): string => (currency ? `${name}, ${currency.trim()}` : name);
-  const offered = { name: "offered", points: volumes.map(({ offered }) => ({ x: offered, y: offered })) };
+  const inMoney = (name: string): string => (currency ? `${currency.trim()} ${name}` : name);
   const charts: [title: string, unit: string, series: Series[]][] = [
-    ["What a parcel costs", inMoney("for each parcel"), [curve("break-even fare", "breakEvenFare")]],
+    ["What a parcel costs", inMoney("a parcel"), [curve("break-even fare", "breakEvenFare")]],
     ["Sharing against separate vans", "km a day", [curve("extra km of cars", "extraKm"), curve("km of vans", "vanKm")]],
-    ["How many are carried", "parcels a day", [curve("carried", "carried"), offered]],
+    ["How many are carried", "% of those offered", [curve("parcels carried", "carried", (offered) => 100 / offered)]],
     ["What they add", inMoney("a day"), [curve("gain", "gain"), curve("parcel fares", "parcelFares")]],
   ];
   const x = { name: "parcels offered a day", showsZero: true };

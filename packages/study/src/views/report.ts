@@ -22,7 +22,7 @@ svg { width: 100%; height: auto; }
 table { border-collapse: collapse; width: 100%; font-variant-numeric: tabular-nums; }
 th, td { padding: 3px 10px 3px 0; border-bottom: 1px solid #dde3e8; text-align: left; vertical-align: baseline; }
 tbody th { font-weight: 400; white-space: nowrap; }
-.figures td, .figures thead th + th { text-align: right; white-space: nowrap; }
+.figures td, .figures thead th:not(:first-child) { text-align: right; white-space: nowrap; }
 .figures .range { text-align: left; padding-right: 0; }
 .assumptions th { color: #55616d; }
 .source { white-space: nowrap; text-align: right; padding-right: 0; }

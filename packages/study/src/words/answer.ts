@@ -27,7 +27,7 @@ function costOf(volume: Priced, { rides, currency }: Figures): string {
     carried.least === offered ? "all" : `${carried.least < carried.most ? "about " : ""}${grouped(carried.mean)}`;
   return (
     `Carrying a parcel costs about ${money(breakEvenFare.mean, currency)} before wages, with an extra ${effort}; ` +
-    `offered ${grouped(offered)} beside the day's ${counted(rides, "ride")}, the cars carry ${taken} ` +
+    `of ${grouped(offered)} offered beside the day's ${counted(rides, "ride")}, the cars carry ${taken} ` +
     `and ${gain.mean < 0 ? "lose" : "gain"} ${money(Math.abs(gain.mean), currency)} at the assumed fares.`
   );
 }

@@ -13,6 +13,9 @@ type Line = readonly [subject: string, text: string, source: Source];
 const givenIf = (isGiven: boolean): Source => (isGiven ? "given" : "made up");
 const givenIfAny = (...values: readonly unknown[]): Source => givenIf(values.some((value) => value !== undefined));
 
+const unitOf = ({ parcels }: Setting["log"]): string =>
+  parcels.every(({ size }) => size === 1) ? "parcels" : "in the parcels' unit of size";
+
 /** One value, or the least and the most. */
 function span(values: readonly number[], write: (value: number) => string = plain): string {
   const [least, most] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
@@ -89,7 +92,6 @@ function cars({ log, options, terms, fleet }: Setting, currency: string): Line[]
   const ending = vehicles.filter(({ end }) => end !== undefined).length;
   const starts = isOwn ? "as listed" : "each car starts at a point of some ride, at any hour";
   const ends = ending === 0 ? "ends at its last stop" : isOwn ? `${grouped(ending)} drive to an end` : "returns there";
-  const unit = log.parcels.every(({ size }) => size === 1) ? "parcels" : "in the parcels' unit of size";
   const hasOwnRoom = log.vehicles.some(({ capacity }) => capacity !== undefined);
   const hasOwnShift = log.vehicles.some(({ maxDuration }) => maxDuration !== DEFAULTS.maxDuration);
   const fixedCosts = vehicles.map(({ fixedCost }) => fixedCost);
@@ -104,7 +106,7 @@ function cars({ log, options, terms, fleet }: Setting, currency: string): Line[]
     ],
     [
       "Room in a car",
-      `${span(vehicles.map(({ capacity = 0 }) => capacity))} ${unit}`,
+      `${span(vehicles.map(({ capacity = 0 }) => capacity))} ${unitOf(log)}`,
       givenIf(hasOwnRoom || rules.capacity !== undefined),
     ],
     [
@@ -129,7 +131,7 @@ function parcels(setting: Setting): Line[] {
   const meanKm = (trips: Parameters<typeof lengthsOf>[1]): string =>
     `${grouped(mean(lengthsOf(day, trips)) || 0, 1)} km`;
   const lengths = `${meanKm(drawn)} on average, where a ride goes ${meanKm(day.passengers)}`;
-  const offered = `${volumes.map((volume) => grouped(volume)).join("; ")} a day, in ${counted(draws, "random draw")} each`;
+  const offered = `${new Intl.ListFormat("en-GB").format(volumes.map((volume) => grouped(volume)))} a day, in ${counted(draws, "random draw")} each`;
   const stops = stop(
     "A parcel's stop",
     log.parcels,
@@ -188,10 +190,10 @@ function fares({ options, terms: { day } }: Setting, currency: string): Line[] {
   ];
 }
 
-function vans({ options: { vanCapacity, vanWorth }, terms }: Setting): Line[] {
+function vans({ log, options: { vanCapacity, vanWorth }, terms }: Setting): Line[] {
   return [
     ["Vans", "have the cars' speed, stops and shifts; each starts at a parcel's pickup", "made up"],
-    ["Room in a van", plain(terms.vanCapacity), givenIfAny(vanCapacity)],
+    ["Room in a van", `${plain(terms.vanCapacity)} ${unitOf(log)}`, givenIfAny(vanCapacity)],
     ["One van fewer", `is worth ${plain(vanWorth ?? STUDY_DEFAULTS.vanWorth)} km of driving`, givenIfAny(vanWorth)],
   ];
 }
