@@ -113,6 +113,7 @@ it("gives the finished rows when it is stopped, as they are in the whole study",
   const [whole, half] = [await study(log(30), QUICK), await stoppedAt(({ rowsDone }) => rowsDone === 2)];
   expect(half.rows).toEqual(whole.rows.filter(({ draw }) => draw === 1));
   expect(half.warnings[0]).toContain("2 of its 4");
+  expect(half.warnings[1]).toContain("one draw has no range");
   expect(await stoppedAt(() => true)).toMatchObject({
     rows: [],
     example: null,
@@ -131,4 +132,8 @@ it.each([
 ])("refuses bad input, case %#", async (day, options, message) => {
   const error = await study(day, options).catch((thrown) => thrown);
   expect([error instanceof InputError, error.message]).toEqual([true, expect.stringContaining(message)]);
+});
+
+it("blames the time limit, not the fleet, when that leaves no plan", async () => {
+  await expect(study(log(3000), { timeLimit: 1e-9 })).rejects.toThrow("allow more time");
 });

@@ -2,7 +2,7 @@ import type { Instance } from "@sarp/model";
 import type { Limits } from "@sarp/solver";
 
 export const defaultIterations = ({ passengers: { length } }: Instance): number =>
-  Math.ceil(Math.min(2000 + 300 * length, 8500 * Math.sqrt(length)));
+  Math.ceil(Math.min(2000 + 300 * length, 7000 * Math.sqrt(length)));
 
 /** After a main search: a quarter as long, and taking only changes that pay. */
 export const settling = (iterations: number): Limits => ({

@@ -50,7 +50,8 @@ export async function planRides(
   return signal?.aborted ? undefined : { result, drift: Number(result.profit) - Number(settled.profit) };
 }
 
-function whyNot({ causes = [], partial }: Result, { vehicles, fewest }: Fleet): string {
+function whyNot({ causes = [], partial, stoppedBy }: Result, { vehicles, fewest }: Fleet): string {
+  if (stoppedBy === "time-limit") return "the time limit ended before a plan for the rides was found; allow more time";
   const fleet = `a fleet of ${vehicles.length}`;
   const verdict =
     causes.length > 0

@@ -22,6 +22,8 @@ export function warningsOf(figures: Figures, { parcels, terms: { day } }: Settin
   const meets = day.passengers.some(({ window }) => window.latest >= first && window.earliest <= last);
   return [
     rows.length < rowsPlanned && `The study was stopped with ${rows.length} of its ${rowsPlanned} days planned.`,
+    figures.volumes.some(({ draws }) => draws === 1) &&
+      "A volume with one draw has no range, and its difference from another may be chance.",
     rides < FEW_RIDES &&
       `The day has only ${counted(rides, "ride")}. If the log is a sample, the real fleet passes more parcels on its way, and its costs are likely to be lower.`,
     parcels.length > 0 && !meets && "No ride falls in the parcels' hours, so the cars work as vans there.",
