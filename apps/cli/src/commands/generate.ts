@@ -1,7 +1,8 @@
 import { type InstanceFormat, loadRides } from "@sarp/formats";
 import { completeLog, type GenerateOptions, generate, LAYOUTS, TIME_PATTERNS } from "@sarp/generator";
-import { type Fault, InputError, type Instance, type TimeWindow, tripKm } from "@sarp/model";
+import { InputError, type Instance, type TimeWindow, tripKm } from "@sarp/model";
 import type { Command } from "commander";
+import { inTermsOfFlags } from "../flags/naming.js";
 import {
   amount,
   asFlag,
@@ -28,9 +29,6 @@ interface Flags extends Omit<GenerateOptions, "passengers" | "day" | "rules">, R
   readonly out?: string;
   readonly lossy?: boolean;
 }
-
-/** A shift that is too short is so for every ride of a log. */
-const FAULTS_SHOWN = 4;
 
 const OF_A_SQUARE = ["square", "meanTrip", "layout", "times"] as const;
 const OF_A_LOG = [
@@ -146,9 +144,6 @@ function namingFlags(make: () => Instance): Instance {
   try {
     return make();
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const faults: Fault[] = error.faults.map(({ place, cause }) => ({ place: place?.replace(/^\w+$/, asFlag), cause }));
-    const more = faults.length - FAULTS_SHOWN;
-    throw new InputError(more > 1 ? [...faults.slice(0, FAULTS_SHOWN), { cause: `and ${more} more` }] : faults);
+    throw error instanceof InputError ? inTermsOfFlags(error) : error;
   }
 }

@@ -14,6 +14,7 @@ import {
 import { startWorker } from "@sarp/study/node";
 import type { Command } from "commander";
 import { inputsOf } from "../flags/instance.js";
+import { inTermsOfFlags } from "../flags/naming.js";
 import { asFlag, byExtension, withExamples } from "../flags/parsers.js";
 import { addStudyFlags, type StudyFlags } from "../flags/study.js";
 import { readStudyLog } from "../inputs/study-log.js";
@@ -33,7 +34,6 @@ const IN_A_FOLDER = ["report.html", "study.csv", "study.json", "curves.svg"];
 
 /** Each holds a copy of the day, and more would gain little. */
 const MOST_DEFAULT_THREADS = 64;
-const FAULTS_SHOWN = 4;
 /** Where standard error is a file or a pipe. */
 const MILLISECONDS_BETWEEN_LINES = 2000;
 
@@ -83,7 +83,6 @@ async function run(paths: readonly string[], { parcels, out, json, ...flags }: S
   if (targets.length > 0) warn(`wrote ${targets.map(({ path }) => path).join(", ")}`);
 }
 
-/** Names the flags, where the library names its options. */
 function refuse(error: unknown): undefined {
   if (!(error instanceof InputError)) throw error;
   if (error instanceof NoPlan) {
@@ -91,10 +90,7 @@ function refuse(error: unknown): undefined {
     process.exitCode = EXIT.noPlan;
     return undefined;
   }
-  const flagOf = (option: string): string => asFlag(option === "volumes" ? "parcels" : option);
-  const faults = error.faults.map(({ place, cause }) => ({ place: place?.replace(/^\w+$/, flagOf), cause }));
-  const more = faults.length - FAULTS_SHOWN;
-  throw new InputError(more > 1 ? [...faults.slice(0, FAULTS_SHOWN), { cause: `and ${more} more` }] : faults);
+  throw inTermsOfFlags(error, (option) => asFlag(option === "volumes" ? "parcels" : option));
 }
 
 function progressLine(): (progress: StudyProgress) => void {
