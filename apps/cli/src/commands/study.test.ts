@@ -54,6 +54,12 @@ it("puts the user's parcels, fleet and rules in place of what is made up", () =>
   expect(withCars).not.toHaveProperty("Rides' trips");
 });
 
+it.each(["day.txt", "day.json"])("studies the whole instance %s", (name) => {
+  sarp(folder, `generate --passengers 7 --parcels 4 --out ${name}`);
+  const { vehicles, rows } = json(`${name} --draws 1 --threads 1`);
+  expect([vehicles, rows.map(({ offered }) => offered)]).toEqual([6, [1, 2, 4]]);
+});
+
 it.each([
   ["--vehicles 1", 3, /give at least \d+ vehicles/],
   ["--parcel-hours 17-9", 2, /--parcel-hours: must lie in order/],
