@@ -34,7 +34,7 @@ export interface Spread {
   readonly most: number;
 }
 
-/** The draws of one volume. A measure is null if it is so in all of them. */
+/** The draws of one volume. A measure is null if it is so in all of them, and one of the vans if in any. */
 export type Volume = { readonly offered: number; readonly draws: number } & {
   readonly [Key in keyof Measures]: null extends Measures[Key] ? Spread | null : Spread;
 };

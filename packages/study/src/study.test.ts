@@ -1,9 +1,10 @@
 import { checkPlan, distance, InputError, parcelRevenue } from "@sarp/model";
 import { sketch, town, withOwnTrips } from "@sarp/testkit";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { drawParcels } from "./day/parcels.js";
 import { termsOf } from "./day/terms.js";
 import { NoPlan, study } from "./index.js";
+import { volumesOf } from "./volumes.js";
 
 const log = (rides) => town(rides, { parcels: 0, vehicles: 0 });
 const QUICK = { volumes: [4, 12], draws: 2, iterations: 100 };
@@ -136,4 +137,36 @@ it.each([
 
 it("blames the time limit, not the fleet, when that leaves no plan", async () => {
   await expect(study(log(3000), { timeLimit: 1e-9 })).rejects.toThrow("allow more time");
+});
+
+/** On a clock that stands still until the rows begin, and then takes `tick` milliseconds each time it is read. */
+function studyAgainstClock(tick) {
+  let [now, pace] = [0, 0];
+  const clock = vi.spyOn(performance, "now").mockImplementation(() => {
+    now += pace;
+    return now;
+  });
+  onTestFinished(() => clock.mockRestore());
+  const onProgress = ({ phase }) => {
+    if (phase === "parcels") pace = tick;
+  };
+  return study(log(30), { volumes: [12], draws: 1, iterations: 4000, timeLimit: 1, onProgress });
+}
+
+it("gives no row, rather than one that carries nothing, where the time limit leaves no search", async () => {
+  expect(await studyAgainstClock(500)).toMatchObject({ rows: [], answer: [expect.stringMatching(/stopped/)] });
+});
+
+it("warns where the time limit has cut a row's search short, and only there", async () => {
+  const warning = expect.stringContaining("time limit cut");
+  expect((await studyAgainstClock(1.5)).warnings).toContainEqual(warning);
+  expect((await studyAgainstClock(0)).warnings).not.toContainEqual(warning);
+});
+
+it("gives no figures for vans from only some of a volume's draws", () => {
+  const [volume] = volumesOf([
+    { offered: 9, carried: 0, vans: 0, vanKm: 0, kmSaved: 0 },
+    { offered: 9, carried: 8, vans: null, vanKm: null, kmSaved: null },
+  ]);
+  expect(volume).toMatchObject({ carried: { mean: 4 }, vans: null, vanKm: null, kmSaved: null });
 });

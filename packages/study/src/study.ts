@@ -64,12 +64,14 @@ export async function study(log: Instance, options: StudyOptions = {}): Promise<
     }
   }
   const examples = new Map<number, { draw: number; example: Study["example"] }>();
+  let wasHurried = false;
   const before = SHARES.fleet + SHARES.rides;
   const tellRows = (): void => tell("parcels", 1 - (1 - before) * (1 - rows.length / rowsPlanned));
   if (baseline) {
     tellRows();
-    await workRows(tasks(baseline), hands, options, ({ row, plan }, { day: instance, draw }) => {
+    await workRows(tasks(baseline), hands, options, ({ row, plan, isHurried }, { day: instance, draw }) => {
       rows.push(row);
+      wasHurried ||= isHurried;
       if (draw < (examples.get(row.offered)?.draw ?? Infinity))
         examples.set(row.offered, { draw, example: { instance, plan } });
       tellRows();
@@ -97,6 +99,7 @@ export async function study(log: Instance, options: StudyOptions = {}): Promise<
     fleet: hasFleet ? fleet : undefined,
     parcels: parcelsByDraw.flat(),
     iterations,
+    wasHurried,
   };
   return {
     name: log.name,

@@ -14,11 +14,18 @@ export const MEASURES = [
   "kmSaved",
 ] as const satisfies readonly (keyof Measures)[];
 
+const OF_VANS: readonly (keyof Measures)[] = ["vans", "vanKm", "kmSaved"];
+
 /** In the order of the rows. */
 export function volumesOf(rows: readonly StudyRow[]): Volume[] {
   return [...new Set(rows.map(({ offered }) => offered))].map((offered) => {
     const draws = rows.filter((row) => row.offered === offered);
-    const spreads = MEASURES.map((key) => [key, spreadOf(draws.flatMap((row) => row[key] ?? []))]);
+    // Vans are set beside the parcels of all draws, so they must be known for all.
+    const isKnown = (key: keyof Measures): boolean => !OF_VANS.includes(key) || draws.every((row) => row[key] !== null);
+    const spreads = MEASURES.map((key) => [
+      key,
+      isKnown(key) ? spreadOf(draws.flatMap((row) => row[key] ?? [])) : null,
+    ]);
     return { offered, draws: draws.length, ...Object.fromEntries(spreads) };
   });
 }

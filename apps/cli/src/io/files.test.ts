@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { ROOT, scratchFolder } from "@sarp/testkit";
+import { ROOT, sarp, scratchFolder } from "@sarp/testkit";
 import { describe, expect, it } from "vitest";
 import { planRuns } from "../experiments/plan-runs.js";
 import { instanceName } from "../experiments/reference.js";

@@ -3,11 +3,12 @@ import { NoPlan } from "../no-plan.js";
 import type { StudyOptions } from "../options.js";
 import { type RowOutcome, type RowTask, workRow } from "./row.js";
 
-export type Reply = { readonly outcome: RowOutcome } | { readonly noPlan: string } | { readonly bug: string };
+export type Reply =
+  { readonly outcome: RowOutcome | undefined } | { readonly noPlan: string } | { readonly bug: string };
 
 /** Works on one row at a time. */
 interface Hand {
-  /** Undefined if the signal came first. */
+  /** Undefined if the signal or the time limit came first. */
   work(task: RowTask): Promise<RowOutcome | undefined>;
   dismiss(): void;
 }
@@ -31,9 +32,9 @@ export async function workRows(
   const keepBusy = async (hand: Hand): Promise<void> => {
     while (!signal?.aborted) {
       const next = tasks.next();
-      const outcome = !next.done && (await hand.work(next.value));
-      if (!outcome) return;
-      onRow(outcome, next.value);
+      if (next.done) return;
+      const outcome = await hand.work(next.value);
+      if (outcome) onRow(outcome, next.value);
     }
   };
   signal?.addEventListener("abort", dismissAll);

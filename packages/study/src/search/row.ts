@@ -19,6 +19,8 @@ export interface RowTask {
 export interface RowOutcome {
   readonly row: StudyRow;
   readonly plan: Plan;
+  /** Whether the time limit ended its main search. */
+  readonly isHurried: boolean;
 }
 
 /** Each of what is then left. */
@@ -30,7 +32,8 @@ const EFFORT_FOR_VANS = 0.15;
 /** In kilometres of driving: more than any parcel costs. */
 const BOUNTY = 1e4;
 
-export async function workRow(task: RowTask, signal?: AbortSignal): Promise<RowOutcome> {
+/** Undefined if the time limit left no search to speak of: figures from that would tell of the limit, not of the day. */
+export async function workRow(task: RowTask, signal?: AbortSignal): Promise<RowOutcome | undefined> {
   const { day, draw, passengersOnly, seed, iterations } = task;
   const timeFor = countdown(task.timeLimit);
   const limits = { seed, signal };
@@ -42,6 +45,8 @@ export async function workRow(task: RowTask, signal?: AbortSignal): Promise<RowO
     iterations: day.parcels.length > 0 ? steps : 0,
     timeLimit: timeFor(SHARES_OF_TIME.main),
   });
+  const isHurried = day.parcels.length > 0 && initial.iterations < steps;
+  if (isHurried && initial.iterations < day.passengers.length + day.parcels.length) return undefined;
   // The comparison also offers each plan, without its parcels, to the rides alone; so no cost falls below zero by luck.
   const policies = await comparePolicies(searched, {
     ...limits,
@@ -60,6 +65,7 @@ export async function workRow(task: RowTask, signal?: AbortSignal): Promise<RowO
   const parcels = day.parcels.filter((_, index) => !left.has(index));
   const vanLimits = { ...limits, iterations: Math.ceil(EFFORT_FOR_VANS * iterations), timeLimit: timeFor(1) };
   const vans = await planVans(vansDay(day, parcels, task.van), vanLimits);
+  if (vans === undefined) return undefined;
 
   const carried = parcels.length;
   const each = (total: number): number | null => (carried > 0 ? total / carried : null);
@@ -86,7 +92,7 @@ export async function workRow(task: RowTask, signal?: AbortSignal): Promise<RowO
     vehicle,
     stops: stops.map(({ kind, request }) => ({ kind, request })),
   }));
-  return { row, plan: { routes } };
+  return { row, plan: { routes }, isHurried };
 }
 
 /** The plan of the rides is a valid start only while no parcel is required; so those are made too good to leave. */

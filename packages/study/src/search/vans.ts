@@ -29,9 +29,14 @@ export function vansDay(day: Instance, carried: readonly Parcel[], { capacity, w
   };
 }
 
-/** Null if no plan is found. */
-export async function planVans(day: Instance, limits: Limits): Promise<{ vans: number; km: number } | null> {
+/** Null if no plan is found, and undefined if that is for lack of time. */
+export async function planVans(
+  day: Instance,
+  limits: Limits,
+): Promise<{ vans: number; km: number } | null | undefined> {
   if (day.parcels.length === 0) return { vans: 0, km: 0 };
-  const figures = figuresOf(await solve(day, limits));
+  const result = await solve(day, limits);
+  if (result.stoppedBy === "time-limit") return undefined;
+  const figures = figuresOf(result);
   return figures && { vans: figures.vehiclesUsed, km: figures.km };
 }

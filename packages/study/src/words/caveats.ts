@@ -14,7 +14,7 @@ function noiseOf({ volumes, drift }: Figures): { offered: number; cost: number; 
   return { offered: volume.offered, cost: volume.breakEvenFare.mean, drift: drift / volume.carried.mean };
 }
 
-export function warningsOf(figures: Figures, { parcels, terms: { day } }: Setting): string[] {
+export function warningsOf(figures: Figures, { parcels, wasHurried, terms: { day } }: Setting): string[] {
   const { rows, rowsPlanned, rides } = figures;
   const noise = noiseOf(figures);
   const first = parcels.reduce((least, { pickupWindow }) => Math.min(least, pickupWindow.earliest), Infinity);
@@ -22,6 +22,7 @@ export function warningsOf(figures: Figures, { parcels, terms: { day } }: Settin
   const meets = day.passengers.some(({ window }) => window.latest >= first && window.earliest <= last);
   return [
     rows.length < rowsPlanned && `The study was stopped with ${rows.length} of its ${rowsPlanned} days planned.`,
+    wasHurried && "The time limit cut the searches short, so costs may be too high, and too few parcels carried.",
     figures.volumes.some(({ draws }) => draws === 1) &&
       "A volume with one draw has no range, and its difference from another may be chance.",
     rides < FEW_RIDES &&

@@ -18,6 +18,8 @@ export interface Setting {
   /** Of all draws. */
   readonly parcels: readonly Parcel[];
   readonly iterations: number;
+  /** Whether the time limit ended the search of some row. */
+  readonly wasHurried: boolean;
 }
 
 /** With cents only below 100. */

@@ -109,7 +109,7 @@ export class Fleet {
   /** Searches until all that is required is served, or it has `spent` up to `until`. */
   private *complete(until: number): Work<boolean> {
     const { run, search } = this;
-    for (let fewest = Infinity, patience = until; search.solution.absentRequired.size > 0; yield) {
+    for (let fewest = Infinity, patience = until; search.best.absent > 0; yield) {
       const spent = this.spent();
       // The more are still out, the sooner a search that gets no closer is given up.
       if (search.best.absent < fewest) patience = spent + (until - spent) / search.best.absent;
@@ -119,6 +119,8 @@ export class Fleet {
       search.run(steps, TEMPERATURE);
       run.count(steps);
     }
+    // A small plan may have dropped a request again since.
+    if (search.solution.absentRequired.size > 0) search.solution.reset(search.best.share());
     return true;
   }
 }
