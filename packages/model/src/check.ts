@@ -5,7 +5,7 @@ import type { Instance } from "./instance.js";
 import type { Plan, Route, Stop, StopKind } from "./plan.js";
 import { type ScheduledRoute, scheduleRoute } from "./schedule.js";
 import { assertNone, type Violation } from "./violation.js";
-import { visitOf } from "./visit.js";
+import { requestOf, visitOf } from "./visit.js";
 
 export interface Check {
   readonly feasible: boolean;
@@ -22,14 +22,22 @@ export interface Check {
 
 type Served = Record<StopKind, Set<number>>;
 
-/** The last word on a plan: every rule it breaks, and what it earns. */
-export function checkPlan(instance: Instance, plan: Plan): Check {
+/** The rules that some routes break, whatever they leave out, and their timetables. Its time grows with the routes alone. */
+export function checkRoutes(instance: Instance, given: readonly Route[]): Pick<Check, "violations" | "routes"> {
+  const { violations, routes } = driveAll(instance, given);
+  return { violations, routes };
+}
+
+function driveAll(
+  instance: Instance,
+  all: readonly Route[],
+): { violations: Violation[]; routes: ScheduledRoute[]; served: Served } {
   const violations: Violation[] = [];
   const routes: ScheduledRoute[] = [];
   const vehicles = new Set<number>();
   const served: Served = { passenger: new Set(), pickup: new Set(), delivery: new Set() };
 
-  plan.routes.forEach((given, route) => {
+  all.forEach((given, route) => {
     const { vehicle, stops } = given;
     const vehicleExists = instance.vehicles[vehicle] !== undefined;
     if (!vehicleExists) violations.push({ type: "unknown-vehicle", route, vehicle });
@@ -44,9 +52,15 @@ export function checkPlan(instance: Instance, plan: Plan): Check {
       return;
     }
     routes.push(scheduled);
+    for (const violation of setOffViolations(instance, scheduled, route)) violations.push(violation);
     for (const violation of limitViolations(instance, scheduled, route)) violations.push(violation);
   });
+  return { violations, routes, served };
+}
 
+/** The last word on a plan: every rule it breaks, and what it earns. */
+export function checkPlan(instance: Instance, plan: Plan): Check {
+  const { violations, routes, served } = driveAll(instance, plan.routes);
   const turnedDown: number[] = [];
   instance.passengers.forEach(({ optional }, request) => {
     if (served.passenger.has(request)) return;
@@ -84,7 +98,7 @@ function* orderViolations(instance: Instance, given: Route, route: number, serve
     else if (served[kind].has(request)) yield { type: "repeated-stop", ...place };
     else {
       served[kind].add(request);
-      const fixed = (kind === "passenger" ? instance.passengers : instance.parcels)[request].vehicle ?? vehicle;
+      const fixed = requestOf(instance, stop).vehicle ?? vehicle;
       if (fixed !== vehicle && kind !== "delivery") yield { type: "wrong-vehicle", ...place };
       if (kind === "pickup") pickedUpAt.set(request, position);
       if (kind === "delivery" && !pickedUpAt.delete(request)) yield { type: "not-aboard", ...place };
@@ -114,6 +128,24 @@ function* roadViolations({ vehicle, stops, kmToEnd }: ScheduledRoute, route: num
     if (km === Infinity) yield { type: "no-road", route, vehicle, position, stop: { kind, request } };
   }
   if (kmToEnd === Infinity) yield { type: "no-road-to-end", route, vehicle };
+}
+
+function* setOffViolations(instance: Instance, scheduled: ScheduledRoute, route: number): Generator<Violation> {
+  const { vehicle, stops, setsOffForEnd } = scheduled;
+  let free = instance.vehicles[vehicle].window.earliest;
+  for (const [position, { kind, request, setsOff, foreseen, end }] of stops.entries()) {
+    if (setsOff !== undefined) {
+      const place = { route, vehicle, position, stop: { kind, request } };
+      const { booked = -Infinity } = requestOf(instance, place.stop);
+      // Written so that a time which is no number fails.
+      if (!(free - setsOff <= TOLERANCE)) yield { type: "sets-off-early", ...place, excess: free - setsOff };
+      if (booked - setsOff > TOLERANCE && !foreseen)
+        yield { type: "not-yet-booked", ...place, excess: booked - setsOff };
+    }
+    free = end;
+  }
+  if (setsOffForEnd !== undefined && !(free - setsOffForEnd <= TOLERANCE))
+    yield { type: "sets-off-early-for-end", route, vehicle, excess: free - setsOffForEnd };
 }
 
 function* limitViolations(instance: Instance, scheduled: ScheduledRoute, route: number): Generator<Violation> {

@@ -20,6 +20,8 @@ export interface RequestTerms {
   readonly deliveryServiceTime?: number;
   /** The only vehicle that may serve it, as a position in the instance's vehicles. */
   readonly vehicle?: number;
+  /** The minute at which it becomes known; from the start when absent. `solve` plans with hindsight, and ignores it. */
+  readonly booked?: number;
 }
 
 /** A ride without detour. `from` and `to` are location numbers. */

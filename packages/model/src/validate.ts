@@ -1,6 +1,6 @@
 import { CARRIAGE_NAMES } from "./carriage.js";
 import { InputError } from "./input-error.js";
-import type { Instance, MatrixTravel, TimeWindow } from "./instance.js";
+import type { Instance, MatrixTravel, Passenger, TimeWindow } from "./instance.js";
 import { isGeographic, METRIC_NAMES } from "./metrics.js";
 
 export type Path = readonly (string | number)[];
@@ -13,6 +13,7 @@ export interface InstanceFault {
 
 /** What is wrong with a value, if anything. A path is built only for a fault, as most of a million values are sound. */
 type Cause = string | undefined;
+type RequestList = "passengers" | "parcels";
 
 // Past this, sums of doubles can no longer keep the tolerance, and squares soon overflow.
 const LARGEST = 1e9;
@@ -36,6 +37,17 @@ export function findFaults(instance: Instance): InstanceFault[] {
   checkItems(instance, faults);
   checkIds(instance, faults);
   if (faults.length === 0) checkRoads(instance, faults);
+  return faults;
+}
+
+/** Of one request that was added to a valid instance, with its two locations. Whether its id is new is not looked at. */
+export function findRequestFaults(instance: Instance, list: RequestList, index: number): InstanceFault[] {
+  const faults: InstanceFault[] = [];
+  checkRequest(instance, list, index, faults);
+  if (faults.length > 0) return faults;
+  const { from, to } = instance[list][index];
+  if (instance.travel.metric !== "matrix") for (const location of [from, to]) checkLocation(instance, location, faults);
+  else if (list === "passengers") checkRoadOf(instance.travel, instance.passengers[index], index, faults);
   return faults;
 }
 
@@ -72,22 +84,24 @@ function checkWindow(faults: InstanceFault[], window: TimeWindow, list: string, 
     check(faults, `the window ends at ${latest}, before it starts at ${earliest}`, list, index, key);
 }
 
-function checkTravel({ travel, locations }: Instance, faults: InstanceFault[]): void {
+function checkTravel(instance: Instance, faults: InstanceFault[]): void {
+  const { travel, locations } = instance;
   check(faults, positive(travel.speed), "travel", "speed");
   if (travel.metric === "matrix") checkMatrices(travel, locations.length || travel.distances.length, faults);
   else if (!METRIC_NAMES.includes(travel.metric)) {
     check(faults, `must be matrix or one of ${METRIC_NAMES.join(", ")}`, "travel", "metric");
   } else check(faults, positive(travel.detour ?? 1), "travel", "detour");
 
-  const degrees = isGeographic(travel);
-  for (let index = 0; index < locations.length; index++) {
-    const { x, y } = locations[index];
-    checkField(faults, signed(x), "locations", index, "x");
-    checkField(faults, signed(y), "locations", index, "y");
-    if (degrees && (Math.abs(x) > 90 || Math.abs(y) > 180)) {
-      const cause = `${travel.metric} needs x as latitude (±90) and y as longitude (±180), not ${x}, ${y}`;
-      check(faults, cause, "locations", index);
-    }
+  for (let index = 0; index < locations.length; index++) checkLocation(instance, index, faults);
+}
+
+function checkLocation({ travel, locations }: Instance, index: number, faults: InstanceFault[]): void {
+  const { x, y } = locations[index];
+  checkField(faults, signed(x), "locations", index, "x");
+  checkField(faults, signed(y), "locations", index, "y");
+  if (isGeographic(travel) && (Math.abs(x) > 90 || Math.abs(y) > 180)) {
+    const cause = `${travel.metric} needs x as latitude (±90) and y as longitude (±180), not ${x}, ${y}`;
+    check(faults, cause, "locations", index);
   }
 }
 
@@ -120,33 +134,39 @@ function checkConstants({ fares, serviceTime, carriage = "free" }: Instance, fau
   }
 }
 
-function checkItems({ travel, locations, passengers, parcels, vehicles }: Instance, faults: InstanceFault[]): void {
-  const count = travel.metric === "matrix" ? travel.distances.length : locations.length;
-  const location = (value: number): Cause => oneOf("location", value, count);
-  for (const [list, requests] of [
-    ["passengers", passengers],
-    ["parcels", parcels],
-  ] as const) {
-    requests.forEach((request, index) => {
-      const { from, to, fare = 0, vehicle } = request;
-      checkField(faults, location(from), list, index, "from");
-      checkField(faults, location(to), list, index, "to");
-      checkField(faults, amount(fare), list, index, "fare");
-      for (const key of SERVICE_TIMES)
-        if (request[key] !== undefined) checkField(faults, amount(request[key]), list, index, key);
-      if (vehicle !== undefined) checkField(faults, oneOf("vehicle", vehicle, vehicles.length), list, index, "vehicle");
-    });
+function locationIn({ travel, locations }: Instance, value: number): Cause {
+  return oneOf("location", value, travel.metric === "matrix" ? travel.distances.length : locations.length);
+}
+
+function checkRequest(instance: Instance, list: RequestList, index: number, faults: InstanceFault[]): void {
+  const request = instance[list][index];
+  const { from, to, fare = 0, booked = 0, vehicle } = request;
+  checkField(faults, locationIn(instance, from), list, index, "from");
+  checkField(faults, locationIn(instance, to), list, index, "to");
+  checkField(faults, amount(fare), list, index, "fare");
+  checkField(faults, signed(booked), list, index, "booked");
+  for (const key of SERVICE_TIMES)
+    if (request[key] !== undefined) checkField(faults, amount(request[key]), list, index, key);
+  if (vehicle !== undefined)
+    checkField(faults, oneOf("vehicle", vehicle, instance.vehicles.length), list, index, "vehicle");
+  if (list === "passengers") {
+    const { window, minutes = 0, km = 0 } = instance.passengers[index];
+    checkField(faults, amount(minutes), list, index, "minutes");
+    checkField(faults, amount(km), list, index, "km");
+    checkWindow(faults, window, list, index, "window");
+  } else {
+    const { pickupWindow, deliveryWindow, size } = instance.parcels[index];
+    checkWindow(faults, pickupWindow, list, index, "pickupWindow");
+    checkWindow(faults, deliveryWindow, list, index, "deliveryWindow");
+    checkField(faults, amount(size), list, index, "size");
   }
-  passengers.forEach(({ window, minutes = 0, km = 0 }, index) => {
-    checkField(faults, amount(minutes), "passengers", index, "minutes");
-    checkField(faults, amount(km), "passengers", index, "km");
-    checkWindow(faults, window, "passengers", index, "window");
-  });
-  parcels.forEach(({ pickupWindow, deliveryWindow, size }, index) => {
-    checkWindow(faults, pickupWindow, "parcels", index, "pickupWindow");
-    checkWindow(faults, deliveryWindow, "parcels", index, "deliveryWindow");
-    checkField(faults, amount(size), "parcels", index, "size");
-  });
+}
+
+function checkItems(instance: Instance, faults: InstanceFault[]): void {
+  const { vehicles } = instance;
+  const location = (value: number): Cause => locationIn(instance, value);
+  for (const list of ["passengers", "parcels"] as const)
+    for (let index = 0; index < instance[list].length; index++) checkRequest(instance, list, index, faults);
   vehicles.forEach(({ start, end, window, maxDuration, capacity = 0, fixedCost }, index) => {
     checkField(faults, location(start), "vehicles", index, "start");
     if (end !== undefined) checkField(faults, location(end), "vehicles", index, "end");
@@ -183,8 +203,11 @@ function checkRoads({ travel, passengers }: Instance, faults: InstanceFault[]): 
     const cause = "a leg without a road must be so in both distances and durations";
     check(faults, cause, "travel", "durations", from, to);
   }
-  passengers.forEach(({ id, from, to, minutes, km }, index) => {
-    if (distances[from][to] !== Infinity || (minutes !== undefined && km !== undefined)) return;
-    check(faults, `no road leads from the pickup of passenger ${id} to the drop-off`, "passengers", index);
-  });
+  for (const [index, passenger] of passengers.entries()) checkRoadOf(travel, passenger, index, faults);
+}
+
+function checkRoadOf({ distances }: MatrixTravel, ride: Passenger, index: number, faults: InstanceFault[]): void {
+  const { id, from, to, minutes, km } = ride;
+  if (distances[from][to] !== Infinity || (minutes !== undefined && km !== undefined)) return;
+  check(faults, `no road leads from the pickup of passenger ${id} to the drop-off`, "passengers", index);
 }

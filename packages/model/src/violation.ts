@@ -23,6 +23,8 @@ export type Violation =
   | (AtStop & { readonly type: "unknown-request" | "repeated-stop" | "not-aboard" | "not-delivered" })
   | (AtStop & { readonly type: "no-road" })
   | (AtStop & { readonly type: "late" | "over-capacity"; readonly excess: number })
+  | (AtStop & { readonly type: "sets-off-early" | "not-yet-booked"; readonly excess: number })
+  | (InRoute & { readonly type: "sets-off-early-for-end"; readonly excess: number })
   | (AtStop & { readonly type: "carriage" | "wrong-vehicle" })
   | (InRoute & { readonly type: "carriage-unfinished" | "no-road-to-end" })
   | { readonly type: "parcel-unserved"; readonly request: number }
@@ -70,6 +72,12 @@ function cause(instance: Instance, violation: Extract<Violation, InRoute>): stri
       return `no road takes ${vehicle} to ${stopName(instance, violation.stop)} from where it is before`;
     case "late":
       return `${vehicle} reaches ${stopName(instance, violation.stop)} ${excess} min late`;
+    case "sets-off-early":
+      return `${vehicle} sets off for ${stopName(instance, violation.stop)} ${excess} min before it is free`;
+    case "not-yet-booked":
+      return `${vehicle} sets off for ${stopName(instance, violation.stop)} ${excess} min before that is booked`;
+    case "sets-off-early-for-end":
+      return `${vehicle} sets off for its end ${excess} min before it is free`;
     case "over-capacity":
       return `${stopName(instance, violation.stop)} puts ${vehicle} ${excess} over its capacity`;
     case "no-road-to-end":

@@ -1,5 +1,5 @@
 import { parcelRevenue, passengerRevenue } from "./fares.js";
-import type { Instance, TimeWindow } from "./instance.js";
+import type { Instance, Parcel, Passenger, TimeWindow } from "./instance.js";
 import type { Stop } from "./plan.js";
 import { serviceTimesOf } from "./service-times.js";
 import { tripMinutes } from "./travel.js";
@@ -45,6 +45,11 @@ export function visitOf(instance: Instance, { kind, request }: Stop): Visit {
     isRequired: parcel.required === true,
     vehicle: parcel.vehicle,
   };
+}
+
+/** The passenger or parcel that a stop belongs to. */
+export function requestOf({ passengers, parcels }: Instance, { kind, request }: Stop): Passenger | Parcel {
+  return (kind === "passenger" ? passengers : parcels)[request];
 }
 
 /** Every stop in the paper's node order: passengers, then pickups, then deliveries. */
