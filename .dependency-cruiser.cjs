@@ -5,8 +5,9 @@ const MAY_IMPORT = {
   generator: ["model"],
   solver: ["model"],
   exact: ["model", "solver"],
+  dispatch: ["model", "solver"],
   plot: ["model"],
-  study: ["model", "generator", "solver", "plot"],
+  study: ["model", "generator", "solver", "dispatch", "plot"],
 };
 
 const layers = Object.entries(MAY_IMPORT).map(([name, allowed]) => ({

@@ -66,6 +66,9 @@ importers:
 
   apps/cli:
     dependencies:
+      '@sarp/dispatch':
+        specifier: workspace:^
+        version: link:../../packages/dispatch
       '@sarp/exact':
         specifier: workspace:^
         version: link:../../packages/exact
@@ -103,6 +106,9 @@ importers:
 
   apps/web:
     dependencies:
+      '@sarp/dispatch':
+        specifier: workspace:^
+        version: link:../../packages/dispatch
       '@sarp/exact':
         specifier: workspace:^
         version: link:../../packages/exact
@@ -149,6 +155,22 @@ importers:
       playwright-core:
         specifier: ^1.66.1
         version: 1.66.1
+
+  packages/dispatch:
+    dependencies:
+      '@sarp/model':
+        specifier: workspace:^
+        version: link:../model
+      '@sarp/solver':
+        specifier: workspace:^
+        version: link:../solver
+      seedrandom:
+        specifier: ^3.0.5
+        version: 3.0.5
+    devDependencies:
+      '@types/seedrandom':
+        specifier: ^3.0.8
+        version: 3.0.8
 
   packages/exact:
     dependencies:
@@ -238,6 +260,9 @@ importers:
 
   packages/study:
     dependencies:
+      '@sarp/dispatch':
+        specifier: workspace:^
+        version: link:../dispatch
       '@sarp/generator':
         specifier: workspace:^
         version: link:../generator

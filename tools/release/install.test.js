@@ -138,7 +138,12 @@ it.concurrent.each(LIBRARIES)(
     expect(existsSync(installed("highs"))).toBe(name === "exact");
     expect(readdirSync(installed("@sarp")).sort()).toEqual(
       [
-        ...new Set([name, "model", ...({ exact: ["solver"], study: ["generator", "plot", "solver"] }[name] ?? [])]),
+        ...new Set([
+          name,
+          "model",
+          ...({ exact: ["solver"], dispatch: ["solver"], study: ["dispatch", "generator", "plot", "solver"] }[name] ??
+            []),
+        ]),
       ].sort(),
     );
     const { version } = JSON.parse(readFileSync(installed(`@sarp/${name}/package.json`), "utf8"));

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { ROOT } from "@sarp/testkit";
 
-export const LIBRARIES = ["model", "formats", "generator", "solver", "exact", "plot", "study"];
+export const LIBRARIES = ["model", "formats", "generator", "solver", "exact", "dispatch", "plot", "study"];
 export const PUBLISHED = [...LIBRARIES.map((name) => `packages/${name}`), "apps/cli"];
 
 export const manifestOf = (folder) => JSON.parse(readFileSync(join(ROOT, folder, "package.json"), "utf8"));

@@ -1,0 +1,15 @@
+export { withAllOptional } from "./bookings.js";
+export { Dispatcher, type DispatcherOptions } from "./dispatcher.js";
+export type { Booking, Fleet } from "./order-book.js";
+export { insertionPolicy } from "./policies/insertion.js";
+export { type SearchOptions, searchPolicy } from "./policies/search.js";
+export type { Decision, Orders, Policy } from "./policy.js";
+export {
+  type Decisions,
+  POLICY_NAMES,
+  type PolicyName,
+  type Replay,
+  type ReplayOptions,
+  type ReplayProgress,
+  replay,
+} from "./replay.js";
