@@ -1,5 +1,6 @@
 export { withAllOptional } from "./bookings.js";
 export { Dispatcher, type DispatcherOptions } from "./dispatcher.js";
+export { HINDSIGHT_CAVEAT, type HindsightOptions, hindsightIterations, withHindsight } from "./hindsight.js";
 export type { Booking, Fleet } from "./order-book.js";
 export { insertionPolicy } from "./policies/insertion.js";
 export { type SearchOptions, searchPolicy } from "./policies/search.js";
@@ -13,3 +14,4 @@ export {
   type ReplayProgress,
   replay,
 } from "./replay.js";
+export { SERVICE_LABELS, type Service, serviceOf, serviceRows } from "./service.js";

@@ -1,0 +1,42 @@
+import type { Instance, Plan } from "@sarp/model";
+import { type Result, type SolveOptions, solve } from "@sarp/solver";
+import { withAllOptional } from "./bookings.js";
+
+export type HindsightOptions = Pick<
+  SolveOptions,
+  "seed" | "iterations" | "threads" | "startWorker" | "signal" | "onProgress"
+>;
+
+/** What to say wherever a plan with hindsight is shown. */
+export const HINDSIGHT_CAVEAT =
+  "With hindsight, every booking is known from the start. That plan is the best that a search found, not a bound.";
+
+const STEPS_PER_REQUEST = 70;
+const STEPS_PER_ROOT = 3000;
+
+/** The default count of steps, which is brief, as it only has to show what foresight is worth. */
+export function hindsightIterations({ passengers, parcels }: Instance): number {
+  const requests = passengers.length + parcels.length;
+  const onSmallDays = STEPS_PER_ROOT * Math.sqrt(requests) * Math.min(1, requests / 10);
+  return Math.ceil(Math.max(onSmallDays, STEPS_PER_REQUEST * requests));
+}
+
+/**
+ * A plan for the same day, with every request optional and known from the start. It earns at least what the day as
+ * driven does. It is a plan that was found, and no bound: a longer search may find a better one.
+ */
+export async function withHindsight(
+  instance: Instance,
+  replayed: Plan,
+  options: HindsightOptions = {},
+): Promise<Result & { readonly profit: number }> {
+  const { seed, iterations = hindsightIterations(instance), threads, startWorker, signal, onProgress } = options;
+  const routes = replayed.routes.map(({ vehicle, stops }) => ({
+    vehicle,
+    stops: stops.map(({ kind, request }) => ({ kind, request })),
+  }));
+  const search = { seed, iterations, threads, startWorker, signal, onProgress, initial: { routes } };
+  const result = await solve(withAllOptional(instance), search);
+  // With nothing required, there is always a plan.
+  return { ...result, profit: result.profit as number };
+}
