@@ -19,8 +19,12 @@ const [TIMELINE_HEIGHT, HOURS_HEIGHT, MAP_LEGEND_HEIGHT] = [340, 250, 54];
 /** On one page, in black on white: the profit, the map, and a timeline or, for many vehicles, their work by hour. */
 export const drawFigure = (scene: Scene): string => `${render(figure(scene, [heading(scene)]))}\n`;
 
-export const checkOf = ({ instance, tracks }: Scene): Check =>
-  checkPlan(instance, { routes: tracks.map(({ route }) => route) });
+/** A replay may refuse any request. */
+export function checkOf({ instance, tracks, isReplay }: Scene): Check {
+  const check = checkPlan(instance, { routes: tracks.map(({ route }) => route) });
+  const violations = check.violations.filter((violation) => !isReplay || "route" in violation);
+  return { ...check, violations, feasible: violations.length === 0 };
+}
 
 export function figure(scene: Scene, head: readonly Block[] = []): Shape {
   const day = dayBlocks(scene);
@@ -40,6 +44,7 @@ const breaksRules = ({ violations }: Check): boolean => violations.some((violati
 /** The profit, and how much is served. */
 export function factsOf(scene: Scene, check: Check): string {
   const { profit, feasible } = check;
+  const sound = scene.isReplay ? "The day as driven, with profit" : "Profit";
   const faulty = breaksRules(check) ? "A plan that breaks rules" : "A partial plan";
   const { instance, tracks, unserved } = scene;
   const isPlanned = hasPlan(scene);
@@ -47,7 +52,7 @@ export function factsOf(scene: Scene, check: Check): string {
   const part = (all: readonly unknown[], unused: number, noun: string): string =>
     `${isPlanned ? `${grouped(all.length - unused)} of ` : ""}${counted(all.length, noun)}`;
   return [
-    ...(isPlanned ? [`${feasible ? "Profit" : `${faulty}, with profit`} ${grouped(profit, 2)}`] : []),
+    ...(isPlanned ? [`${feasible ? sound : `${faulty}, with profit`} ${grouped(profit, 2)}`] : []),
     part(instance.passengers, ridesLeft, "ride"),
     part(instance.parcels, unserved.length - ridesLeft, "parcel"),
     part(instance.vehicles, instance.vehicles.length - tracks.length, "vehicle"),

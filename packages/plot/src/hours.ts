@@ -1,4 +1,4 @@
-import type { TimeWindow } from "@sarp/model";
+import type { ScheduledRoute, TimeWindow } from "@sarp/model";
 import type { Leg, Scene } from "./scene.js";
 
 /**
@@ -33,8 +33,21 @@ export const atWork = ({ vehicles }: Hour): number => ACTIVITY_KINDS.reduce((sum
 /** At a minute from a leg's departure until the next leg's. */
 export function activityAt({ kind, arrives, stop, isToEnd }: Leg, time: number): Activity {
   if (time < arrives || isToEnd) return kind;
-  if (time < stop.start) return "waiting";
+  if (time < stop.start || time > stop.end) return "waiting";
   return stop.kind === "passenger" ? "ride" : "parcel";
+}
+
+/** When a vehicle stands within its shift: before it sets off for a stop or its end, and at a stop that is not yet open. */
+export function waitsOf({ departure, stops, setsOffForEnd }: ScheduledRoute): [from: number, to: number][] {
+  const waits: [number, number][] = [];
+  let free = departure;
+  for (const { setsOff = free, arrival, start, end } of stops) {
+    if (setsOff > free) waits.push([free, setsOff]);
+    if (start > arrival) waits.push([arrival, start]);
+    free = end;
+  }
+  if (setsOffForEnd !== undefined && setsOffForEnd > free) waits.push([free, setsOffForEnd]);
+  return waits;
 }
 
 /** What the fleet does, hour by hour. */
@@ -55,12 +68,12 @@ export function hoursOf({ tracks, unserved, day }: Scene): Hour[] {
       vehicles[activity] += (Math.min(to, latest) - Math.max(from, earliest)) / length;
     }
   };
-  for (const { legs } of tracks) {
+  for (const { route, legs } of tracks) {
+    for (const [from, to] of waitsOf(route)) spend("waiting", from, to);
     for (const { kind, departs, arrives, stop, isToEnd } of legs) {
       if (kind === "ride") continue;
       spend(kind, departs, arrives);
       if (isToEnd) continue;
-      spend("waiting", arrives, stop.start);
       spend(stop.kind === "passenger" ? "ride" : "parcel", stop.start, stop.end);
       if (stop.kind === "passenger") hours[indexOf(stop.start)].rides++;
     }

@@ -18,7 +18,7 @@ export { composeMap, drawMap } from "./map/map.js";
 export { pickOnMap } from "./map/pick.js";
 export { writePage } from "./page.js";
 export { writeReport } from "./report.js";
-export { type Focus, isLarge, layOut, legMaker, type Scene } from "./scene.js";
+export { type Focus, isLarge, layOut, layOutReplay, legMaker, type Scene } from "./scene.js";
 export { type Child, label, render, type Shape, svg, tag } from "./svg.js";
 export {
   composeTimeline,

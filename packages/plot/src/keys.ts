@@ -1,11 +1,12 @@
 import { ACTIVITIES, ACTIVITY_KINDS } from "./hours.js";
 import { type LegendItem, legend, swatch } from "./legend.js";
+import { bookingItems } from "./map/bookings.js";
 import { type MapOptions, project } from "./map/camera.js";
 import { DEMAND_COLOUR, demandOf, ring, showsDemand } from "./map/demand.js";
 import { detailOf } from "./map/detail.js";
 import { LABEL_STYLES, labelsOf } from "./map/labels.js";
 import { DASHES } from "./map/lines.js";
-import { hasPlan, isLarge, type Scene } from "./scene.js";
+import { hasPlan, isLarge, type Scene, unservedWord } from "./scene.js";
 import { arrowhead, box, circle, cross, diamond, square } from "./shapes.js";
 import { type Child, colourOf, fill, label, render, stroke } from "./svg.js";
 import { LOAD_OPACITY, SERVICE_OPACITY, UNDER_A_RIDE } from "./timeline.js";
@@ -46,8 +47,8 @@ function lineItems(scene: Scene): LegendItem[] {
     [start(1), "vehicle start"],
     ...when(hasEnds(scene), [stroke(circle(MIDDLE, 6.5), INK, 1.4), "vehicle end"]),
     ...when(hasIdle, [start(0.3), "unused vehicle"]),
-    ...when(first === "passenger", [leftOut(2.6), "ride left out"]),
-    ...when(last === "pickup", [leftOut(1.2), "parcel left out"]),
+    ...when(first === "passenger", [leftOut(2.6), `ride ${unservedWord(scene)}`]),
+    ...when(last === "pickup", [leftOut(1.2), `parcel ${unservedWord(scene)}`]),
     [[0, 1, 2].map((index) => fill(box(2 + 8 * index, -4, 8, 8), colourOf(index))), "colour by vehicle"],
   ];
 }
@@ -63,7 +64,7 @@ function demandItems(scene: Scene, options: MapOptions | undefined): readonly Le
     [swatch(DEMAND_COLOUR, 0.5), "pickups, stronger where more"],
     ...when(hasPlan(scene) && scene.unserved.length > 0, [
       ring(circle({ x: 20, y: 0 }, 5)),
-      "left out, larger where more",
+      `${unservedWord(scene)}, larger where more`,
     ]),
   ];
 }
@@ -73,14 +74,14 @@ export function mapItems(scene: Scene, options?: MapOptions): LegendItem[] {
   if (scene.instance.locations.length === 0) return [];
   const { focus, time, period } = options ?? {};
   const projection = project(scene, options ?? { width: 720, height: 520 });
-  const detail = detailOf(scene, projection, period);
+  const detail = detailOf(scene, projection, { period, time });
   const isLabelled = focus || (detail && time === undefined && labelsOf(detail, projection, undefined).length > 0);
   const dot = (colour: string): Child => fill(circle({ x: 20, y: 0 }, 4.5), colour);
   const vehicles: LegendItem[] = isLarge(scene)
     ? ACTIVITY_KINDS.map((kind) => [dot(ACTIVITIES[kind].colour), `vehicle ${ACTIVITIES[kind].name}`])
     : [[[dot(colourOf(0)), stroke(circle({ x: 20, y: 0 }, 4.5), INK, 1.2)], "vehicle now"]];
   return [
-    ...when(time !== undefined, ...vehicles),
+    ...when(time !== undefined, ...vehicles, ...when(scene.isReplay, ...bookingItems())),
     ...(!detail && showsDemand({ focus, time }) ? demandItems(scene, options) : []),
     ...when(detail || focus, ...lineItems(scene)),
     ...when(isLabelled, ...LABELS),

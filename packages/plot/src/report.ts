@@ -3,7 +3,7 @@ import { countLeftOut, describeRoute } from "./describe.js";
 import { checkOf, factsOf, figure } from "./figure.js";
 import { ACTIVITIES, ACTIVITY_KINDS, hoursOf } from "./hours.js";
 import { writePage } from "./page.js";
-import { hasPlan, isLarge, type Scene } from "./scene.js";
+import { hasPlan, isLarge, type Scene, unservedWord } from "./scene.js";
 import { type Child, tag } from "./svg.js";
 import { timetableOf } from "./timetable.js";
 import { formatPeriod, grouped } from "./words.js";
@@ -51,8 +51,8 @@ export function writeReport(scene: Scene): string {
         ["Profit", grouped(check.profit, 2)],
         itemise(check.breakdown).map(({ label, amount }) => [label, grouped(amount, 2)]),
       ),
-      leftOut(scene, "passenger", check.feasible ? "Rides turned down" : "Rides left out"),
-      leftOut(scene, "pickup", "Parcels left out"),
+      leftOut(scene, "passenger", `Rides ${check.feasible && !scene.isReplay ? "turned down" : unservedWord(scene)}`),
+      leftOut(scene, "pickup", `Parcels ${unservedWord(scene)}`),
       isLarge(scene) ? byHour(scene) : timetables(scene),
     ],
   );

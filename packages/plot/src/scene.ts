@@ -3,6 +3,7 @@ import {
   flatten,
   type Instance,
   type Point,
+  requestOf,
   type ScheduledRoute,
   type ScheduledStop,
   type Stop,
@@ -18,6 +19,7 @@ export interface Leg {
   readonly kind: "ride" | "parcel" | "empty";
   readonly from: Point;
   readonly to: Point;
+  /** Until then the vehicle stands at `from`. */
   readonly departs: number;
   readonly arrives: number;
   /** The stop that it leads to, or is. */
@@ -57,6 +59,8 @@ export interface Scene {
   readonly day: TimeWindow;
   /** Only for an instance in degrees. */
   readonly globe?: Globe;
+  /** Whether it is a day as it was driven: what is unserved was refused, and playback shows nothing ahead of its time. */
+  readonly isReplay?: boolean;
 }
 
 /** What the user points at: a vehicle, a stop, or both. */
@@ -75,8 +79,18 @@ export interface Reason {
 /** More are a tangle. A request takes two, and counts so before it is planned too. */
 const MOST_LINES = 450;
 
-export const hasPlan = ({ tracks, unserved }: Scene): boolean =>
-  tracks.length > 0 || unserved.some(({ why }) => why !== undefined);
+export const hasPlan = ({ tracks, unserved, isReplay = false }: Scene): boolean =>
+  isReplay || tracks.length > 0 || unserved.some(({ why }) => why !== undefined);
+
+/** What to call the requests that no route serves. */
+export const unservedWord = ({ isReplay }: Scene): string => (isReplay ? "refused" : "left out");
+
+export const isBooked = ({ instance }: Scene, stop: Stop, time: number): boolean =>
+  (requestOf(instance, stop).booked ?? -Infinity) <= time;
+
+/** The last minute that a picture at this `time` may tell of. Only a replay does not know the rest of its day. */
+export const horizonOf = ({ isReplay }: Scene, time: number | undefined): number =>
+  isReplay && time !== undefined ? time : Infinity;
 
 /** Whether pictures show an overview in place of every leg. */
 export const isLarge = ({ tracks, unserved }: Pick<Scene, "tracks" | "unserved">): boolean =>
@@ -125,6 +139,22 @@ export function layOut(
   };
 }
 
+/** A day as it was driven. What the routes leave out was refused when it was booked, for no reason that hindsight could give. */
+export function layOutReplay(instance: Instance, routes: readonly ScheduledRoute[]): Scene {
+  const scene = layOut(instance, routes);
+  const unserved = scene.unserved.map((trip) => ({
+    ...trip,
+    text: `${trip.text}: ${[bookingOf(instance, trip.stop), "refused"].filter(Boolean).join(", and ")}`,
+  }));
+  return { ...scene, unserved, isReplay: true };
+}
+
+/** Such as `booked at 08:15`; blank for what is known from the start. */
+export function bookingOf(instance: Instance, stop: Stop): string {
+  const { booked } = requestOf(instance, stop);
+  return booked === undefined ? "" : `booked at ${clockTime(instance, booked)}`;
+}
+
 /** Gives a route the legs that it has in `layOut`, so that a thread need not be sent them. */
 export function legMaker(instance: Instance): (route: ScheduledRoute) => Leg[] {
   const at = locating(flatten(instance.locations, instance.travel));
@@ -165,11 +195,12 @@ function legsOf(instance: Instance, route: ScheduledRoute, at: Locate): Leg[] {
   const vehicle = instance.vehicles[route.vehicle];
   const legs: Leg[] = [];
   let [place, free, aboard] = [at(vehicle.start), route.departure, 0];
+  const leaving = (setsOff = free): number => Math.max(free, setsOff);
   for (const stop of route.stops) {
-    const { from, to } = (stop.kind === "passenger" ? instance.passengers : instance.parcels)[stop.request];
+    const { from, to } = requestOf(instance, stop);
     const entry = at(stop.kind === "delivery" ? to : from);
     const kind = aboard > 0 ? "parcel" : "empty";
-    legs.push({ kind, from: place, to: entry, departs: free, arrives: stop.arrival, stop });
+    legs.push({ kind, from: place, to: entry, departs: leaving(stop.setsOff), arrives: stop.arrival, stop });
     [place, free] = [entry, stop.end];
     if (stop.kind === "passenger") {
       const { pickup, delivery } = serviceTimesOf(instance, instance.passengers[stop.request]);
@@ -183,7 +214,7 @@ function legsOf(instance: Instance, route: ScheduledRoute, at: Locate): Leg[] {
       kind: "empty",
       from: place,
       to: at(vehicle.end),
-      departs: free,
+      departs: leaving(route.setsOffForEnd),
       arrives: route.end,
       stop,
       isToEnd: true,

@@ -1,7 +1,8 @@
 import { clockTime, type Point, type ScheduledStop } from "@sarp/model";
 import { clockTicks } from "./clock-ticks.js";
 import { describeStop } from "./describe.js";
-import { type Focus, type Scene, sameRequest, type Track } from "./scene.js";
+import { waitsOf } from "./hours.js";
+import { type Focus, horizonOf, type Scene, sameRequest, type Track } from "./scene.js";
 import { box, circle, line } from "./shapes.js";
 import {
   type Child,
@@ -25,6 +26,8 @@ export interface TimelineOptions extends Size {
   /** Pixels of rows that are above the top. */
   readonly scroll?: number;
   readonly focus?: Focus;
+  /** A replay's rows end at this minute. */
+  readonly time?: number;
   /** The colour of the ground, which covers the rows that pass under the hours. */
   readonly paper?: string;
 }
@@ -64,6 +67,11 @@ export function composeTimeline(scene: Scene, options: TimelineOptions): Shape {
   const { width, height, rowHeight, scroll = 0, focus, paper } = options;
   const scale = timelineScale(scene, width);
   const x = (minute: number): number => scale(Math.max(day.earliest, Math.min(day.latest, minute)));
+  const horizon = horizonOf(scene, options.time);
+  const soFar = {
+    x: (minute: number) => x(Math.min(minute, horizon)),
+    day: { ...day, latest: Math.min(day.latest, horizon) },
+  };
   const ticks = clockTicks(day, scale(1) - scale(0));
   const first = Math.floor(scroll / rowHeight);
   const shown = tracks.slice(first, Math.ceil((scroll + height - TOP - BOTTOM) / rowHeight));
@@ -85,7 +93,7 @@ export function composeTimeline(scene: Scene, options: TimelineOptions): Shape {
         label(x(day.earliest) - 8, rowHeight * 0.36 + 4, shortened(vehicleId, longestId(width)), "end", {
           "font-size": rowHeight < 16 ? 9 : 11,
         }),
-        row(track, { x, height: rowHeight, fullest, focus: own, day, instance }),
+        row(track, { ...soFar, height: rowHeight, fullest, focus: own, instance }),
       );
     }),
     paper && tag("rect", { width, height: TOP - 3, fill: paper }),
@@ -98,8 +106,9 @@ export function pickOnTimeline(scene: Scene, options: TimelineOptions, pixel: Po
   const route = scene.tracks[Math.floor((pixel.y - TOP + (options.scroll ?? 0)) / options.rowHeight)]?.route;
   if (!route || pixel.y < TOP) return undefined;
   const x = timelineScale(scene, options.width);
+  const horizon = horizonOf(scene, options.time);
   const stopWithin = (reach: number): ScheduledStop | undefined =>
-    route.stops.find(({ start, end }) => pixel.x >= x(start) - reach && pixel.x <= x(end) + reach);
+    route.stops.find(({ start, end }) => start <= horizon && pixel.x >= x(start) - reach && pixel.x <= x(end) + reach);
   const isOnName = pixel.x < x(scene.day.earliest);
   return { vehicle: route.vehicle, stop: isOnName ? undefined : (stopWithin(0) ?? stopWithin(PIXELS_IN_REACH)) };
 }
@@ -150,10 +159,17 @@ function row({ route, legs, colour }: Track, { x, height, fullest, focus, day, i
   });
   const isEndShown = route.kmToEnd !== undefined && route.end >= day.earliest && route.end <= day.latest;
   return [
-    stroke(route.stops.map(({ arrival, start }) => span(arrival, start)).join(""), "currentColor", 1, {
-      "stroke-dasharray": "1 3",
-      opacity: 0.6,
-    }),
+    stroke(
+      waitsOf(route)
+        .map(([from, to]) => span(from, to))
+        .join(""),
+      "currentColor",
+      1,
+      {
+        "stroke-dasharray": "1 3",
+        opacity: 0.6,
+      },
+    ),
     stroke(driving.join(""), colour, Math.max(1.5, bar / 6)),
     fill(loads.join(""), "currentColor", { opacity: LOAD_OPACITY }),
     stops,

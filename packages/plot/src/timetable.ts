@@ -17,26 +17,54 @@ function serviceText(instance: Instance, { kind, request }: Stop): string {
   return pickup === delivery ? `2 × ${plainNumber(pickup)}` : `${plainNumber(pickup)} + ${plainNumber(delivery)}`;
 }
 
-/** A route as a table to read. */
-export function timetableOf({ instance }: Scene, { departure, stops, end, kmToEnd }: ScheduledRoute): Timetable {
-  const rows = stops.map((stop) => ({
+/** A route as a table to read. One with times for setting off has a column of them. */
+export function timetableOf({ instance }: Scene, route: ScheduledRoute): Timetable {
+  const { departure, stops, end, kmToEnd, setsOffForEnd } = route;
+  const isTimed = setsOffForEnd !== undefined || stops.some(({ setsOff }) => setsOff !== undefined);
+  const ifTimed = (cell: string): string[] => (isTimed ? [cell] : []);
+  const settingOff = (position: number, given = -Infinity): string[] =>
+    ifTimed(clockTime(instance, Math.max(given, stops[position - 1]?.end ?? departure)));
+  const rows = stops.map((stop, position) => ({
     stop,
     cells: [
       `${NOUNS[stop.kind]} ${stop.id}`,
       stop.km.toFixed(1),
+      ...settingOff(position, stop.setsOff),
       ...[stop.arrival, stop.start, stop.end].map((minute) => clockTime(instance, minute)),
       serviceText(instance, stop),
       plainNumber(stop.load),
     ],
   }));
   return {
-    header: ["Stop", "km to it", "Arrive", "Start", "Leave", "Service, min", "Load"],
+    header: [
+      "Stop",
+      "km to it",
+      ...ifTimed("Set off"),
+      "Arrive",
+      "Start",
+      isTimed ? "Done" : "Leave",
+      "Service, min",
+      "Load",
+    ],
     rows: [
-      { cells: ["Its start", "", "", "", clockTime(instance, departure), "", ""] },
+      ...(isTimed ? [] : [{ cells: ["Its start", "", "", "", clockTime(instance, departure), "", ""] }]),
       ...rows,
       ...(kmToEnd === undefined
         ? []
-        : [{ cells: ["Its end", kmToEnd.toFixed(1), clockTime(instance, end), "", "", "", ""] }]),
+        : [
+            {
+              cells: [
+                "Its end",
+                kmToEnd.toFixed(1),
+                ...settingOff(stops.length, setsOffForEnd),
+                clockTime(instance, end),
+                "",
+                "",
+                "",
+                "",
+              ],
+            },
+          ]),
     ],
   };
 }

@@ -20,7 +20,7 @@ export interface MapFrame extends Size {
 export interface MapOptions extends MapFrame {
   /** Drawn in full, with the rest faded. */
   readonly focus?: Focus;
-  /** Shows where each vehicle is at this minute, and the leg it is on. */
+  /** Shows where each vehicle is at this minute, and the leg it is on. Of a replay, it shows only what is known by then. */
   readonly time?: number;
   /** Shows only what happens in it. */
   readonly period?: TimeWindow;

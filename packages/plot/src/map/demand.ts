@@ -2,7 +2,7 @@ import type { Point, TimeWindow } from "@sarp/model";
 import { max, sum, tickStep } from "d3-array";
 import { ACTIVITIES } from "../hours.js";
 import { type LegendItem, swatch } from "../legend.js";
-import { hasPlan, type Scene } from "../scene.js";
+import { hasPlan, type Scene, unservedWord } from "../scene.js";
 import { box, circle, square } from "../shapes.js";
 import { type Child, fill, stroke } from "../svg.js";
 import { formatLength, grouped } from "../words.js";
@@ -11,7 +11,7 @@ import { eachPickup, framing } from "./detail.js";
 import { Tally } from "./tally.js";
 
 export const DEMAND_COLOUR = ACTIVITIES.ride.colour;
-const LEFT_OUT_COLOUR = "#e0560f";
+export const LEFT_OUT_COLOUR = "#e0560f";
 
 const SHADES = [0.14, 0.3, 0.5, 0.74, 1];
 const ROUND_NUMBERS = [1, 1.5, 2, 3, 4, 5, 7.5, 10];
@@ -63,7 +63,7 @@ export function demandOf(scene: Scene, projection: Projection, period: TimeWindo
   const { rings, largest, radius } = ringsOf(leftOut, new Tally(projection, CELLS_TO_A_RING * km));
   const largestRing: LegendItem = [
     ring(circle({ x: 18, y: 0 }, radius)),
-    largest === 1 ? "left out" : `left out; a ring this size is ${grouped(largest)}`,
+    unservedWord(scene) + (largest === 1 ? "" : `; a ring this size is ${grouped(largest)}`),
   ];
   return { marks: [marks, ring(rings)], key: largest > 0 ? [...key, largestRing] : key, outside };
 }

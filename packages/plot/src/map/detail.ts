@@ -1,6 +1,6 @@
 import type { Point, TimeWindow } from "@sarp/model";
-import { isLarge, type Leg, type Scene, type Track, type Trip } from "../scene.js";
-import type { Projection } from "./camera.js";
+import { horizonOf, isBooked, isLarge, type Leg, type Scene, type Track, type Trip } from "../scene.js";
+import type { MapOptions, Projection } from "./camera.js";
 
 /** Legs that leave the frame cross all of it, so a part of a large day takes fewer than a whole small one. */
 const MOST_LINES_OF_A_PART = 160;
@@ -20,7 +20,11 @@ export function framing({ width, height, toKm }: Projection): (point: Point) => 
 }
 
 /** All of a small scene. Of a large one, the lines with an end in the frame; or undefined, if they are too many. */
-export function detailOf(scene: Scene, projection: Projection, period: TimeWindow | undefined): Detail | undefined {
+export function detailOf(
+  scene: Scene,
+  projection: Projection,
+  { period, time }: Pick<MapOptions, "period" | "time">,
+): Detail | undefined {
   const isPart = isLarge(scene);
   const isInFrame = framing(projection);
   const isShown = ({ from, to }: Leg | Trip): boolean => !isPart || isInFrame(from) || isInFrame(to);
@@ -38,7 +42,21 @@ export function detailOf(scene: Scene, projection: Projection, period: TimeWindo
     room -= legs.length;
     if (room < 0) return undefined;
   }
-  return { routes, trips };
+  return knownAt(scene, { routes, trips }, time);
+}
+
+/** Of a replay, the legs that are begun and the requests that are booked by this minute. */
+export function knownAt(scene: Scene, detail: Detail, time: number | undefined): Detail {
+  const horizon = horizonOf(scene, time);
+  if (horizon === Infinity) return detail;
+  const routes = detail.routes.map(({ track, legs }) => ({
+    track,
+    legs: legs.filter(({ departs }) => departs <= horizon),
+  }));
+  return {
+    routes: routes.filter(({ legs }) => legs.length > 0),
+    trips: detail.trips.filter(({ stop }) => isBooked(scene, stop, horizon)),
+  };
 }
 
 /** Visits where each request of the period starts, served or not. */

@@ -4,9 +4,10 @@ import { hasPlan, isLarge, type Scene, sameRequest, trackOf } from "../scene.js"
 import { diamond, line } from "../shapes.js";
 import { type Child, haloOf, label, render, type Shape, stroke, svg, tag } from "../svg.js";
 import { counted } from "../words.js";
+import { bookingsAt } from "./bookings.js";
 import { type MapOptions, project } from "./camera.js";
 import { demandOf, showsDemand } from "./demand.js";
-import { type Detail, detailOf } from "./detail.js";
+import { type Detail, detailOf, knownAt } from "./detail.js";
 import { gridOf, scaleBar } from "./grid.js";
 import { labelsOf } from "./labels.js";
 import { legsIn, type Pen, penFor, tripsIn } from "./lines.js";
@@ -21,15 +22,16 @@ export function composeMap(scene: Scene, options: MapOptions): Shape {
   if (instance.locations.length === 0)
     return svg(options, "No map", label(width / 2, height / 2, "This instance has no coordinates.", "middle"));
   const projection = project(scene, options);
-  const detail = detailOf(scene, projection, period);
+  const detail = detailOf(scene, projection, options);
   const demand = !detail && showsDemand(options) ? demandOf(scene, projection, period) : undefined;
   const pen = penFor(detail ? [...detail.routes.flatMap(({ legs }) => legs), ...detail.trips] : [], projection);
 
   const track = trackOf(scene, focus);
-  const focused: Detail = {
+  const chosen: Detail = {
     routes: track ? [{ track, legs: track.legs }] : [],
     trips: track || !focus?.stop ? [] : scene.unserved.filter(({ stop }) => sameRequest(stop, focus.stop)),
   };
+  const focused = knownAt(scene, chosen, time);
   const hasFocus = focused.routes.length + focused.trips.length > 0;
   const isFaded = hasFocus || time !== undefined;
   const labelled = hasFocus ? focused : time === undefined && detail;
@@ -44,6 +46,7 @@ export function composeMap(scene: Scene, options: MapOptions): Shape {
       "g",
       { "stroke-linecap": "round", "stroke-linejoin": "round" },
       tag("g", { opacity: isFaded ? 0.22 : 1 }, detail ? everyLine(scene, detail, pen) : demand?.marks),
+      time !== undefined && scene.isReplay && bookingsAt(scene, time, projection, isLarge(scene) ? 3.5 : 6),
       time !== undefined &&
         (isLarge(scene)
           ? [fleetAt(scene, time, projection), track && vehiclesAt([track], time, moving)]

@@ -1,5 +1,5 @@
 import type { Point } from "@sarp/model";
-import { type Focus, hasPlan, isLarge, type Leg, type Scene, type Track, trackOf } from "../scene.js";
+import { type Focus, hasPlan, horizonOf, isLarge, type Leg, type Scene, type Track, trackOf } from "../scene.js";
 import { type MapFrame, type MapOptions, project } from "./camera.js";
 import { detailOf, eachPickup } from "./detail.js";
 import { positionsAt } from "./playback.js";
@@ -28,8 +28,8 @@ export function pickOnMap(scene: Scene, options: MapOptions, pixel: Point): Focu
     return true;
   };
   const amongLegs = ({ route: { vehicle } }: Track, legs: readonly Leg[]): void => {
-    for (const { from, to, stop, isToEnd } of legs)
-      if (isNearest(from, to)) found = isToEnd ? { vehicle } : { vehicle, stop };
+    for (const { from, to, departs, stop, isToEnd } of legs)
+      if (departs <= horizonOf(scene, time) && isNearest(from, to)) found = isToEnd ? { vehicle } : { vehicle, stop };
   };
 
   if (time !== undefined) {
@@ -40,7 +40,7 @@ export function pickOnMap(scene: Scene, options: MapOptions, pixel: Point): Focu
   if (focused && !found) amongLegs(focused, focused.legs);
   // In a crowd, what is faded is not meant; and so a click beside the selection clears it.
   if (found || focused || (time !== undefined && isLarge(scene))) return found;
-  const detail = detailOf(scene, projection, period);
+  const detail = detailOf(scene, projection, options);
   for (const { track, legs } of detail?.routes ?? []) amongLegs(track, legs);
   for (const { from, to, stop } of detail?.trips ?? []) if (isNearest(from, to)) found = { stop };
   if (detail) return found;
