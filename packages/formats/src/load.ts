@@ -100,8 +100,15 @@ function underRules(read: Tabled, inputs: Inputs, options: LoadOptions, isLog: b
   const source = first.name;
   const vehicles = options.vehicles === "min" ? undefined : options.vehicles;
   try {
-    const ruled = options.rules ? withOverrides(read.instance, readRules(options.rules)) : read.instance;
-    const instance = withOverrides(ruled, { ...options, vehicles });
+    // Those on bookings build on each other, so they are applied together wherever each is given.
+    const { notice, longestWait, onDemand, ...inFile } = options.rules ? readRules(options.rules) : ({} as Overrides);
+    const instance = withOverrides(withOverrides(read.instance, inFile), {
+      ...options,
+      vehicles,
+      notice: options.notice ?? notice,
+      longestWait: options.longestWait ?? longestWait,
+      onDemand: options.onDemand ?? onDemand,
+    });
     assertValid(instance);
     const { travel, locations, passengers, parcels } = instance;
     const trips = [...passengers, ...parcels];

@@ -1,5 +1,5 @@
 import { InputError } from "./input-error.js";
-import type { Carriage, Fares, Instance, MetricName, RequestTerms, Travel } from "./instance.js";
+import type { Carriage, Fares, Instance, MetricName, Parcel, Passenger, RequestTerms, Travel } from "./instance.js";
 
 /** Rules to solve an instance under, in place of its own. */
 export interface Overrides {
@@ -25,7 +25,21 @@ export interface Overrides {
   readonly passengerServiceTime?: number;
   /** Gives every parcel this service time of its own, at both ends. */
   readonly parcelServiceTime?: number;
+  /**
+   * Opens each ride's window when it is booked, or books it when its window opens if it has no booking time.
+   * One that is booked more than an hour ahead is a reservation, and stays. It comes before the next two.
+   */
+  readonly onDemand?: boolean;
+  /** Closes every ride's window this many minutes after it opens. */
+  readonly longestWait?: number;
+  /** Books every ride this many minutes before its window opens. */
+  readonly notice?: number;
+  /** Books every parcel this many minutes before its pickup window opens. */
+  readonly parcelNotice?: number;
 }
+
+/** A ride that is booked further ahead is not wanted at once. */
+const LONGEST_WAIT_ON_DEMAND = 60;
 
 /** A copy of the instance under other rules. What is left undefined stays as it is. */
 export function withOverrides(instance: Instance, overrides: Overrides): Instance {
@@ -36,6 +50,10 @@ export function withOverrides(instance: Instance, overrides: Overrides): Instanc
   }
   assertFixedWithin(instance, vehicles);
   const { carriage, returns, optionalRides, requiredParcels, passengerServiceTime, parcelServiceTime } = overrides;
+  const { notice, parcelNotice, longestWait } = overrides;
+  for (const [place, minutes = 0] of Object.entries({ notice, parcelNotice, longestWait }))
+    if (!(minutes >= 0 && minutes < Infinity)) throw new InputError([{ place, cause: "must be a number from 0" }]);
+  const [passengers, parcels] = [bookRides(instance.passengers, overrides), bookParcels(instance.parcels, overrides)];
   const vehicleRules = defined({ maxDuration, capacity, fixedCost });
   return {
     ...instance,
@@ -43,13 +61,33 @@ export function withOverrides(instance: Instance, overrides: Overrides): Instanc
     travel: overrideTravel(instance, overrides),
     fares: { ...instance.fares, ...defined(overrides.fares ?? {}) },
     serviceTime,
-    passengers: timeAll(setOnAll(instance.passengers, { optional: optionalRides }), passengerServiceTime),
-    parcels: timeAll(setOnAll(instance.parcels, { required: requiredParcels }), parcelServiceTime),
+    passengers: timeAll(setOnAll(passengers, { optional: optionalRides }), passengerServiceTime),
+    parcels: timeAll(setOnAll(parcels, { required: requiredParcels }), parcelServiceTime),
     vehicles: instance.vehicles.slice(0, vehicles).map(({ end, ...vehicle }) => {
       const ownEnd = returns === undefined ? end : returns ? vehicle.start : undefined;
       return { ...vehicle, ...vehicleRules, ...defined({ end: ownEnd }) };
     }),
   };
+}
+
+function bookRides(rides: readonly Passenger[], { onDemand, longestWait, notice }: Overrides): readonly Passenger[] {
+  if (!onDemand && longestWait === undefined && notice === undefined) return rides;
+  return rides.map((ride) => {
+    let { booked } = ride;
+    let { earliest, latest } = ride.window;
+    if (onDemand) {
+      booked ??= earliest;
+      if (earliest - booked <= LONGEST_WAIT_ON_DEMAND) [earliest, latest] = [booked, Math.max(latest, booked)];
+    }
+    if (longestWait !== undefined) latest = earliest + longestWait;
+    if (notice !== undefined) booked = earliest - notice;
+    return { ...ride, window: { earliest, latest }, ...defined({ booked }) };
+  });
+}
+
+function bookParcels(parcels: readonly Parcel[], { parcelNotice }: Overrides): readonly Parcel[] {
+  if (parcelNotice === undefined) return parcels;
+  return parcels.map((parcel) => ({ ...parcel, booked: parcel.pickupWindow.earliest - parcelNotice }));
 }
 
 function setOnAll<Item>(items: readonly Item[], values: Partial<Item>): readonly Item[] {

@@ -13,6 +13,10 @@ const SAME_NAMES = [
   "requiredParcels",
   "passengerServiceTime",
   "parcelServiceTime",
+  "notice",
+  "parcelNotice",
+  "longestWait",
+  "onDemand",
 ] as const;
 
 export interface RuleFlags extends Partial<Fares>, Pick<Overrides, (typeof SAME_NAMES)[number]> {
@@ -41,7 +45,11 @@ export function addRuleFlags(
     .option("--optional-rides", "any ride may be turned down")
     .option("--required-parcels", "every parcel must be carried")
     .option("--passenger-service-time <minutes>", "in place of --service-time, for rides", amount)
-    .option("--parcel-service-time <minutes>", "likewise for parcels", amount);
+    .option("--parcel-service-time <minutes>", "likewise for parcels", amount)
+    .option("--longest-wait <minutes>", "a ride's window closes this long after it opens", amount)
+    .option("--on-demand", "a ride is wanted from the moment it is booked, unless that is over an hour ahead")
+    .option("--notice <minutes>", "rides are booked this long before their windows open", amount)
+    .option("--parcel-notice <minutes>", "likewise parcels", amount);
 }
 
 export function rulesOf(flags: RuleFlags): Omit<Overrides, "vehicles"> {

@@ -20,6 +20,7 @@ export interface TableFlags
     | "skipBadRows"
     | "keepFarOff"
     | "loggedTrips"
+    | "strictBookings"
   > {
   readonly rides?: string;
   readonly matrix?: string;
@@ -76,6 +77,7 @@ export async function withTableOptions<Value>(
       skipBadRows,
       keepFarOff,
       loggedTrips: flags.loggedTrips,
+      strictBookings: flags.strictBookings,
       columns: flags.column,
     },
     ...{ matrix: readIfGiven(flags.matrix), places: readIfGiven(flags.places) },

@@ -7,6 +7,13 @@ import type { SettingName } from "../state/settings.js";
 /** From each value to its words. Where a package names the values, its type keeps the list whole. */
 type Words<Value extends string | undefined> = Readonly<Record<NonNullable<Value>, string>>;
 
+const OF_BOOKINGS = {
+  longestWait: "Longest wait for a ride, min",
+  onDemand: "Rides are wanted as soon as booked",
+  notice: "Rides booked ahead, min",
+  parcelNotice: "Parcels booked ahead, min",
+};
+
 /** What each control is called, on the page and in messages. */
 export const LABELS: Words<SettingName> = {
   passengers: "Passengers",
@@ -35,6 +42,7 @@ export const LABELS: Words<SettingName> = {
   serviceTime: "Each stop, min",
   passengerServiceTime: "A ride's stop, min",
   parcelServiceTime: "A parcel's stop, min",
+  ...OF_BOOKINGS,
   day: "Day",
   skipBadRows: "Skip bad rows",
   loggedTrips: "Use each ride's logged minutes and km",
@@ -106,6 +114,8 @@ export const FIELD_WORDS: Words<Field> = {
   pickup_service_time: "minutes at the pickup",
   delivery_service_time: "minutes at the delivery",
   fixed_vehicle: "its only vehicle",
+  booked: "time of booking",
+  booked_date: "date of booking",
   dropoff_time: "drop-off time",
   duration: "duration",
   distance: "distance driven",

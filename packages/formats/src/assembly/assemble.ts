@@ -3,6 +3,7 @@ import { asText, type Remarks } from "../basics/remarks.js";
 import type { Kind } from "../columns/fields.js";
 import type { Side } from "../maps/geometry.js";
 import { type Entry, faultAt } from "../records/entry.js";
+import { type Bookable, bookingTimes } from "./bookings.js";
 import { Roster } from "./roster.js";
 import type { Timeline } from "./timeline.js";
 import { Windows } from "./windows.js";
@@ -25,6 +26,7 @@ export function assemble(entries: readonly Entry[], timeline: Timeline, faults: 
   const numberOf = numbering(places);
   const locate = (entry: Entry, side: Side): number => numberOf(entry[side] ?? "");
   const shifts = new Roster(withIds(entries, "vehicle", (id, entry) => ({ id, entry, ...windows.ofVehicle(entry) })));
+  const requests: (Bookable & { readonly request: object })[] = [];
   const withTerms = <Request extends object>(request: Request, entry: Entry, window: TimeWindow): Request => {
     const { kind, isRequired, amounts } = entry;
     const vehicle = entry.vehicle === undefined ? undefined : shifts.find(entry.vehicle, window);
@@ -38,6 +40,7 @@ export function assemble(entries: readonly Entry[], timeline: Timeline, faults: 
       amounts.delivery_service_time !== undefined && { deliveryServiceTime: amounts.delivery_service_time },
       vehicle !== undefined && { vehicle },
     ];
+    if (entry.booking) requests.push({ request, entry, window });
     return Object.assign(request, ...terms);
   };
   const fixed = entries.find(({ vehicle }) => vehicle !== undefined);
@@ -57,6 +60,8 @@ export function assemble(entries: readonly Entry[], timeline: Timeline, faults: 
       pickupWindow,
     );
   });
+  for (const [index, booked] of bookingTimes(requests, timeline, remarks).entries())
+    Object.assign(requests[index].request, { booked });
   const vehicles = shifts.all.map(({ id, entry, window, maxDuration }): Vehicle => {
     const { capacity, fixed_cost: fixedCost = 0 } = entry.amounts;
     return {

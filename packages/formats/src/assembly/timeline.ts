@@ -17,6 +17,8 @@ export class Timeline {
   /** What a blank window stands for: the whole days that the given times span. */
   readonly days: TimeWindow;
   readonly clockChanges: readonly ClockChange[] = [];
+  /** Whether it is known how its times stand to UTC. */
+  readonly hasOffset: boolean;
   private readonly zone: TimeZone | undefined;
   /** At the first midnight. */
   private readonly offset: number;
@@ -34,6 +36,7 @@ export class Timeline {
     this.hasSeveralDates = dates.size > 1;
     this.zone = [...dates].some((day) => day > LAST_NUMBERED_DAY) ? zone : undefined;
     const shared = this.zone ? undefined : sharedOffset(entries, remarks);
+    this.hasOffset = this.zone !== undefined || shared !== undefined;
     let [first, last] = [Infinity, DAY];
     eachMoment(entries, ({ day, minutes = 0, offset }) => {
       const shift = offset === undefined || shared === undefined ? 0 : shared - offset;
@@ -142,7 +145,7 @@ function eachMoment(
   }
 }
 
-function sharedOffset(entries: readonly Entry[], remarks: Remarks): number {
+function sharedOffset(entries: readonly Entry[], remarks: Remarks): number | undefined {
   const nameOf = (offset: number): string => `UTC${offset < 0 ? "" : "+"}${formatClock(offset)}`;
   let zone: number | undefined;
   eachMoment(entries, ({ offset }, entry, field) => {
@@ -153,5 +156,5 @@ function sharedOffset(entries: readonly Entry[], remarks: Remarks): number {
       return faultAt(entry, field, cause);
     });
   });
-  return zone ?? 0;
+  return zone;
 }

@@ -28,6 +28,8 @@ export interface TableOptions {
   readonly keepFarOff?: boolean;
   /** Gives each ride the minutes and kilometres that the log recorded, where those are plausible. */
   readonly loggedTrips?: boolean;
+  /** Makes a row bad whose booking time cannot be read, as a replay should. Otherwise it is noted, and left out. */
+  readonly strictBookings?: boolean;
   /** Called for each bad row, whether it is skipped or refused. */
   readonly onBadRow?: (row: BadRow) => void;
 }

@@ -53,6 +53,9 @@ const SPELLINGS: Partial<Record<Field, string>> = {
 /** What a log records of a ride that was made, or was not. Their headers are known by their words alone. */
 const LOG_FIELDS = ["dropoff_time", "duration", "distance", "status", "cancelled"] as const;
 
+/** When a request became known. Only a replay needs that, so these columns have no say in how the others are read. */
+export const BOOKING_FIELDS = ["booked", "booked_date"] as const;
+
 export type Field = (typeof FIELDS)[number];
 export const FIELDS = [
   "kind",
@@ -85,9 +88,11 @@ export const FIELDS = [
   "pickup_service_time",
   "delivery_service_time",
   "fixed_vehicle",
+  ...BOOKING_FIELDS,
   ...LOG_FIELDS,
 ] as const;
 export const isLogField = (field: Field): boolean => (LOG_FIELDS as readonly Field[]).includes(field);
+export const isBookingField = (field: Field): boolean => (BOOKING_FIELDS as readonly Field[]).includes(field);
 
 const patternsOf = (spellings: Partial<Record<Field, string>>): (readonly [Field, RegExp])[] =>
   Object.entries(spellings).map(([field, spelling]) => [field as Field, new RegExp(`^(${spelling})$`)]);

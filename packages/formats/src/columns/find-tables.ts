@@ -5,6 +5,7 @@ import { Remarks } from "../basics/remarks.js";
 import type { Opened } from "../bytes/open-file.js";
 import { streamSheets } from "../sheets/read-sheets.js";
 import { nameOfSheet, type RowStream } from "../sheets/sheet.js";
+import { bookingColumns } from "./booking-columns.js";
 import { columnsByCells } from "./by-cells.js";
 import { type Column, isColumnNumber } from "./columns.js";
 import type { Kind } from "./fields.js";
@@ -47,7 +48,12 @@ export function findTable(stream: RowStream, header: Header, setting: Setting, o
   const headed = new Table(stream.top, header, decimal);
   const guess = headed.under({ ...header, columns: columnsByCells(headed).filter(isWanted) });
   const kind = settleKind(guess, setting, new Remarks());
-  const top = guess.under({ ...header, columns: refineHeader(guess, kind).columns.filter(isWanted).map(inUnit) });
+  const refined = guess.under({ ...header, columns: refineHeader(guess, kind).columns.filter(isWanted).map(inUnit) });
+  const bookings = kind === "vehicle" || choices.booked === "" ? [] : bookingColumns(refined).filter(isWanted);
+  const top = refined.under({
+    ...header,
+    columns: [...refined.columns, ...bookings].sort((a, b) => a.index - b.index),
+  });
   for (const column of top.columns) {
     const flaw = stream.top.columnFlaws?.get(column.index);
     if (flaw)

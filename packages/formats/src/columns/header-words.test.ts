@@ -12,7 +12,7 @@ const LAYOUTS = {
   "New York, for hire":
     "dispatching_base_num,pickup_datetime=time,dropOff_datetime=dropoff_time,PUlocationID=from,DOlocationID=to,SR_Flag",
   "New York, ride-hailing":
-    "request_datetime,on_scene_datetime,pickup_datetime=time,dropoff_datetime=dropoff_time,PULocationID=from,DOLocationID=to,trip_miles=distance,trip_time,base_passenger_fare=fare,driver_pay,shared_request_flag",
+    "request_datetime=booked,on_scene_datetime,pickup_datetime=time,dropoff_datetime=dropoff_time,PULocationID=from,DOLocationID=to,trip_miles=distance,trip_time,base_passenger_fare=fare,driver_pay,shared_request_flag",
   Chicago:
     "Trip ID=id,Taxi ID,Trip Start Timestamp=time,Trip End Timestamp=dropoff_time,Trip Seconds=duration,Trip Miles=distance,Pickup Census Tract,Dropoff Census Tract,Pickup Community Area=from,Dropoff Community Area=to,Fare=fare,Trip Total,Trips Pooled",
   "Citi Bike and Divvy":
@@ -23,9 +23,9 @@ const LAYOUTS = {
     "Duration=duration,Start date=date,End date=dropoff_time,Start station number,Start station=from,End station number,End station=to,Bike number",
   Helsinki:
     "Departure=time,Return,Departure station id=from,Departure station name,Return station id=to,Return station name,Duration (sec.)=duration",
-  Uber: "Trip or Order Status=status,Request Time,Begin Trip Time=time,Begin Trip Lat=from_lat,Begin Trip Lng=from_lon,Dropoff Time=dropoff_time,Dropoff Lat=to_lat,Dropoff Lng=to_lon,Distance (miles)=distance,Fare Amount=fare,Fare Currency",
+  Uber: "Trip or Order Status=status,Request Time=booked,Begin Trip Time=time,Begin Trip Lat=from_lat,Begin Trip Lng=from_lon,Dropoff Time=dropoff_time,Dropoff Lat=to_lat,Dropoff Lng=to_lon,Distance (miles)=distance,Fare Amount=fare,Fare Currency",
   "Uber, later":
-    "status=status,request_timestamp_local,request_lat,request_lng,begintrip_timestamp_utc,begintrip_timestamp_local=time,begintrip_lat=from_lat,begintrip_lng=from_lon,dropoff_lat=to_lat,dropoff_lng=to_lon,destination_lat,destination_lng,base_fare",
+    "status=status,request_timestamp_local=booked,request_lat,request_lng,begintrip_timestamp_utc,begintrip_timestamp_local=time,begintrip_lat=from_lat,begintrip_lng=from_lon,dropoff_lat=to_lat,dropoff_lng=to_lon,destination_lat,destination_lng,base_fare",
   "a dispatcher's":
     "Request id=id,Driver id,Booking date=date,Booking time=time,originGpsLatitude=from_lat,originGpsLongitude=from_lon,dst_lat=to_lat,dst_lon=to_lon,pickup_wait_time,update_time",
 };

@@ -4,7 +4,7 @@ import type { BadRowCause, Need } from "../basics/report.js";
 import { type Cell, filledLength, nameOfSheet, type Row, type Sheet } from "../sheets/sheet.js";
 import { decimalMark, roughly } from "../values/numbers.js";
 import { type Column, indexNamed, isColumnNumber } from "./columns.js";
-import { FIELDS, type Field, isLogField } from "./fields.js";
+import { FIELDS, type Field, isBookingField, isLogField } from "./fields.js";
 import type { Header } from "./header.js";
 
 const TEXT_FIELDS: readonly Field[] = ["kind", "id", "from", "to", "path", "date"];
@@ -12,6 +12,8 @@ const AMOUNT_FIELDS: readonly Field[] = ["size", "fare", "capacity", "max_durati
 const BLANK = /^(-|–|—|n\/?a|null|none|\\N)$/i;
 const TOTAL = /^((grand |sub-?)?totals?|sum(me|a)?|gesamt|totaal|totale|average|mean|итого|合計|合计)(?![\p{L}\d_-])/iu;
 const NO_COLUMNS: readonly Column[] = [];
+
+const isAside = (field: Field): boolean => isLogField(field) || isBookingField(field);
 
 /** A fault that knows the way past it, if there is one: leaving its row out, or giving an option. */
 export interface TableFault extends Fault {
@@ -57,7 +59,7 @@ export class Table {
   /** Looked for only when a number needs it. */
   get decimal(): DecimalMark {
     if (!this.mark) {
-      const numeric = this.columns.filter(({ field }) => !TEXT_FIELDS.includes(field) && !isLogField(field));
+      const numeric = this.columns.filter(({ field }) => !TEXT_FIELDS.includes(field) && !isAside(field));
       this.mark = { decimal: this.givenMark ?? decimalMark(this.cellsIn(numeric), this.sheet.delimiter) };
     }
     return this.mark.decimal;
@@ -130,7 +132,7 @@ export class Table {
   private whyNotAnEntry(row: Row): string | undefined {
     let [labels, amounts, others] = [0, 0, 0];
     for (const column of this.columns) {
-      if (!fills(row, column) || isLogField(column.field)) continue;
+      if (!fills(row, column) || isAside(column.field)) continue;
       if (AMOUNT_FIELDS.includes(column.field)) amounts++;
       else if (column.field === "kind" || column.field === "id") labels++;
       else if (++others > 1) return undefined;

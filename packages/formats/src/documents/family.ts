@@ -4,7 +4,7 @@ import { type TableOptions, TIME_UNITS, XY_UNITS } from "../basics/options.js";
 import type { Content } from "../bytes/decode.js";
 import { readVersioned } from "../json/read.js";
 import { writeJson } from "../json/write.js";
-import { furtherRules, ownFares, ownRules } from "./rules.js";
+import { bookingRules, furtherRules, ownFares, ownRules } from "./rules.js";
 
 // A family is made whole in memory before any of it is written.
 const MOST_MEMBERS = 100_000;
@@ -78,7 +78,7 @@ const manifestSchema = z.strictObject({
 });
 
 /** A trip log and how to read it. */
-export interface FamilyLog extends Omit<TableOptions, "start" | "startPlace" | "onBadRow"> {
+export interface FamilyLog extends Omit<TableOptions, "start" | "startPlace" | "onBadRow" | "strictBookings"> {
   readonly file: string;
   readonly places?: string;
   readonly matrix?: string;
@@ -137,8 +137,10 @@ function fromFile(file: z.output<typeof familySchema>, source?: string): FamilyS
 }
 
 function versionFor({ log, rules = {} }: FamilySpec): number {
-  if (log?.timeZone || log?.xyUnit || log?.loggedTrips !== undefined) return 3;
-  return log || Object.entries(rules).some(([key, value]) => key in furtherRules && value !== undefined) ? 2 : 1;
+  const hasOneOf = (some: object): boolean =>
+    Object.entries(rules).some(([key, value]) => key in some && value !== undefined);
+  if (log?.timeZone || log?.xyUnit || log?.loggedTrips !== undefined || hasOneOf(bookingRules)) return 3;
+  return log || hasOneOf(furtherRules) ? 2 : 1;
 }
 
 function toFile(spec: FamilySpec): object {

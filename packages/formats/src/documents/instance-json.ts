@@ -63,7 +63,8 @@ function versionFor(instance: Instance): number {
   const { travel, passengers, parcels } = instance;
   const someHas = (key: keyof RequestTerms): boolean =>
     [passengers, parcels].some((list) => list.some((request) => request[key] !== undefined));
-  if (instance.clockChanges || someHas("pickupServiceTime") || someHas("deliveryServiceTime")) return 3;
+  if (instance.clockChanges || someHas("pickupServiceTime") || someHas("deliveryServiceTime") || someHas("booked"))
+    return 3;
   const rules = furtherRulesOf(instance);
   if (rules.includes("own-trips")) return 3;
   // JSON writes Infinity as null.

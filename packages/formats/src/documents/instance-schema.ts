@@ -4,7 +4,7 @@ import * as z from "zod";
 export const INSTANCE_FORMAT = "sarp-instance";
 /**
  * Version 2 adds legs without a road, and the further rules; version 3, a service time for each end, a ride's own minutes
- * and kilometres, and changes of the clocks.
+ * and kilometres, changes of the clocks, and booking times.
  */
 export const INSTANCE_VERSION = 3;
 
@@ -45,6 +45,7 @@ const terms = {
   pickupServiceTime: amount.optional().describe("Minutes at its pickup, in place of either serviceTime."),
   deliveryServiceTime: amount.optional().describe("Likewise at its delivery or drop-off."),
   vehicle: z.int().min(0).optional().describe("The only one that may serve it: a position, from 0, in vehicles."),
+  booked: z.number().optional().describe("The minute at which it becomes known; from the start, when absent."),
 };
 
 const passenger = z.strictObject({

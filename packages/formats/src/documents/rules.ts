@@ -24,6 +24,14 @@ export const furtherRules = {
   parcelServiceTime: amount,
 };
 
+/** And these with version 3. */
+export const bookingRules = {
+  notice: amount.describe("Every ride is booked this many minutes before its window opens."),
+  parcelNotice: amount.describe("Likewise every parcel, before its pickup window."),
+  longestWait: amount.describe("Every ride's window closes this many minutes after it opens."),
+  onDemand: z.boolean().optional().describe("Every ride but a reservation is wanted from the moment it is booked."),
+};
+
 export const ownRules = {
   speed: positive,
   serviceTime: amount,
@@ -31,13 +39,14 @@ export const ownRules = {
   capacity: amount,
   fixedCost: amount,
   ...furtherRules,
+  ...bookingRules,
 };
 
 export const rulesSchema = z
   .strictObject({
     $schema: z.string().optional(),
     format: z.literal("sarp-rules").optional(),
-    version: z.literal([1, 2]).optional(),
+    version: z.literal([1, 2, 3]).optional(),
     ...ownFares.shape,
     ...ownRules,
     detour: positive,
@@ -46,7 +55,7 @@ export const rulesSchema = z
 
 /** Reads a file of fares and other constants. What it leaves out keeps its value. */
 export function readRules({ name, content }: InputFile): Overrides {
-  const { $schema, format, version, ...values } = readVersioned(rulesSchema, "sarp-rules", 2, content, name);
+  const { $schema, format, version, ...values } = readVersioned(rulesSchema, "sarp-rules", 3, content, name);
   const those = (areFares: boolean): object =>
     Object.fromEntries(Object.entries(values).filter(([key]) => key in ownFares.shape === areFares));
   return { ...those(false), fares: those(true) };

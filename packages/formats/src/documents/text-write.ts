@@ -49,6 +49,7 @@ export function textLosses(instance: Instance): string[] {
     "the speed": travel.speed !== DEFAULTS.speed,
     "the fares and driving cost": fareNames.some((name) => fares[name] !== DEFAULTS.fares[name]),
     "requests' own fares": [...passengers, ...parcels].some(({ fare }) => fare !== undefined),
+    "booking times": [...passengers, ...parcels].some(({ booked }) => booked !== undefined),
     "parcel sizes": parcels.some(({ size }) => size !== 1),
     "the longest shift": vehicles.some(({ maxDuration }) => maxDuration !== DEFAULTS.maxDuration),
     "vehicle capacities": vehicles.some(({ capacity }) => capacity !== undefined),

@@ -5,6 +5,7 @@ import { type Column, columnFlag } from "../columns/columns.js";
 import {
   FIELDS_OF,
   type Field,
+  isBookingField,
   isDuration,
   isMoment,
   isServiceTime,
@@ -25,6 +26,7 @@ import { readDegrees, readNumber, readYesOrNo } from "../values/numbers.js";
 import { endsOfPath } from "../values/points.js";
 import { isClockTime } from "../values/times.js";
 import { readClock } from "../values/written-times.js";
+import { readBooking } from "./booking.js";
 import type { Entry } from "./entry.js";
 import { readLogged } from "./report/logged.js";
 import { cancelledBy } from "./status.js";
@@ -37,6 +39,7 @@ export class EntryReader {
   private readonly places: Record<Side, readonly Field[]>;
   private readonly isMeasured: boolean;
   private readonly hasTerms: boolean;
+  private readonly hasBookings: boolean;
 
   constructor(
     private readonly table: Table,
@@ -45,10 +48,13 @@ export class EntryReader {
     private readonly locator: Locator,
     private readonly times: TimeReader,
     private readonly faults: TableFault[],
+    /** Gets what is wrong with a booking time, which need not be a fault. */
+    private readonly onBadBooking: (fault: TableFault) => void,
   ) {
     this.places = { from: locator.fieldsOf(table, "from"), to: locator.fieldsOf(table, "to") };
     this.isMeasured = table.has("dropoff_time") || table.has("duration") || table.has("distance");
     this.hasTerms = TERM_FIELDS.some((field) => table.has(field));
+    this.hasBookings = table.has("booked") || table.has("booked_date");
   }
 
   read(row: Row): Entry | undefined {
@@ -91,6 +97,12 @@ export class EntryReader {
       this.isMeasured && kind === "passenger"
         ? readLogged(table, row, times.time ?? times.earliest, this.times)
         : undefined;
+    const booking =
+      this.hasBookings && kind !== "vehicle"
+        ? readBooking(table, row, firstDay(times) ?? date?.day, this.times, (column, error) =>
+            this.onBadBooking(this.faultOf(error, row, column.field)),
+          )
+        : undefined;
     return {
       kind,
       id,
@@ -99,6 +111,7 @@ export class EntryReader {
       day: this.makeLocal(times, date?.day ?? firstDay(times)),
       times,
       amounts,
+      booking,
       logged,
       table,
       row,
@@ -208,11 +221,14 @@ export class EntryReader {
       return read(cell, column);
     } catch (error) {
       if (!(error instanceof BadCell)) throw error;
-      if (error instanceof OpenQuestion)
-        this.faults.push({ ...this.table.fault(row, field, error.message), need: error.need });
-      else this.faults.push(this.table.badRow(row, field, error.message, error.cause ?? causeIn(field)));
+      this.faults.push(this.faultOf(error, row, field));
       return undefined;
     }
+  }
+
+  private faultOf(error: BadCell, row: Row, field: Field): TableFault {
+    if (error instanceof OpenQuestion) return { ...this.table.fault(row, field, error.message), need: error.need };
+    return this.table.badRow(row, field, error.message, error.cause ?? causeIn(field));
   }
 
   private require(row: Row, field: Field): undefined {
@@ -247,7 +263,7 @@ function lackOf(field: Field, table: Table, isFirst: boolean): string {
 
 function causeIn(field: Field): BadRowCause {
   if (/^(from|to|path)(_|$)/.test(field)) return "no-point";
-  return tellsWhen(field) ? "time" : "value";
+  return tellsWhen(field) || isBookingField(field) ? "time" : "value";
 }
 
 /** A date alone stands for its whole day. */

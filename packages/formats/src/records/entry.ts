@@ -4,6 +4,7 @@ import type { AmountField, Field, Kind, MomentField } from "../columns/fields.js
 import type { Table, TableFault } from "../columns/table.js";
 import type { Row } from "../sheets/sheet.js";
 import type { Moment } from "../values/calendar.js";
+import type { Booking } from "./booking.js";
 import type { Logged } from "./report/logged.js";
 
 /** One row, read. What it leaves blank or gets wrong is undefined. */
@@ -16,6 +17,7 @@ export interface Entry {
   readonly day?: number;
   readonly times: Partial<Record<MomentField, Moment>>;
   readonly amounts: Partial<Record<AmountField, number>>;
+  readonly booking?: Booking;
   /** Of a request: whether it must be served, and the id of the only vehicle that may. */
   readonly isRequired?: boolean;
   readonly vehicle?: string;

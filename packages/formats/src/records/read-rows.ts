@@ -56,8 +56,13 @@ export function readRows(kinded: readonly KindedTable[], reading: Reading): Read
   const locator = new Locator(tables, reading, options.startPlace, remarks);
   const times = new TimeReader(tables, options, reading.calendar, remarks);
   const faults: TableFault[] = locator.fault ? [locator.fault] : [];
+  const onBadBooking = (fault: TableFault): void => {
+    if (options.strictBookings) faults.push(fault);
+    else
+      remarks.addOnRow("bad booking", () => ({ ...fault, cause: `is taken as known from the start: ${fault.cause}` }));
+  };
   const dated = kinded.flatMap(({ table, kind }) => {
-    const reader = new EntryReader(table, kind, locator, times, faults);
+    const reader = new EntryReader(table, kind, locator, times, faults, onBadBooking);
     const entries = table.rows.map((row) => reader.read(row)).filter((entry) => entry !== undefined);
     remarkOnTable(table, locator, remarks);
     remarkOnCells(table, entries, remarks);

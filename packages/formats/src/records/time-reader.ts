@@ -1,7 +1,7 @@
 import type { DateOrder, TableOptions } from "../basics/options.js";
 import { asText, type Remarks } from "../basics/remarks.js";
 import type { Column } from "../columns/columns.js";
-import { tellsWhen } from "../columns/fields.js";
+import { isBookingField, tellsWhen } from "../columns/fields.js";
 import type { Table } from "../columns/table.js";
 import { offsetIn, timeUnitOf } from "../columns/units.js";
 import type { Cell } from "../sheets/sheet.js";
@@ -18,10 +18,21 @@ interface TimeColumn {
   readonly cells: readonly Cell[];
 }
 
+const holdsDates = ({ field }: Column): boolean => field === "date" || field === "booked_date";
+
+function once<Value>(make: () => Value): () => Value {
+  let made: { readonly value: Value } | undefined;
+  return () => {
+    made ??= { value: make() };
+    return made.value;
+  };
+}
+
 /** Reads times. It looks at all of a plan's time cells first, since one cell may settle how the others are meant. */
 export class TimeReader {
   /** Settled only if a date needs it. */
-  private dateOrder: () => DateOrder;
+  private readonly dateOrder: () => DateOrder;
+  private readonly bookingDateOrder: () => DateOrder;
   private readonly readings = new Map<Column, NumberReading>();
   private readonly known = new Map<Column, Map<Cell, Moment>>();
   /** Those that the headers name. */
@@ -34,31 +45,38 @@ export class TimeReader {
     private readonly calendar: LocalCalendar,
     private readonly remarks: Remarks,
   ) {
-    const columns = tables.flatMap((table) =>
+    const all = tables.flatMap((table) =>
       table.columns
-        .filter(({ field }) => tellsWhen(field))
+        .filter(({ field }) => tellsWhen(field) || isBookingField(field))
         .map((column) => ({ table, column, cells: [...new Set(table.cellsIn([column]))] })),
     );
-    for (const { column } of columns) {
+    for (const { column } of all) {
       this.known.set(column, new Map());
       this.offsets.set(column, offsetIn(column.header));
     }
-    this.dateOrder = () => {
-      const order =
-        options.dateOrder ??
-        dateOrderOf(
-          columns.flatMap(({ column, cells }) =>
-            cells.map((cell) => withYear(String(cell), calendar.year, column.field === "date")),
-          ),
-        );
-      this.dateOrder = () => order;
-      return order;
-    };
-    const numbers = columns.map((own) => ({ ...own, cells: own.cells.filter(isPlainNumber) }));
-    this.settleUnits(
-      numbers.filter(({ column, cells }) => column.field !== "date" && cells.length > 0),
-      options.timeUnit,
-    );
+    const orderOf = (columns: readonly TimeColumn[]): DateOrder =>
+      options.dateOrder ??
+      dateOrderOf(
+        columns.flatMap(({ column, cells }) =>
+          cells.map((cell) => withYear(String(cell), calendar.year, holdsDates(column))),
+        ),
+      );
+    this.dateOrder = once(() => orderOf(all.filter(({ column }) => tellsWhen(column.field))));
+    // The order of a plan's only date is a guess, which a booking on another day cannot go by.
+    this.bookingDateOrder = once(() => {
+      const order = orderOf(all);
+      return (this.dateOrder() ?? order) === order ? order : undefined;
+    });
+    const numbers = all
+      .map((own) => ({ ...own, cells: own.cells.filter(isPlainNumber) }))
+      .filter(({ column, cells }) => !holdsDates(column) && cells.length > 0);
+    const [times, bookings] = [tellsWhen, isBookingField].map((is) => numbers.filter(({ column }) => is(column.field)));
+    this.settleUnits(times, options.timeUnit);
+    const like = this.readings.get(times[0]?.column);
+    for (const booking of bookings) {
+      if (like && !timeUnitOf(booking.column.header)) this.readings.set(booking.column, like);
+      else this.settleUnits([booking], options.timeUnit);
+    }
   }
 
   read(cell: Cell, table: Table, column: Column): Moment {
@@ -69,6 +87,12 @@ export class TimeReader {
       known.set(cell, moment);
     }
     return moment;
+  }
+
+  /** Whether a cell is a time on the clock, as 23:50 is, and no count of minutes from the start. */
+  isTimeOfDay(cell: Cell, column: Column): boolean {
+    const unit = this.readings.get(column)?.unit;
+    return !isPlainNumber(cell) || unit === "hhmm" || unit === "days";
   }
 
   /** By the plan's clock, if it has a zone. That takes the date, which may come from another cell. */
@@ -110,11 +134,11 @@ export class TimeReader {
     };
     const numbers = this.readings.get(column);
     return {
-      isDate: column.field === "date",
+      isDate: holdsDates(column),
       numbers,
       marks: table,
       year: this.calendar.year,
-      order: this.dateOrder,
+      order: isBookingField(column.field) ? this.bookingDateOrder : this.dateOrder,
       tell,
     };
   }

@@ -1,6 +1,6 @@
 import { asText, type Remarks, someOf } from "../basics/remarks.js";
 import type { Column } from "../columns/columns.js";
-import { FIELDS_OF, type Field, isLogField, type Kind, TERM_FIELDS } from "../columns/fields.js";
+import { BOOKING_FIELDS, FIELDS_OF, type Field, isLogField, type Kind, TERM_FIELDS } from "../columns/fields.js";
 import { wordsOf } from "../columns/header-words.js";
 import { isLog } from "../columns/refine-header.js";
 import { fills, type Table } from "../columns/table.js";
@@ -132,7 +132,7 @@ export function remarkOnCells(table: Table, entries: readonly Entry[], remarks: 
       "status",
       "cancelled",
       ...(kind === "passenger" ? (["dropoff_time", "duration", "distance"] as const) : []),
-      ...(kind === "vehicle" ? [] : TERM_FIELDS),
+      ...(kind === "vehicle" ? [] : [...TERM_FIELDS, ...BOOKING_FIELDS]),
       ...FIELDS_OF[kind].times,
       ...FIELDS_OF[kind].amounts,
     ];

@@ -61,7 +61,8 @@ export function completeLog(given: Instance, options: CompleteOptions): Instance
     rules: options.rules,
   });
   assertAll([["passengers", logged > 0 && wanted <= logged, `the log has ${logged} rides`]]);
-  const log = withOverrides({ ...given, parcels: [], vehicles: [] }, { ...options.rules });
+  const rides = options.rules?.onDemand ? given.passengers : given.passengers.map(({ booked, ...ride }) => ride);
+  const log = withOverrides({ ...given, passengers: rides, parcels: [], vehicles: [] }, { ...options.rules });
   assertValid(log);
   const ends = log.passengers.flatMap(({ from, to }) => [from, to]);
   const days = daysOf(log.passengers);

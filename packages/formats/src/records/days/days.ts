@@ -35,14 +35,18 @@ export function adviceOnDays(days: readonly DayCount[], mayFold = true): string 
 export function foldDays(entries: readonly Entry[]): Entry[] {
   const firstDays = new Map<string, number>();
   return entries.map((entry) => {
-    const { kind, id, times } = entry;
-    const day = (times.time ?? times.earliest ?? times.latest)?.day ?? entry.day;
+    const { kind, id, times, booking } = entry;
+    const first = times.time ?? times.earliest ?? times.latest;
+    const day = first?.day ?? entry.day;
     if (day === undefined) return entry;
+    const minutesOf = (moment: Moment): number => (moment.minutes ?? 0) + ((moment.day ?? day) - day) * DAY;
     const folded: Entry["times"] = {};
     for (const [field, moment] of Object.entries(times) as [MomentField, Moment][])
-      folded[field] = { minutes: (moment.minutes ?? 0) + ((moment.day ?? day) - day) * DAY };
+      folded[field] = { minutes: minutesOf(moment) };
+    const shift = booking?.offset === undefined || first?.offset === undefined ? 0 : first.offset - booking.offset;
+    const booked = booking && { minutes: minutesOf(booking) + shift, isOnAnyDay: booking.isOnAnyDay };
     if (id !== undefined && !firstDays.has(`${kind} ${id}`)) firstDays.set(`${kind} ${id}`, day);
     const recurs = id !== undefined && firstDays.get(`${kind} ${id}`) !== day;
-    return { ...entry, id: recurs ? `${id} ${nameOfDay(day)}` : id, day: undefined, times: folded };
+    return { ...entry, id: recurs ? `${id} ${nameOfDay(day)}` : id, day: undefined, times: folded, booking: booked };
   });
 }
