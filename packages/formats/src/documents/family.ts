@@ -78,7 +78,7 @@ const manifestSchema = z.strictObject({
 });
 
 /** A trip log and how to read it. */
-export interface FamilyLog extends Omit<TableOptions, "start" | "startPlace" | "onBadRow" | "strictBookings"> {
+export interface FamilyLog extends Omit<TableOptions, "start" | "startPlace" | "onBadRow"> {
   readonly file: string;
   readonly places?: string;
   readonly matrix?: string;
