@@ -14,16 +14,12 @@ export function describeRoute(instance: Instance, { vehicleId, departure, end, s
 }
 
 /** One line about what is in focus. */
-export function describeFocus({ instance, tracks, unserved, isReplay }: Scene, { vehicle, stop }: Focus): string {
+export function describeFocus({ instance, tracks, unserved }: Scene, { vehicle, stop }: Focus): string {
   const route = tracks.find((track) => track.route.vehicle === vehicle)?.route;
   if (!route) return unserved.find((trip) => sameRequest(trip.stop, stop))?.text ?? "";
   const found = route.stops.find(({ kind, request }) => kind === stop?.kind && request === stop.request);
   if (!found) return describeRoute(instance, route);
-  const facts = [
-    describeStop(instance, found),
-    isReplay && bookingOf(instance, found),
-    `load ${plainNumber(found.load)}`,
-  ];
+  const facts = [describeStop(instance, found), bookingOf(instance, found), `load ${plainNumber(found.load)}`];
   return [`Vehicle ${route.vehicleId}`, ...facts].filter(Boolean).join(" · ");
 }
 

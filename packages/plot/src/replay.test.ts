@@ -102,7 +102,7 @@ it("plays a replay the same whatever is booked later, but not a plan", () => {
 
 it("reports a refusal as that, and as no fault", () => {
   const report = writeReport(scene);
-  expect(report).toContain("<h2>Rides refused</h2><ul><li>Passenger r2 at 02:00: booked at 01:55, and refused</li>");
+  expect(report).toContain("<h2>Rides refused</h2><ul><li>Passenger r2 at 02:00, booked at 01:55: refused</li>");
   expect(report).not.toMatch(/partial|must be served|left out/);
   expect(writeReport(layOutReplay(instance, []))).toContain("The day as driven, with profit 0.00 · 0 of 3 rides");
 });

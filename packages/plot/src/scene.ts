@@ -139,15 +139,23 @@ export function layOut(
   };
 }
 
-/** A day as it was driven. What the routes leave out was refused when it was booked, for no reason that hindsight could give. */
-export function layOutReplay(instance: Instance, routes: readonly ScheduledRoute[]): Scene {
-  const scene = layOut(instance, routes);
-  const unserved = scene.unserved.map((trip) => ({
-    ...trip,
-    text: `${trip.text}: ${[bookingOf(instance, trip.stop), "refused"].filter(Boolean).join(", and ")}`,
-  }));
+/** A day as it was driven. What the routes leave out was refused, so give no reasons that rest on hindsight. */
+export function layOutReplay(
+  instance: Instance,
+  routes: readonly ScheduledRoute[],
+  reasons?: readonly Reason[],
+  rideReasons?: readonly Reason[],
+): Scene {
+  const scene = layOut(instance, routes, reasons, rideReasons);
+  const unserved = scene.unserved.map((trip) => {
+    const name = [nameOf(instance, trip), bookingOf(instance, trip.stop)].filter(Boolean).join(", ");
+    return { ...trip, text: `${name}: ${trip.why?.message ?? "refused"}` };
+  });
   return { ...scene, unserved, isReplay: true };
 }
+
+const nameOf = (instance: Instance, { stop, id, window }: Pick<Trip, "stop" | "id" | "window">): string =>
+  stop.kind === "passenger" ? `Passenger ${id} at ${clockTime(instance, window.earliest)}` : `Parcel ${id}`;
 
 /** Such as `booked at 08:15`; blank for what is known from the start. */
 export function bookingOf(instance: Instance, stop: Stop): string {
@@ -184,10 +192,17 @@ function tripsOf(
     .map((request) => {
       const [item, why] = [requests[request], byRequest.get(request)];
       const window = "window" in item ? item.window : item.pickupWindow;
-      const name =
-        kind === "pickup" ? `Parcel ${item.id}` : `Passenger ${item.id} at ${clockTime(instance, window.earliest)}`;
-      const text = why ? `${name}: ${why.message}` : name;
-      return { stop: { kind, request }, from: at(item.from), to: at(item.to), text, id: item.id, window, why };
+      const [stop, { id }] = [{ kind, request }, item];
+      const name = nameOf(instance, { stop, id, window });
+      return {
+        stop,
+        from: at(item.from),
+        to: at(item.to),
+        text: why ? `${name}: ${why.message}` : name,
+        id,
+        window,
+        why,
+      };
     });
 }
 

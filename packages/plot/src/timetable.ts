@@ -18,6 +18,7 @@ function serviceText(instance: Instance, { kind, request }: Stop): string {
 }
 
 /** A route as a table to read. One with times for setting off has a column of them. */
+export function timetableOf({ instance }: Scene, { departure, stops, end, kmToEnd }: ScheduledRoute): Timetable;
 export function timetableOf({ instance }: Scene, route: ScheduledRoute): Timetable {
   const { departure, stops, end, kmToEnd, setsOffForEnd } = route;
   const isTimed = setsOffForEnd !== undefined || stops.some(({ setsOff }) => setsOff !== undefined);
