@@ -1,7 +1,15 @@
 export { isFarFromDefaultSpeed } from "./assembly/at-pace.js";
+export { countBookings } from "./basics/booking-count.js";
 export { assertSize, LIMITS } from "./basics/limits.js";
 export { TIME_UNITS, XY_UNITS } from "./basics/options.js";
-export { BAD_ROW_CAUSES, type BadRow, type BadRowCause, type LogReport, type Need } from "./basics/report.js";
+export {
+  BAD_ROW_CAUSES,
+  type BadRow,
+  type BadRowCause,
+  type BookingCount,
+  type LogReport,
+  type Need,
+} from "./basics/report.js";
 export { TableError } from "./basics/table-error.js";
 export type { ByteSource } from "./bytes/byte-source.js";
 export { openInParts } from "./bytes/chunks.js";

@@ -1,6 +1,6 @@
 import type { Family, FamilySize } from "./family.js";
 
-export type FamilyName = "md" | "md-medium" | "md-large" | "day" | "city";
+export type FamilyName = "md" | "md-medium" | "md-large" | "day" | "city" | "md-online";
 
 const PAPER_LAMBDAS = [2, 5, Infinity];
 
@@ -9,13 +9,15 @@ const sizes = (...rows: readonly (readonly [passengers: number, parcels: number,
     vehicles ? { passengers, parcels, vehicles } : { passengers, parcels },
   );
 
+const md: Family = {
+  name: "md",
+  sizes: sizes([7, 5], [7, 6], [7, 7], [8, 5], [8, 6], [8, 7], [9, 5], [9, 6]),
+  lambdas: PAPER_LAMBDAS,
+  replicates: 4,
+};
+
 export const FAMILIES: Readonly<Record<FamilyName, Family>> = {
-  md: {
-    name: "md",
-    sizes: sizes([7, 5], [7, 6], [7, 7], [8, 5], [8, 6], [8, 7], [9, 5], [9, 6]),
-    lambdas: PAPER_LAMBDAS,
-    replicates: 4,
-  },
+  md,
   "md-medium": {
     name: "md-medium",
     sizes: sizes([10, 10], [10, 15], [15, 5], [15, 10], [15, 15], [20, 5], [20, 10]),
@@ -44,4 +46,5 @@ export const FAMILIES: Readonly<Record<FamilyName, Family>> = {
     lambdas: [Infinity],
     replicates: 1,
   },
+  "md-online": { ...md, name: "md-online", bookings: { notice: [15, 60], parcelNotice: 0 } },
 };

@@ -65,6 +65,7 @@ it("keeps recipe 1: a changed checksum needs a new recipe version", () => {
       "md": "12f129e11a1b43f1",
       "md-large": "d32e525a9f3c9f01",
       "md-medium": "3762d3356844abb0",
+      "md-online": "6456ab04f76e30a6",
       "variants": "fea161124d7b0427",
     }
   `);

@@ -1,4 +1,5 @@
 import { assertValid, checkPlan, DEFAULTS, InputError, type Instance, type Plan, withOverrides } from "@sarp/model";
+import { withBookings } from "./bookings.js";
 import { fleetOf, shortenFleet } from "./fewest.js";
 import { assertOptions, type GenerateOptions } from "./options.js";
 import { pairPoints, type Trip } from "./pairing.js";
@@ -17,7 +18,8 @@ export function generate(options: GenerateOptions): Instance {
   if ("log" in options && options.log)
     throw new InputError("a family that is drawn from a log needs that log; use sarp family, or completeLog");
   assertOptions(options);
-  const untimed = withOverrides(place(options), { ...options.rules });
+  const { longestWait, onDemand, ...rules } = options.rules ?? {};
+  const untimed = withOverrides(place(options), rules);
   assertValid(untimed);
   const { instance: timed, witness } = timePassengers(untimed, options);
   const plan = options.vehicles === "fewest" ? shortenFleet(timed, witness) : witness;
@@ -28,9 +30,12 @@ export function generate(options: GenerateOptions): Instance {
     parcelWindow === undefined ? parcel : timeParcel(timed, parcel, parcelWindow, random),
   );
   const locations = timed.locations.slice(0, timed.locations.length - (timed.vehicles.length - vehicles.length));
-  const instance = { ...timed, locations, parcels, vehicles };
+  const instance = withOverrides({ ...timed, locations, parcels, vehicles }, { longestWait });
   if (!checkPlan(instance, plan).feasible) throw new Error("the generator's own plan breaks a rule");
-  return instance;
+  return withBookings(instance, {
+    ...options,
+    rules: { ...rules, notice: rules.notice ?? (onDemand ? 0 : undefined) },
+  });
 }
 
 /** The author's letter for λ = 2, 5 and ∞. */

@@ -3,6 +3,22 @@ import { assertAll, DEFAULTS, type Overrides, type TimeWindow } from "@sarp/mode
 export const LAYOUTS = ["uniform", "clustered", "suburban"] as const;
 export const TIME_PATTERNS = ["uniform", "rush-hour"] as const;
 
+/** Minutes; or the least and the most, between which a whole number is drawn for each request. */
+export type Notice = number | readonly [least: number, most: number];
+
+/** When requests become known. A kind that none of these speaks of is known from the start. */
+export interface Bookings {
+  /** Before a ride's window opens. It wins over the rule of that name, and is 0 if only `knownRides` is given. */
+  readonly notice?: Notice;
+  /** Likewise. An all-day parcel is booked at any minute that leaves so long to spare for its delivery. */
+  readonly parcelNotice?: Notice;
+  /** The share, from 0 to 1, that is known from the start: 1 less the degree of dynamism. */
+  readonly knownRides?: number;
+  readonly knownParcels?: number;
+  /** Keeps a log's own booking times, as the rule `onDemand` does too. */
+  readonly logged?: boolean;
+}
+
 /** What instances of one family have in common. */
 export interface Recipe {
   /** The side of the square in km; 30 when absent. */
@@ -18,6 +34,7 @@ export interface Recipe {
   /** n − 1 when absent. `fewest` keeps the shortest prefix of those n − 1 that is found to serve all passengers. */
   readonly vehicles?: number | "fewest";
   readonly rules?: Omit<Overrides, "vehicles" | "metric" | "detour">;
+  readonly bookings?: Bookings;
 }
 
 export interface GenerateOptions extends Recipe {
@@ -39,6 +56,12 @@ export function assertOptions(options: GenerateOptions): void {
   const count = `must be a whole number from 0 to ${MOST_REQUESTS}`;
   const isDay = Number.isInteger(day.earliest) && Number.isInteger(day.latest) && day.earliest < day.latest;
   const fitsDay = parcelWindow >= 0 && (!isDay || parcelWindow <= day.latest - day.earliest);
+
+  const { notice, parcelNotice, knownRides, knownParcels } = { ...options.rules, ...options.bookings };
+  const isShare = (value = 0): boolean => value >= 0 && value <= 1;
+  const isNotice = (value: Notice = 0): boolean =>
+    typeof value === "number" ? value >= 0 && value < Infinity : value.every(isCount) && value[0] <= value[1];
+  const minutes = "must be minutes from 0, or a range of whole minutes, the fewer first";
 
   assertAll([
     ["passengers", isCount(passengers), count],
@@ -65,6 +88,10 @@ export function assertOptions(options: GenerateOptions): void {
       !options.rules?.requiredParcels,
       "cannot be promised to be solvable, as only the rides are planned here; require the parcels when solving",
     ],
+    ["notice", isNotice(notice), minutes],
+    ["parcelNotice", isNotice(parcelNotice), minutes],
+    ["knownRides", isShare(knownRides), "must be a share from 0 to 1"],
+    ["knownParcels", isShare(knownParcels), "must be a share from 0 to 1"],
     ["layout", LAYOUTS.includes(layout), `must be one of ${LAYOUTS.join(", ")}`],
     ["times", TIME_PATTERNS.includes(times), `must be one of ${TIME_PATTERNS.join(", ")}`],
   ]);

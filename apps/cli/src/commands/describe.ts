@@ -1,4 +1,13 @@
-import { type BadRow, type LoadOptions, loadInstance, type Survey, surveyLog, type TableFile } from "@sarp/formats";
+import {
+  type BadRow,
+  type BookingCount,
+  countBookings,
+  type LoadOptions,
+  loadInstance,
+  type Survey,
+  surveyLog,
+  type TableFile,
+} from "@sarp/formats";
 import { InputError, type Instance, tripKm } from "@sarp/model";
 import { type FleetNeeds, fleetNeeds } from "@sarp/solver";
 import type { Command } from "commander";
@@ -8,7 +17,7 @@ import { withShortNames } from "../inputs/notes.js";
 import { expandFolders, writeOutput } from "../io/files.js";
 import { EXIT, print, warn } from "../io/terminal.js";
 import { columns, fixed } from "../text/columns.js";
-import { surveyText } from "../text/survey.js";
+import { bookingsText, surveyText } from "../text/survey.js";
 
 interface Description extends FleetNeeds {
   readonly file: string;
@@ -16,6 +25,7 @@ interface Description extends FleetNeeds {
   readonly parcels: number;
   readonly vehicles: number;
   readonly tripKm: Readonly<Record<"mean" | "deviation" | "longest", number>>;
+  readonly bookings?: BookingCount;
 }
 
 interface LogDescription extends Survey {
@@ -97,7 +107,19 @@ function instancesText(described: readonly Description[]): string {
       fewestVehicles,
     ].map(String),
   );
-  return columns([header, ...rows]).join("\n");
+  return [
+    ...columns([header, ...rows]),
+    ...bookingsText(described.length === 1 ? described[0] : inAll(described)),
+  ].join("\n");
+}
+
+/** Medians do not add up, so there is none. */
+function inAll(described: readonly Description[]): Pick<Description, "passengers" | "parcels" | "bookings"> {
+  const sum = (counts: readonly BookingCount[]): BookingCount => ({
+    passengers: counts.reduce((total, { passengers }) => total + passengers, 0),
+    parcels: counts.reduce((total, { parcels }) => total + parcels, 0),
+  });
+  return { ...sum(described), bookings: sum(described.flatMap(({ bookings }) => bookings ?? [])) };
 }
 
 function describe(file: string, instance: Instance): Description {
@@ -117,6 +139,7 @@ function describe(file: string, instance: Instance): Description {
     parcels: parcels.length,
     vehicles: vehicles.length,
     tripKm: lengths,
+    bookings: countBookings(instance),
     ...fleetNeeds(instance),
   };
 }

@@ -2,6 +2,7 @@ import { type InstanceFormat, loadRides } from "@sarp/formats";
 import { completeLog, type GenerateOptions, generate, LAYOUTS, TIME_PATTERNS } from "@sarp/generator";
 import { InputError, type Instance, type TimeWindow, tripKm } from "@sarp/model";
 import type { Command } from "commander";
+import { addKnownFlags, type BookingFlags, bookingsOf, drawnNotices } from "../flags/bookings.js";
 import { inTermsOfFlags } from "../flags/naming.js";
 import {
   amount,
@@ -22,7 +23,11 @@ import { showPhase, warn } from "../io/terminal.js";
 import { formatFor, instanceText, LOSSY_HELP } from "../outputs/instance.js";
 import { counted, fixed } from "../text/columns.js";
 
-interface Flags extends Omit<GenerateOptions, "passengers" | "day" | "rules">, RuleFlags, TableFlags {
+interface Flags
+  extends Omit<GenerateOptions, "passengers" | "day" | "rules" | "bookings">,
+    Omit<RuleFlags, keyof BookingFlags>,
+    BookingFlags,
+    TableFlags {
   readonly passengers?: number;
   readonly detour?: number;
   readonly format?: InstanceFormat;
@@ -39,6 +44,7 @@ const OF_A_LOG = [
   "badRows",
   "keepFarOff",
   "loggedTrips",
+  "loggedBookings",
   "column",
   "encoding",
   "decimal",
@@ -73,14 +79,16 @@ export function addGenerate(program: Command): void {
       choice("--format <name>", "by the output's extension; else md, unless that would lose a rule", ["md", "json"]),
     )
     .option("--lossy", LOSSY_HELP);
-  addRuleFlags(command)
+  addKnownFlags(addRuleFlags(command, undefined, drawnNotices()))
     .optionsGroup("From a trip log:")
     .option("--rides <file>", "keep these rides, and make up parcels and vehicles at their points")
     .option("--detour <factor>", "multiplies distances; like --speed, the log's own unless given", positive)
+    .option("--logged-bookings", "keep the times at which the log's rides were requested")
     .option("--matrix <file>", MATRIX_HELP);
   withExamples(
     addTableFlags(command),
     "generate --passengers 9 --parcels 6 --lambda inf --seed 1 --out mine.txt",
+    "generate --passengers 60 --parcels 40 --notice 5-30 --longest-wait 10 --known-parcels 0.5 --out online.json",
     "generate --rides trips.csv --skip-bad-rows --day 2026-03-03 --parcels 40 --vehicles fewest --out day.json",
   ).action(run);
 }
@@ -95,13 +103,24 @@ async function run(flags: Flags): Promise<void> {
   const inputs = [rides, flags.places, flags.matrix];
   if (out) assertWritable(out, inputs);
   const instance = rides === undefined ? onSquare(flags) : await aroundLog(rides, flags, inputs);
+  const sudden = instance.passengers.filter(
+    ({ booked, window }) => booked !== undefined && booked >= window.latest,
+  ).length;
+  if (2 * sudden > instance.passengers.length)
+    warn(
+      "most rides are booked with no time for a vehicle to come; for a replay, give --longest-wait or more --notice",
+    );
   writeOutput(out, instanceText(instance, flags.format ?? formatFor(instance, out), flags.lossy));
+}
+
+function termsOf(flags: Flags): Pick<GenerateOptions, "rules" | "bookings"> {
+  return { rules: rulesOf({ ...flags, notice: undefined, parcelNotice: undefined }), bookings: bookingsOf(flags) };
 }
 
 function onSquare({ passengers, day, ...flags }: Flags): Instance {
   if (passengers === undefined)
     throw new InputError("give the number of rides with --passengers, or a log of them with --rides");
-  return namingFlags(() => generate({ ...flags, passengers, day: minutesOf(day), rules: rulesOf(flags) }));
+  return namingFlags(() => generate({ ...flags, passengers, day: minutesOf(day), ...termsOf(flags) }));
 }
 
 function minutesOf(day: string | undefined): TimeWindow | undefined {
@@ -120,9 +139,8 @@ async function aroundLog(path: string, flags: Flags, inputs: readonly (string | 
   );
   for (const note of withShortNames(notes, inputs)) warn(note);
   showPhase("completing");
-  const rules = rulesOf(flags);
   const instance = namingFlags(() =>
-    completeLog(log, { passengers, parcels, vehicles, lambda, seed, parcelWindow, rules }),
+    completeLog(log, { passengers, parcels, vehicles, lambda, seed, parcelWindow, ...termsOf(flags) }),
   );
   warn(whatIsMadeUp(instance));
   return instance;

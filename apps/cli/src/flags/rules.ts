@@ -1,5 +1,5 @@
 import { CARRIAGE_NAMES, DEFAULTS, type Fares, type Overrides } from "@sarp/model";
-import { Command } from "commander";
+import { Command, Option } from "commander";
 import { amount, choice, positive } from "./parsers.js";
 
 const SAME_NAMES = [
@@ -26,6 +26,10 @@ export interface RuleFlags extends Partial<Fares>, Pick<Overrides, (typeof SAME_
 export function addRuleFlags(
   command: Command,
   carriage = choice("--carriage <name>", "how parcels and rides may mix in a route (free)", CARRIAGE_NAMES),
+  [notice, parcelNotice] = [
+    new Option("--notice <minutes>", "rides are booked this long before their windows open").argParser(amount),
+    new Option("--parcel-notice <minutes>", "likewise parcels").argParser(amount),
+  ],
 ): Command {
   const { fares } = DEFAULTS;
   return command
@@ -48,8 +52,8 @@ export function addRuleFlags(
     .option("--parcel-service-time <minutes>", "likewise for parcels", amount)
     .option("--longest-wait <minutes>", "a ride's window closes this long after it opens", amount)
     .option("--on-demand", "a ride is wanted from the moment it is booked, unless that is over an hour ahead")
-    .option("--notice <minutes>", "rides are booked this long before their windows open", amount)
-    .option("--parcel-notice <minutes>", "likewise parcels", amount);
+    .addOption(notice)
+    .addOption(parcelNotice);
 }
 
 export function rulesOf(flags: RuleFlags): Omit<Overrides, "vehicles"> {

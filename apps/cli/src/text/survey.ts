@@ -1,7 +1,7 @@
-import { BAD_ROW_CAUSES, isFarFromDefaultSpeed, type Need, type Survey } from "@sarp/formats";
+import { BAD_ROW_CAUSES, type BookingCount, isFarFromDefaultSpeed, type Need, type Survey } from "@sarp/formats";
 import { DEFAULTS } from "@sarp/model";
 import { oneLine } from "../io/terminal.js";
-import { columns, counted, paragraphs } from "./columns.js";
+import { columns, counted, fixed, paragraphs } from "./columns.js";
 
 const DAYS_LISTED = 10;
 const LONGEST_BAR = 40;
@@ -15,6 +15,7 @@ export function surveyText(file: string, survey: Survey): string {
     [`${oneLine(file)}: ${counted(rows, "row")}, with ${held.join(" and ")}`],
     daysText(survey),
     hoursText(survey),
+    bookingsText(survey),
     badRowsText(survey),
     paceText(survey),
     needsText(survey),
@@ -47,6 +48,19 @@ function hoursText({ ridesByHour, passengers }: Survey): string[] {
   );
   const bar = (hour: number): string => "#".repeat(Math.ceil((LONGEST_BAR * ridesByHour[hour]) / most));
   return ["Rides by hour", ...lines.map((line, hour) => `${line}  ${bar(hour)}`.trimEnd())];
+}
+
+/** One line, if any request has a booking time. */
+export function bookingsText(held: Pick<Survey, "passengers" | "parcels" | "bookings">): string[] {
+  const { passengers, parcels, notice }: BookingCount = held.bookings ?? { passengers: 0, parcels: 0 };
+  if (passengers + parcels === 0) return [];
+  const ahead = notice === undefined ? "" : ` (median notice ${fixed(notice, 1)} min)`;
+  const kinds = [
+    held.passengers > 0 && `${passengers} of ${counted(held.passengers, "ride")}${ahead}`,
+    held.parcels > 0 && `${parcels} of ${counted(held.parcels, "parcel")}`,
+  ];
+  const rest = passengers + parcels < held.passengers + held.parcels ? "; the rest are known from the start" : "";
+  return [`Booking times: ${kinds.filter(Boolean).join(" and ")}${rest}`];
 }
 
 function badRowsText({ badRows }: Survey): string[] {

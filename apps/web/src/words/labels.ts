@@ -170,5 +170,6 @@ export const FAMILIES: Words<FamilyName> = {
   "md-large": "md-large",
   day: "day",
   city: "city",
+  "md-online": "md-online",
 };
 export const FOLDED_DAYS = "all days laid over one";

@@ -49,6 +49,14 @@ export interface Pace {
   readonly rides: number;
 }
 
+/** How many rides and parcels have a booking time. */
+export interface BookingCount {
+  readonly passengers: number;
+  readonly parcels: number;
+  /** The median of the minutes from a ride's booking to its time; absent without such rides. */
+  readonly notice?: number;
+}
+
 /** What tables hold. `days` speaks of all rows, and the rest of those on the chosen day. */
 export interface LogReport {
   /** In order of time. */
@@ -62,6 +70,8 @@ export interface LogReport {
   readonly ridesByHour: readonly number[];
   readonly badRows: readonly BadRowCount[];
   readonly pace: Pace;
+  /** Absent if no row has one. */
+  readonly bookings?: BookingCount;
 }
 
 /** An option of `loadInstance` that would let it go on. */

@@ -17,7 +17,7 @@ const fleet = z
   .describe("When absent, n − 1; or with a log, the fewest.");
 const lambda = z.union([z.int().min(1), z.literal("inf")], 'expected a whole number from 1, or "inf"');
 
-/** Version 2 adds the log and the further rules, and version 3 the log's time zone, unit and own trips. The lowest is written. */
+/** Version 2 adds the log and the further rules, and version 3 bookings and the log's time zone, unit and own trips. */
 const NEWEST = 3;
 const version = z.literal([1, 2, NEWEST]);
 const OF_A_SQUARE = ["square", "meanTrip", "day", "layout", "times"] as const;
@@ -47,6 +47,20 @@ const log = z
   })
   .describe("Samples the rides from a log, and puts parcels and vehicles at its points.");
 
+const notice = z
+  .union([z.number().min(0), z.tuple([count, count])], "expected minutes, or a range of whole minutes such as [5, 30]")
+  .optional();
+const share = z.number().min(0).max(1).optional();
+const bookings = z
+  .strictObject({
+    notice: notice.describe("Minutes before a ride's window opens; or the least and the most, to draw between."),
+    parcelNotice: notice.describe("Likewise for a parcel. All-day parcels are booked throughout the day."),
+    knownRides: share.describe("The share that is known from the start."),
+    knownParcels: share,
+    logged: z.boolean().optional().describe("Keeps the log's own booking times."),
+  })
+  .describe("When requests become known, for a replay.");
+
 export const familySchema = z
   .strictObject({
     $schema: z.string().optional(),
@@ -65,6 +79,7 @@ export const familySchema = z
     parcelWindow: z.number().min(0).optional().describe("The length in minutes of each pickup window."),
     log: log.optional(),
     rules: z.strictObject({ ...ownRules, fares: ownFares.optional() }).optional(),
+    bookings: bookings.optional(),
   })
   .meta({ title: "A family of Share-a-Ride instances" });
 
@@ -106,6 +121,13 @@ export interface FamilySpec {
   readonly parcelWindow?: number;
   readonly log?: FamilyLog;
   readonly rules?: Omit<Overrides, "vehicles" | "metric" | "detour">;
+  readonly bookings?: {
+    readonly notice?: number | readonly [least: number, most: number];
+    readonly parcelNotice?: number | readonly [least: number, most: number];
+    readonly knownRides?: number;
+    readonly knownParcels?: number;
+    readonly logged?: boolean;
+  };
 }
 
 /** What a family's folder was made from, and what came out. */
@@ -123,6 +145,8 @@ function fromFile(file: z.output<typeof familySchema>, source?: string): FamilyS
     const cause = `does not go with a log, which gives the places and times${misplaced === "day" ? "; its date goes in log.day" : ""}`;
     throw new InputError([{ place: misplaced, cause }], source);
   }
+  if (spec.bookings?.logged && !spec.log)
+    throw new InputError([{ place: "bookings.logged", cause: "needs a log" }], source);
   const ofEachSize = lambdas.length * spec.replicates;
   const members = spec.sizes.length * ofEachSize;
   if (members > MOST_MEMBERS)
@@ -136,10 +160,11 @@ function fromFile(file: z.output<typeof familySchema>, source?: string): FamilyS
   return { ...spec, lambdas: lambdas.map((value) => (value === "inf" ? Infinity : value)) };
 }
 
-function versionFor({ log, rules = {} }: FamilySpec): number {
+/** The lowest that holds it. */
+function versionFor({ log, bookings, rules = {} }: FamilySpec): number {
   const hasOneOf = (some: object): boolean =>
     Object.entries(rules).some(([key, value]) => key in some && value !== undefined);
-  if (log?.timeZone || log?.xyUnit || log?.loggedTrips !== undefined || hasOneOf(bookingRules)) return 3;
+  if (log?.timeZone || log?.xyUnit || log?.loggedTrips !== undefined || bookings || hasOneOf(bookingRules)) return 3;
   return log || hasOneOf(furtherRules) ? 2 : 1;
 }
 

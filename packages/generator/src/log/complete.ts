@@ -9,18 +9,20 @@ import {
   type TimeWindow,
   withOverrides,
 } from "@sarp/model";
-import { assertOptions, type Recipe } from "../options.js";
+import { unbooked, withBookings } from "../bookings.js";
+import { drawDistinct } from "../draws.js";
+import { assertOptions, type Bookings, type Recipe } from "../options.js";
 import { below, stream } from "../random.js";
 import { timeParcel } from "../times.js";
 import { drawsFor } from "../witness.js";
 import { withoutUnusedLocations } from "./compact.js";
-import { drawDistinct } from "./draws.js";
 import { type Fleet, fleetFor } from "./fleet.js";
 import { drawTrips } from "./parcels.js";
 
 const DAY = 1440;
 
 export interface CompleteOptions extends Pick<Recipe, "parcelWindow" | "rules"> {
+  readonly bookings?: Bookings;
   /** A random sample of so many rides; all of them when absent. */
   readonly passengers?: number;
   readonly parcels: number;
@@ -51,24 +53,20 @@ export function completeLog(given: Instance, options: CompleteOptions): Instance
   const { parcels: count, lambda, seed, parcelWindow, vehicles: size = "fewest" } = options;
   const logged = given.passengers.length;
   const { passengers: wanted = logged } = options;
-  assertOptions({
-    passengers: wanted,
-    parcels: count,
-    lambda,
-    seed,
-    vehicles: size,
-    parcelWindow,
-    rules: options.rules,
-  });
+  const { rules, bookings } = options;
+  assertOptions({ passengers: wanted, parcels: count, lambda, seed, vehicles: size, parcelWindow, rules, bookings });
   assertAll([["passengers", logged > 0 && wanted <= logged, `the log has ${logged} rides`]]);
-  const rides = options.rules?.onDemand ? given.passengers : given.passengers.map(({ booked, ...ride }) => ride);
-  const log = withOverrides({ ...given, passengers: rides, parcels: [], vehicles: [] }, { ...options.rules });
+  if (bookings?.logged && given.passengers.every(({ booked }) => booked === undefined))
+    throw new InputError("the log has no booking times to keep; name their column as booked, or give a notice");
+  // Unasked, booking times would change what a seed gives.
+  const rides = bookings?.logged || rules?.onDemand ? given.passengers : given.passengers.map(unbooked);
+  const log = withOverrides({ ...given, passengers: rides, parcels: [], vehicles: [] }, { ...rules });
   assertValid(log);
   const ends = log.passengers.flatMap(({ from, to }) => [from, to]);
   const days = daysOf(log.passengers);
   const { passengers, fleet } = sampleWithFleet(log, ends, days, wanted, options);
 
-  const serviceTime = options.rules?.parcelServiceTime;
+  const serviceTime = rules?.parcelServiceTime;
   const forWindows = stream(seed, "log parcels", lambda);
   const parcels = drawTrips(log, ends, count, lambda, seed).map(([from, to], index) => {
     const parcel: Parcel = {
@@ -90,7 +88,7 @@ export function completeLog(given: Instance, options: CompleteOptions): Instance
   assertValid(instance);
   const plan = { routes: fleet.plan.routes.filter(({ vehicle }) => vehicle < vehicles.length) };
   if (!checkPlan(instance, plan).feasible) throw new Error("the generator's own plan breaks a rule");
-  return instance;
+  return withBookings(instance, options);
 }
 
 const madeUp = (index: number): string => `made-up-${index + 1}`;

@@ -1,7 +1,7 @@
 import { distance, flatten, InputError, type Instance, type Point } from "@sarp/model";
+import { drawDistinct } from "../draws.js";
 import { pairPoints } from "../pairing.js";
 import { below, type Random, stream } from "../random.js";
-import { drawDistinct } from "./draws.js";
 
 type Trip = readonly [from: number, to: number];
 

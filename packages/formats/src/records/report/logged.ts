@@ -48,7 +48,8 @@ export function readLogged(table: Table, row: Row, pickup: Moment | undefined, t
   };
 }
 
-function minutesBetween(start: Moment | undefined, end: Moment): number {
+/** Without two dates, the end is taken to come within a day after the start. */
+export function minutesBetween(start: Moment | undefined, end: Moment): number {
   if (start?.minutes === undefined || end.minutes === undefined) return Number.NaN;
   const shift = start.offset === undefined || end.offset === undefined ? 0 : end.offset - start.offset;
   const minutes = end.minutes - start.minutes - shift;

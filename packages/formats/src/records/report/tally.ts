@@ -1,8 +1,10 @@
+import { bookingCountOf } from "../../basics/booking-count.js";
 import type { BadRow, BadRowCause, BadRowCount, DayCount, LogReport } from "../../basics/report.js";
 import type { Kind } from "../../columns/fields.js";
 import { DAY } from "../../values/calendar.js";
 import { CAUSES_IN_ORDER } from "../bad-rows.js";
 import type { Entry } from "../entry.js";
+import { minutesBetween } from "./logged.js";
 import { PaceMeter } from "./pace.js";
 
 const EXAMPLES = 3;
@@ -13,16 +15,20 @@ export class Tally {
   private readonly kinds: Record<Kind, number> = { passenger: 0, parcel: 0, vehicle: 0 };
   private readonly ridesByHour = Array<number>(24).fill(0);
   private readonly bad = new Map<BadRowCause, BadRowCount>();
+  private readonly notices: number[] = [];
+  private bookedParcels = 0;
   readonly meter = new PaceMeter();
 
   add(rows: number, good: readonly Entry[], bad: Iterable<BadRow>, kmOf: (entry: Entry) => number): void {
     this.rows += rows;
     for (const entry of good) {
-      const { kind, times, logged } = entry;
+      const { kind, times, booking, logged } = entry;
       this.kinds[kind]++;
-      const minutes = (times.time ?? times.earliest ?? times.latest)?.minutes;
-      if (kind === "passenger" && minutes !== undefined)
-        this.ridesByHour[Math.floor((((minutes % DAY) + DAY) % DAY) / 60)]++;
+      const first = times.time ?? times.earliest ?? times.latest;
+      if (kind === "passenger" && first?.minutes !== undefined) {
+        this.ridesByHour[Math.floor((((first.minutes % DAY) + DAY) % DAY) / 60)]++;
+        if (booking) this.notices.push(minutesBetween(booking, first));
+      } else if (booking) this.bookedParcels++;
       if (logged) this.meter.add(kmOf(entry), logged);
     }
     for (const { cause, fault } of bad) {
@@ -32,6 +38,7 @@ export class Tally {
   }
 
   report(days: readonly DayCount[], isByRoad: boolean, tell: (note: string) => void): LogReport {
+    const bookings = bookingCountOf(this.notices, this.bookedParcels);
     return {
       days,
       rows: this.rows,
@@ -41,6 +48,7 @@ export class Tally {
       ridesByHour: this.ridesByHour,
       badRows: CAUSES_IN_ORDER.flatMap((cause) => this.bad.get(cause) ?? []),
       pace: this.meter.measure(isByRoad, tell),
+      ...(bookings && { bookings }),
     };
   }
 }

@@ -1,4 +1,4 @@
-import { below, type Random } from "../random.js";
+import { below, type Random } from "./random.js";
 
 /** The items in random order, shuffled only as far as they are taken. */
 function* shuffled<Item>(items: readonly Item[], random: Random): Generator<Item> {
