@@ -1,4 +1,4 @@
-import type { Instance, Plan } from "@sarp/model";
+import { assertFeasible, type Instance, type Plan } from "@sarp/model";
 import { type Result, type SolveOptions, solve } from "@sarp/solver";
 import { withAllOptional } from "./bookings.js";
 
@@ -6,6 +6,8 @@ export type HindsightOptions = Pick<
   SolveOptions,
   "seed" | "iterations" | "threads" | "startWorker" | "signal" | "onProgress"
 >;
+
+type Hindsight = Result & { readonly profit: number };
 
 /** What to say wherever a plan with hindsight is shown. */
 export const HINDSIGHT_CAVEAT =
@@ -29,14 +31,18 @@ export async function withHindsight(
   instance: Instance,
   replayed: Plan,
   options: HindsightOptions = {},
-): Promise<Result & { readonly profit: number }> {
+): Promise<Hindsight> {
   const { seed, iterations = hindsightIterations(instance), threads, startWorker, signal, onProgress } = options;
+  const day = withAllOptional(instance);
   const routes = replayed.routes.map(({ vehicle, stops }) => ({
     vehicle,
     stops: stops.map(({ kind, request }) => ({ kind, request })),
   }));
-  const search = { seed, iterations, threads, startWorker, signal, onProgress, initial: { routes } };
-  const result = await solve(withAllOptional(instance), search);
+  const driven = assertFeasible(day, { routes }, "the day as driven");
   // With nothing required, there is always a plan.
-  return { ...result, profit: result.profit as number };
+  const search = async (initial?: Plan): Promise<Hindsight> =>
+    (await solve(day, { seed, iterations, threads, startWorker, signal, onProgress, initial })) as Hindsight;
+  // A brief search gets further from its own first plan than from the dispatcher's.
+  const afresh = await search();
+  return afresh.profit >= driven.profit ? afresh : search({ routes });
 }
