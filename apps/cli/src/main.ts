@@ -13,6 +13,7 @@ const program = new Command("sarp")
 const COMMANDS = new Map<string, () => Promise<(program: Command) => void>>([
   ["study", async () => (await import("./commands/study.js")).addStudy],
   ["solve", async () => (await import("./commands/solve.js")).addSolve],
+  ["replay", async () => (await import("./commands/replay.js")).addReplay],
   ["compare", async () => (await import("./commands/compare.js")).addCompare],
   ["check", async () => (await import("./commands/check.js")).addCheck],
   ["plot", async () => (await import("./commands/plot.js")).addPlot],

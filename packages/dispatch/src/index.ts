@@ -5,6 +5,7 @@ export type { Booking, Fleet } from "./order-book.js";
 export { insertionPolicy } from "./policies/insertion.js";
 export { type SearchOptions, searchPolicy } from "./policies/search.js";
 export type { Decision, Orders, Policy } from "./policy.js";
+export { explainRefusals, hasNoNotice, type Refusal } from "./refusals.js";
 export {
   type Decisions,
   POLICY_NAMES,

@@ -181,7 +181,7 @@ it.each([
 
 it("has help with an example for every command", () => {
   const commands = [...run("--help").stdout.matchAll(/^ {2}(\w+) \[options\]/gm)].map(([, name]) => name);
-  expect(commands).toHaveLength(13);
+  expect(commands).toHaveLength(14);
   for (const command of commands)
     expect(run(`${command} --help`).stdout).toMatch(new RegExp(`Examples?:\n  sarp ${command} `));
 });

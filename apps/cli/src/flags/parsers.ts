@@ -4,7 +4,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 
 type Parser<Value> = (text: string) => Value;
 
-function numberWhere(holds: (value: number) => boolean, wanted: string): Parser<number> {
+export function numberWhere(holds: (value: number) => boolean, wanted: string): Parser<number> {
   return (text) => {
     const value = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text.trim()) ? Number(text) : Number.NaN;
     if (!Number.isFinite(value) || !holds(value)) throw new InvalidArgumentError(`It must be ${wanted}.`);

@@ -23,3 +23,8 @@ export const counted = (count: number, noun: string): string => `${count} ${noun
 
 /** Never "-0.000". */
 export const fixed = (value: number, digits = 3): string => value.toFixed(digits).replace(/^-(?=[0.]+$)/, "");
+
+const WIDTH = 100;
+
+export const wrapped = (text: string): string[] =>
+  text.match(new RegExp(`\\S.{0,${WIDTH - 1}}(?= |$)|\\S+`, "g")) ?? [];

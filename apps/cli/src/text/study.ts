@@ -1,9 +1,5 @@
 import { type Study, tableOfStudy } from "@sarp/study";
-import { columns, paragraphs } from "./columns.js";
-
-const WIDTH = 100;
-
-const wrapped = (text: string): string[] => text.match(new RegExp(`\\S.{0,${WIDTH - 1}}(?= |$)|\\S+`, "g")) ?? [];
+import { columns, paragraphs, wrapped } from "./columns.js";
 
 /** The answer, then each mean with the range of its draws. */
 export function studyText(study: Study): string {
