@@ -75,3 +75,28 @@ it("reports on the first format of records, in every layout", () => {
   );
   expect(readFileSync(join(folder, "gaps.svg"), "utf8")).toContain("runs within the gap");
 });
+
+it("runs replays beside a plan with hindsight, with every request optional for all", () => {
+  // The first ride pays 10 for 1 km there and 1 km of trip. The second pays 10, but is 30 km away.
+  const rides = "id,from_x,from_y,to_x,to_y,time,fare\nA,1,0,2,0,01:40,10\nB,32,0,33,0,05:00,10\n";
+  writeFileSync(join(folder, "two.csv"), rides);
+  writeFileSync(join(folder, "none.mjs"), "export default () => () => [];");
+  writeFileSync(join(folder, "two-known.csv"), "file,best,flags\ntwo.csv,-13,\n");
+  const campaign = "bench two.csv --vehicles 1 --start 0,0 --cost-per-km 1 --notice 60 --out live --policy insertion";
+  expect(run(campaign).stderr).toContain("1 run done now");
+  const { stderr, stdout } = run(`${campaign},none.mjs --method ils --reference two-known.csv`);
+  expect(stderr).toContain("2 runs done now, 1 done before");
+  expect(stdout).toMatch(/^Replays, with every request optional.*insertion rides served/s);
+  expect(stdout).toMatch(/^ils: .* gap 0.00%.*\ninsertion: .* gap 0.00%.*\nnone.mjs@\w{6}: .* gap 100.00%/m);
+  expect(stdout).toContain("The reference is not used for 1 instance");
+  const [replayed] = readRecords(join(folder, "live"));
+  expect(replayed).toMatchObject({ version: 2, profit: 8, service: { ridesServed: 1, ridesRefused: 1 } });
+  expect(replayed.routes[0].stops[0].setsOff).toBeCloseTo(100 - 60 / 41);
+});
+
+it.each([
+  ["--every 5", "--every is for replays"],
+  ["--policy search --iterations 5", "--iterations is for --method"],
+])("refuses %s, which no run would use", (flags, message) => {
+  expect(run(`bench set --out unused ${flags}`)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+});

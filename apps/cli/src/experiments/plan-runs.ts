@@ -1,16 +1,25 @@
+import { basename } from "node:path";
 import { InputError } from "@sarp/model";
 import { FILE_FLAGS, type InstanceFlags } from "../flags/instance.js";
+import { isPolicyModule } from "../flags/replay.js";
 import type { LimitFlags, Method } from "../flags/search.js";
 import { checksumOf, expandFolders } from "../io/files.js";
 import type { RunIdentity } from "./records.js";
 import { type CaseRules, instanceName, type ReferenceRow } from "./reference.js";
 
-export type RunFlags = InstanceFlags & LimitFlags;
+export interface RunFlags extends InstanceFlags, LimitFlags {
+  /** Marks a campaign with replays, in which every request is optional for every method. */
+  readonly replay?: boolean;
+  readonly every?: number;
+  readonly policyIterations?: number;
+}
 
 export interface Job {
   readonly path: string;
   readonly flags: RunFlags;
-  readonly identity: RunIdentity & { readonly method: Method };
+  readonly identity: RunIdentity;
+  /** Makes it a replay. Without one, the identity's method plans the day. */
+  readonly policy?: string;
 }
 
 export interface Campaign {
@@ -18,6 +27,7 @@ export interface Campaign {
   readonly reference: readonly ReferenceRow[] | undefined;
   readonly flags: RunFlags;
   readonly methods: readonly Method[];
+  readonly policies: readonly string[];
   readonly firstSeed: number;
   /** For each instance and method. */
   readonly runs: number;
@@ -26,7 +36,7 @@ export interface Campaign {
 const MOST_RUNS = 1_000_000;
 
 /** Every run, in an order that depends only on names, so that all shards agree on it. */
-export function planRuns({ paths, reference, flags, methods, firstSeed, runs }: Campaign): Job[] {
+export function planRuns({ paths, reference, flags, methods, policies, firstSeed, runs }: Campaign): Job[] {
   if (flags.badRows) throw new InputError("--bad-rows is for one file at a time; use it with sarp describe");
   const options: Record<string, unknown> = { ...flags };
   for (const flag of FILE_FLAGS) if (flags[flag]) options[flag] = checksumOf(flags[flag]);
@@ -46,14 +56,22 @@ export function planRuns({ paths, reference, flags, methods, firstSeed, runs }: 
     });
   });
   if (cases.length === 0) throw new InputError("none of the files is listed in the reference");
-  const seeds = seedsOf(firstSeed, runs, cases.length * methods.length);
+  const ways: { method: string; policy?: string }[] = [
+    ...methods.map((method) => ({ method })),
+    ...policies.map((policy) => ({ method: nameOfPolicy(policy), policy })),
+  ];
+  const seeds = seedsOf(firstSeed, runs, cases.length * ways.length);
   return cases.flatMap(({ path, ...known }) => {
     const own = { ...flags, ...known.rules };
-    return methods.flatMap((method) =>
-      seeds.map((seed) => ({ path, flags: own, identity: { ...known, options, method, seed } })),
+    return ways.flatMap(({ method, policy }) =>
+      seeds.map((seed) => ({ path, flags: own, policy, identity: { ...known, options, method, seed } })),
     );
   });
 }
+
+/** A module that has been edited is another method, so its earlier runs are not taken for its own. */
+const nameOfPolicy = (policy: string): string =>
+  isPolicyModule(policy) ? `${basename(policy)}@${checksumOf(policy).slice(0, 6)}` : policy;
 
 function seedsOf(first: number, runs: number, uses: number): number[] {
   if (runs * uses > MOST_RUNS) {

@@ -7,14 +7,19 @@ import { warnOfCodePage } from "../io/code-page.js";
 import { warn } from "../io/terminal.js";
 
 export const RUN_FORMAT = "sarp-run";
-export const RUN_VERSION = 1;
+/** Only the runs of a campaign with replays need the second. */
+export const RUN_VERSIONS = { plain: 1, withReplays: 2 } as const;
 
 const settings = z.record(z.string(), z.unknown());
-const stop = z.object({ kind: z.enum(["passenger", "pickup", "delivery"]), request: z.int() });
+const stop = z.object({
+  kind: z.enum(["passenger", "pickup", "delivery"]),
+  request: z.int(),
+  setsOff: z.number().optional(),
+});
 
 const recordSchema = z.object({
   format: z.literal(RUN_FORMAT),
-  version: z.literal(RUN_VERSION),
+  version: z.literal(Object.values(RUN_VERSIONS)),
   instance: z.string(),
   checksum: z.string(),
   /** The rules that the reference gave this instance. */
@@ -32,7 +37,11 @@ const recordSchema = z.object({
   seconds: z.number(),
   iterations: z.number(),
   fleetSize: z.int(),
-  routes: z.array(z.object({ vehicle: z.int(), stops: z.array(stop) })),
+  routes: z.array(z.object({ vehicle: z.int(), stops: z.array(stop), setsOffForEnd: z.number().optional() })),
+  /** In a campaign with replays: the figures of `serviceOf`. */
+  service: z.record(z.string(), z.number().nullable()).optional(),
+  /** Only a replay has them. */
+  decisions: z.object({ count: z.int(), meanSeconds: z.number(), longestSeconds: z.number() }).optional(),
 });
 
 /** One finished run: a line of a `.jsonl` file. */
@@ -81,7 +90,7 @@ function parseLine(line: string, path: string, place: string): RunRecord | undef
   const { data: record, error } = recordSchema.safeParse(data);
   if (record) return record;
   const [{ path: field, message }] = error.issues;
-  const isNewer = data.format === RUN_FORMAT && Number(data.version) > RUN_VERSION;
+  const isNewer = data.format === RUN_FORMAT && Number(data.version) > RUN_VERSIONS.withReplays;
   throw new InputError(
     [{ place, cause: isNewer ? "this run is from a newer sarp" : `not a run record: ${field.join(".")}: ${message}` }],
     path,

@@ -7,6 +7,8 @@ export interface Case {
   readonly name: string;
   readonly runs: readonly RunRecord[];
   readonly reference: ReferenceRow | undefined;
+  /** Whether the reference has a value for the instance, but only under other rules. */
+  readonly isPassedOver: boolean;
   /** The best of the reference and of every run; gaps are measured from it. */
   readonly best: number | undefined;
 }
@@ -18,7 +20,10 @@ export interface Setting {
   readonly cases: readonly Case[];
 }
 
-const METHOD_ORDER = ["exact", "milp", "paper", "ils"];
+/** Users' own policies follow. */
+const METHOD_ORDER = ["exact", "milp", "paper", "ils", "insertion", "search"];
+
+const rankOf = (method: string): number => METHOD_ORDER.indexOf(method) + 1 || METHOD_ORDER.length + 1;
 
 function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
   const groups = new Map<string, Item[]>();
@@ -34,13 +39,13 @@ function flagText(name: string, value: unknown): string {
   return `${asFlag(name)} ${typeof value === "object" ? JSON.stringify(value) : String(value).slice(0, 20)}`;
 }
 
-function titleOf({ options, rules }: RunRecord): string {
+function titleOf({ options: { replay, ...options }, rules }: RunRecord): string {
   const flags = Object.keys(options)
     .sort()
     .map((name) => flagText(name, options[name]));
   const fleet =
     "vehicles" in rules ? "Fleet from the reference" : "vehicles" in options ? "Fleet by flag" : "Every listed vehicle";
-  return `${fleet}; ${flags.join(" ") || "default options"}`;
+  return `${replay ? "Replays, with every request optional; " : ""}${replay ? fleet.toLowerCase() : fleet}; ${flags.join(" ") || "default options"}`;
 }
 
 export function summarise(records: readonly RunRecord[], reference: readonly ReferenceRow[]): Setting[] {
@@ -56,10 +61,12 @@ export function summarise(records: readonly RunRecord[], reference: readonly Ref
       const values = [row?.best, ...group.map(({ profit }) => profit)].filter((value) => typeof value === "number");
       const hasNamesake = groups.some(([other]) => other.instance === instance && other.checksum !== checksum);
       const name = hasNamesake ? `${instance}@${checksum.slice(0, 6)}` : instance;
-      return { name, runs: group, reference: row, best: values.length > 0 ? Math.max(...values) : undefined };
+      const isPassedOver = !row && reference.some((other) => other.instance === instance && other.best !== undefined);
+      const best = values.length > 0 ? Math.max(...values) : undefined;
+      return { name, runs: group, reference: row, isPassedOver, best };
     });
     const methods = [...new Set(runs.map(({ method }) => method))].sort(
-      (a, b) => METHOD_ORDER.indexOf(a) - METHOD_ORDER.indexOf(b),
+      (a, b) => rankOf(a) - rankOf(b) || a.localeCompare(b, "en"),
     );
     return { title: titleOf(runs[0]), methods, cases };
   });
@@ -75,14 +82,27 @@ const HARMLESS_OPTIONS = [
   "timeUnit",
   "column",
   "encoding",
+  "replay",
+  "every",
+  "policyIterations",
+  // A plan with hindsight ignores when requests are booked.
+  "notice",
+  "parcelNotice",
 ];
 
 /** A known value holds only under the rules it was found for. */
 function appliesTo(row: ReferenceRow, { instance, options, rules, fleetSize }: RunRecord): boolean {
-  const all = Object.entries({ ...rules, ...options }).filter(([name]) => !HARMLESS_OPTIONS.includes(name));
-  const used = { ...Object.fromEntries(all), ...(options.vehicles === "min" && { vehicles: fleetSize }) };
-  return row.instance === instance && canonical(used) === canonical(row.rules);
+  const used = {
+    ...rules,
+    ...options,
+    ...(options.vehicles === "min" && { vehicles: fleetSize }),
+    ...(options.replay === true && { optionalRides: true, requiredParcels: undefined }),
+  };
+  return row.instance === instance && rulesIn(used) === rulesIn(row.rules);
 }
+
+const rulesIn = (settings: object): string =>
+  canonical(Object.fromEntries(Object.entries(settings).filter(([name]) => !HARMLESS_OPTIONS.includes(name))));
 
 const SAME_PROFIT = 1e-3;
 
@@ -93,6 +113,6 @@ export function gapsOf({ runs, best = 0 }: Case, method: string): number[] {
   );
 }
 
-export function profitsOf(runs: readonly RunRecord[], method: string): number[] {
+function profitsOf(runs: readonly RunRecord[], method: string): number[] {
   return runs.flatMap((run) => (run.method === method && run.profit !== null ? [run.profit] : []));
 }

@@ -1,6 +1,7 @@
 import { mean, sampleStandardDeviation } from "simple-statistics";
 import { counted, fixed, type Rows } from "../text/columns.js";
-import { type Case, gapsOf, profitsOf, type Setting } from "./summary.js";
+import type { RunRecord } from "./records.js";
+import { type Case, gapsOf, type Setting } from "./summary.js";
 import { signedRankP } from "./wilcoxon.js";
 
 export interface ReportTable {
@@ -10,29 +11,25 @@ export interface ReportTable {
   readonly notes: readonly string[];
 }
 
+type Statistic = (values: number[]) => number;
 type Column = readonly [header: string, cell: (item: Case) => string];
 
-const orBlank = (values: readonly number[], statistic: (values: number[]) => number, digits: number): string =>
+const orBlank = (values: readonly number[], statistic: Statistic, digits: number): string =>
   values.length === 0 ? "" : fixed(statistic([...values]), digits);
 const highest = (values: number[]): number => Math.max(...values);
 const spread = (values: number[]): number => (values.length > 1 ? sampleStandardDeviation(values) : 0);
 
-/** The columns of the paper's Table 2, with the spread of the runs. */
+/** The columns of the paper's Table 2, with the spread of the runs; and beside replays, with the service. */
 function columnsFor(method: string): Column[] {
   const own = ({ runs }: Case): Case["runs"] => runs.filter((run) => run.method === method);
-  const profit =
-    (statistic: (values: number[]) => number) =>
-    ({ runs }: Case): string =>
-      orBlank(profitsOf(runs, method), statistic, 3);
-  const time: Column = [
-    `${method} time s`,
-    (item) =>
-      orBlank(
-        own(item).map(({ seconds }) => seconds),
-        mean,
-        3,
-      ),
-  ];
+  const figure =
+    (valueIn: (run: RunRecord) => number | null | undefined, statistic: Statistic, digits: number): Column[1] =>
+    (item) => {
+      const values = own(item).flatMap((run) => valueIn(run) ?? []);
+      return orBlank(values, statistic, digits);
+    };
+  const profit = (statistic: Statistic): Column[1] => figure((run) => run.profit, statistic, 3);
+  const time: Column = [`${method} time s`, figure(({ seconds }) => seconds, mean, 3)];
   if (method === "exact" || method === "milp") {
     const status = (item: Case): string =>
       ["optimal", "infeasible", "feasible", "unknown"].find((s) => own(item).some((run) => run.status === s)) ?? "";
@@ -45,6 +42,10 @@ function columnsFor(method: string): Column[] {
     [`${method} sd`, profit(spread)],
     time,
     gap,
+    [`${method} rides served`, figure(({ service }) => service?.ridesServed, mean, 1)],
+    [`${method} parcels served`, figure(({ service }) => service?.parcelsServed, mean, 1)],
+    [`${method} wait min`, figure(({ service }) => service?.meanWait, mean, 1)],
+    [`${method} longest decision s`, figure(({ decisions }) => decisions?.longestSeconds, highest, 3)],
   ];
 }
 
@@ -63,7 +64,15 @@ export function tableOf(setting: Setting): ReportTable {
   const pairs = methods.flatMap((first, index) =>
     methods.slice(index + 1).map((second) => comparison(cases, first, second)),
   );
-  return { title, rows, notes: [...methods.map((method) => overall(cases, method)), ...pairs, ...provenance(cases)] };
+  const notes = [...methods.map((method) => overall(cases, method)), ...pairs, ...passedOver(cases)];
+  return { title, rows, notes: [...notes, ...provenance(cases)] };
+}
+
+function passedOver(cases: readonly Case[]): string[] {
+  const passed = cases.filter(({ isPassedOver }) => isPassedOver);
+  if (passed.length === 0) return [];
+  const why = passed[0].runs[0].options.replay ? "; beside replays, its flags must have --optional-rides" : "";
+  return [`The reference is not used for ${counted(passed.length, "instance")}, as it is for other rules${why}`];
 }
 
 function overall(cases: readonly Case[], method: string): string {
