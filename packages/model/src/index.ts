@@ -7,11 +7,14 @@ export { arcCost, parcelRevenue, passengerFare, passengerRevenue } from "./fares
 export { assertHonoured, describeFurtherRule, type FurtherRule, furtherRulesOf } from "./further-rules.js";
 export { assertAll, type Fault, InputError, type Requirement } from "./input-error.js";
 export type * from "./instance.js";
-export { keepPlan } from "./keep.js";
+export { assertStart, keepPlan } from "./keep.js";
 export { arcOver, flatten, isGeographic, METRIC_NAMES, toSphere } from "./metrics.js";
 export { type Overrides, withOverrides } from "./overrides.js";
 export type * from "./plan.js";
+export { hasSetOffTimes, withoutTimes } from "./plan-times.js";
 export { progressOf, type VehicleProgress } from "./progress.js";
+export { setOffLateForEnd } from "./replanning/continuation.js";
+export { type RemainingDay, remainingDay } from "./replanning/remaining-day.js";
 export { type ScheduledRoute, type ScheduledStop, scheduleRoute } from "./schedule.js";
 export { type ServiceTimes, serviceTimesOf } from "./service-times.js";
 export { setOffLate } from "./set-off.js";

@@ -16,7 +16,7 @@ type Cause = string | undefined;
 type RequestList = "passengers" | "parcels";
 
 // Past this, sums of doubles can no longer keep the tolerance, and squares soon overflow.
-const LARGEST = 1e9;
+export const LARGEST = 1e9;
 const SERVICE_TIMES = ["serviceTime", "pickupServiceTime", "deliveryServiceTime"] as const;
 
 /** Writes a path as in JavaScript: `passengers[2].window`. */

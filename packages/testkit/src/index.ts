@@ -2,6 +2,7 @@ export { bestPlan, bruteForce } from "./brute-force.js";
 export { between, planOf, sketch } from "./build.js";
 export { withClosedRoads } from "./closed-roads.js";
 export { sarp, startSarp } from "./command.js";
+export { bestContinuation, daysInProgress, drivenBy } from "./day-in-progress.js";
 export { hasShared, ROOT, SHARED, scratchFolder } from "./folders.js";
 export { withFurtherRules } from "./further-rules.js";
 export { withOwnTrips } from "./own-trips.js";
