@@ -1,4 +1,4 @@
-import { assertFeasible, type Instance } from "@sarp/model";
+import { assertStart, type Instance } from "@sarp/model";
 import type { Limits, Solver } from "./fewest-vehicles.js";
 import { comparePolicies } from "./policies.js";
 import type { Result } from "./result.js";
@@ -37,7 +37,7 @@ export interface Comparison {
 
 /** `comparePolicies` for just two: without parcels, and with them under the instance's own rule. */
 export async function compare(instance: Instance, limits: Limits = {}, solver: Solver = solve): Promise<Comparison> {
-  if (limits.initial) assertFeasible(instance, limits.initial, "the initial plan");
+  if (limits.initial) assertStart(instance, limits.initial);
   const [alone, shared] = await comparePolicies(instance, { ...limits, keepsRides: false }, solver);
   return { passengersOnly: alone.result, shared: shared.result };
 }

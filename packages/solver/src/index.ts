@@ -8,6 +8,8 @@ export { type FleetResult, type Limits, type Solver, solveWithFewestVehicles } f
 export { SEARCH_PARTS, type SearchPart } from "./ils/parts.js";
 export type { Phase, Progress, SolveOptions } from "./options.js";
 export { assertPaperCanCompare, comparePolicies, type Policy, type PolicyOptions } from "./policies.js";
+export { explainLeftOutAt } from "./replanning/explain.js";
+export { type Replanned, type ReplanOptions, replan } from "./replanning/replan.js";
 export { type PartialPlan, type Result, resultOf, type Status } from "./result.js";
 export type { SearchWorker } from "./search-worker.js";
 export { solve } from "./solve.js";

@@ -30,7 +30,7 @@ export interface SolveOptions {
   /** For `ils`; 1 when absent. Without `startWorker`, the threads take turns on this one. */
   readonly threads?: number;
   readonly startWorker?: () => SearchWorker;
-  /** A valid plan to start from. The result is never worse. */
+  /** A plan to start from, whose times are ignored. It may lack required requests. The result is never worse. */
   readonly initial?: Plan;
   /** Ends the search, which still returns its best plan. */
   readonly signal?: AbortSignal;

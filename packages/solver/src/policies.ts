@@ -9,6 +9,7 @@ import {
   type Instance,
   keepPlan,
   withOverrides,
+  withoutTimes,
 } from "@sarp/model";
 import type { Column } from "./comparing/column.js";
 import { Searches } from "./comparing/searches.js";
@@ -70,7 +71,7 @@ export async function comparePolicies(
   if (passengersOnly && passengersOnly.profit !== null)
     assertFeasible(alone, passengersOnly, "the plan for the passengers only");
   const searches: Searches = new Searches(alone, ruled, setting, passengersOnly);
-  const given = initial && checkPlan({ ...instance, carriage: "free" }, initial);
+  const given = initial && checkPlan({ ...instance, carriage: "free" }, withoutTimes(initial));
   if (given?.feasible) searches.pool.add(given, given.profit);
 
   await searches.searchRides();

@@ -44,6 +44,18 @@ export interface Result extends Plan {
   readonly partial?: PartialPlan;
 }
 
+/** The result of a method that has found nothing yet. */
+export const NO_PLAN: Result = {
+  status: "unknown",
+  profit: null,
+  bound: null,
+  seconds: 0,
+  iterations: 0,
+  breakdown: null,
+  unservedParcels: [],
+  routes: [],
+};
+
 /** Has the checker score a search's plan. A broken rule, other than a request left out, is our bug. */
 export function judge(instance: Instance, plan: Plan, iterations: number): Result {
   const check = checkPlan(instance, plan);
@@ -59,8 +71,7 @@ export function judge(instance: Instance, plan: Plan, iterations: number): Resul
     ...(parcels.length > 0 && { unservedRequiredParcels: parcels }),
     routes: check.routes,
   };
-  const effort = { bound: null, seconds: 0, iterations };
-  return { status: "unknown", profit: null, ...effort, breakdown: null, unservedParcels: [], routes: [], partial };
+  return { ...NO_PLAN, iterations, partial };
 }
 
 /** A plan that has passed the checker, as a method's result. */

@@ -1,4 +1,13 @@
-import { allStops, assertFeasible, assertHonoured, assertValid, type Instance, type Plan } from "@sarp/model";
+import {
+  allStops,
+  assertHonoured,
+  assertStart,
+  assertValid,
+  type Check,
+  type Instance,
+  type Plan,
+  visitOf,
+} from "@sarp/model";
 import { Clock } from "./clock.js";
 import { type Cause, findCauses } from "./explain/causes.js";
 import { ils } from "./ils/ils.js";
@@ -8,6 +17,7 @@ import { paperIls } from "./paper/ils.js";
 import { type Compiled, compileInOrder, stopsByTime } from "./problem/compile.js";
 import { judge, type Result } from "./result.js";
 import { Run } from "./run.js";
+import type { Score } from "./score.js";
 
 /** Once no complete plan can exist, the search only has a partial one to find. */
 const ITERATIONS_WHEN_INFEASIBLE = { ils: 2000, paper: 10 };
@@ -19,13 +29,13 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
   assertValid(instance);
   const { method = "ils", initial } = options;
   if (method === "paper") assertHonoured(instance, "the method paper", [], "; ils can");
-  const known = initial && assertFeasible(instance, initial, "the initial plan");
+  const known = initial && assertStart(instance, initial);
   await clock.yieldIfDue();
 
   // Compiling and the proofs ignore the time limit, so that `infeasible` never depends on it.
   const stops = method === "paper" ? allStops(instance) : stopsByTime(instance);
   const compiled = await clock.perform(compileInOrder(instance, stops), Infinity);
-  if (!compiled) return conclude(instance, initial ?? { routes: [] }, 0, [], clock);
+  if (!compiled) return conclude(instance, known ?? { routes: [] }, 0, [], clock);
 
   const requests = compiled.problem.firstDelivery;
   const run = new Run(compiled, clock, options, method === "ils" ? defaultIterations(requests) : Infinity);
@@ -36,12 +46,23 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
     causes = (await clock.perform(findCauses(compiled), Infinity)) ?? [];
     if (causes.length > 0 && options.iterations === undefined) run.limitTo(ITERATIONS_WHEN_INFEASIBLE[method]);
   };
-  if (known) run.offer({ absent: 0, profit: known.profit - compiled.requiredRevenue }, () => compiled.toRoutes(known));
+  if (known) run.offer(scoreOf(compiled, known), () => compiled.toRoutes(known));
   clock.deadline -= millisecondsToCheck(compiled);
   if (method === "ils") await ils(run, options, refute);
   await refute();
   if (method === "paper") await paperIls(run, options);
   return conclude(instance, compiled.toPlan(run.best), run.iterations, causes ?? [], clock);
+}
+
+/** For a plan whose violations are all requests that it lacks. */
+function scoreOf({ instance, requiredRevenue }: Compiled, { profit, violations }: Check): Score {
+  let served = requiredRevenue;
+  for (const violation of violations) {
+    if ("route" in violation) continue;
+    const kind = violation.type === "passenger-unserved" ? "passenger" : "pickup";
+    served -= visitOf(instance, { kind, request: violation.request }).revenue;
+  }
+  return { absent: violations.length, profit: profit - served };
 }
 
 /** About what it takes a new process to gather the best plan and check it. */

@@ -1,4 +1,4 @@
-import { assertFeasible, assertHonoured, InputError, type Instance } from "@sarp/model";
+import { assertHonoured, assertStart, InputError, type Instance } from "@sarp/model";
 import { boundByAssignment, type Limits, type SearchWorker, solve } from "@sarp/solver";
 import { ABORTED, type ExactMethod, HONOURED, type Job, type Report, TIME_IS_UP } from "../job/job.js";
 import { outlookFor } from "../job/outlook.js";
@@ -85,13 +85,14 @@ class Attempt {
     const { instance, limits, knowledge } = this;
     const timeLimit = this.timeLimit === Infinity ? SECONDS_FOR_ASSIGNMENT : FOR_ASSIGNMENT * this.timeLimit;
     knowledge.learn(await boundByAssignment(instance, { ...limits, timeLimit }));
-    if (limits.initial) knowledge.learn({ plan: assertFeasible(instance, limits.initial, "the initial plan") });
+    if (limits.initial) knowledge.learn({ plan: assertStart(instance, limits.initial) });
   }
 
   async search(own: Limits): Promise<void> {
     const { instance, limits, knowledge } = this;
     const timeLimit = Math.max(0.001, Math.min(this.timeLimit - this.seconds(), own.timeLimit ?? Infinity));
-    knowledge.learnFrom(await solve(instance, { ...limits, ...own, timeLimit, initial: knowledge.plan }));
+    const initial = knowledge.plan ?? limits.initial;
+    knowledge.learnFrom(await solve(instance, { ...limits, ...own, timeLimit, initial }));
   }
 
   /** Unless the iterations are given, the ILS goes on too, in case there is no proof. */

@@ -1,4 +1,4 @@
-import { type Check, checkPlan, type Instance, keepPlan, type Plan } from "@sarp/model";
+import { type Check, checkRoutes, type Instance, keepPlan, type Plan } from "@sarp/model";
 import type { Limits, Solver } from "../fewest-vehicles.js";
 import type { Result } from "../result.js";
 import { solve } from "../solve.js";
@@ -136,5 +136,6 @@ export class Searches {
 
 const searchOnly: Solver = (instance, limits) => solve(instance, { ...limits, method: "ils" });
 
+/** As a start, which may lack required parcels. */
 const allowed = (instance: Instance, plan: Plan | undefined): Plan | undefined =>
-  plan && checkPlan(instance, plan).feasible ? plan : undefined;
+  plan && checkRoutes(instance, plan.routes).violations.length === 0 ? plan : undefined;

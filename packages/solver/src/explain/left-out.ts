@@ -25,7 +25,8 @@ export interface LeftOut {
     | "unexamined"
     | "carriage"
     | "no-shift"
-    | "no-road";
+    | "no-road"
+    | "too-late";
   /** What adding it at its best place would do to the profit; null if no place was found. */
   readonly gain: number | null;
   readonly message: string;

@@ -23,7 +23,8 @@ export async function paperIls(run: Run, { seed = 1, stall = I_ILS, initial }: S
   const keepIfBetter = (draft: Draft): boolean => run.offer(scoreOf(context, draft), () => draft);
 
   // The paper opens routes at will. With a fixed fleet, construction is repeated until it serves everyone.
-  for (let tries = 0; !initial && tries < MOST_CONSTRUCTIONS && !run.clock.isInterrupted(); tries++) {
+  const hasPlan = initial !== undefined && run.score.absent === 0;
+  for (let tries = 0; !hasPlan && tries < MOST_CONSTRUCTIONS && !run.clock.isInterrupted(); tries++) {
     keepIfBetter(generateInitialRoute(context));
     if (run.score.absent === 0) break;
     await run.clock.yieldIfDue();

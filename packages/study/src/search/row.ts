@@ -1,4 +1,4 @@
-import { type Check, checkPlan, type Instance, type Plan, parcelRevenue } from "@sarp/model";
+import { type Check, checkPlan, type Instance, type Plan } from "@sarp/model";
 import { comparePolicies, type Result, solve } from "@sarp/solver";
 import type { StudyRow } from "../findings.js";
 import { NoPlan } from "../no-plan.js";
@@ -29,17 +29,14 @@ const SHARES_OF_TIME = { main: 0.55, settling: 0.6 };
 const MOST_GROWTH = 2;
 /** Of a main search. A van's route is long, and a step there is slow. */
 const EFFORT_FOR_VANS = 0.15;
-/** In kilometres of driving: more than any parcel costs. */
-const BOUNTY = 1e4;
 
 /** Undefined if the time limit left no search to speak of: figures from that would tell of the limit, not of the day. */
 export async function workRow(task: RowTask, signal?: AbortSignal): Promise<RowOutcome | undefined> {
   const { day, draw, passengersOnly, seed, iterations } = task;
   const timeFor = countdown(task.timeLimit);
   const limits = { seed, signal };
-  const searched = withBounties(day);
   const steps = Math.ceil(iterations * Math.min(MOST_GROWTH, 1 + day.parcels.length / day.passengers.length));
-  const initial = await solve(searched, {
+  const initial = await solve(day, {
     ...limits,
     initial: passengersOnly,
     iterations: day.parcels.length > 0 ? steps : 0,
@@ -47,8 +44,12 @@ export async function workRow(task: RowTask, signal?: AbortSignal): Promise<RowO
   });
   const isHurried = day.parcels.length > 0 && initial.iterations < steps;
   if (isHurried && initial.iterations < day.passengers.length + day.parcels.length) return undefined;
+  if (initial.partial) {
+    const left = checkPlan(day, initial.partial).violations.length;
+    throw new NoPlan(`found no way to carry ${left} of the required parcels among ${day.parcels.length} offered`);
+  }
   // The comparison also offers each plan, without its parcels, to the rides alone; so no cost falls below zero by luck.
-  const policies = await comparePolicies(searched, {
+  const policies = await comparePolicies(day, {
     ...limits,
     ...settling(steps),
     initial,
@@ -57,10 +58,6 @@ export async function workRow(task: RowTask, signal?: AbortSignal): Promise<RowO
     timeLimit: timeFor(SHARES_OF_TIME.settling),
   });
   const [alone, shared] = policies.map(({ result }) => checkPlan(day, result));
-  if (!shared.feasible) {
-    const left = shared.violations.length;
-    throw new NoPlan(`found no way to carry ${left} of the required parcels among ${day.parcels.length} offered`);
-  }
   const left = new Set(shared.unservedParcels);
   const parcels = day.parcels.filter((_, index) => !left.has(index));
   const vanLimits = { ...limits, iterations: Math.ceil(EFFORT_FOR_VANS * iterations), timeLimit: timeFor(1) };
@@ -93,16 +90,6 @@ export async function workRow(task: RowTask, signal?: AbortSignal): Promise<RowO
     stops: stops.map(({ kind, request }) => ({ kind, request })),
   }));
   return { row, plan: { routes }, isHurried };
-}
-
-/** The plan of the rides is a valid start only while no parcel is required; so those are made too good to leave. */
-function withBounties(day: Instance): Instance {
-  const bounty =
-    day.vehicles.reduce((most, car) => Math.max(most, car.fixedCost), 0) + BOUNTY * (day.fares.costPerKm || 1);
-  const parcels = day.parcels.map((parcel) =>
-    parcel.required ? { ...parcel, required: false, fare: parcelRevenue(day, parcel) + bounty } : parcel,
-  );
-  return { ...day, parcels };
 }
 
 const kmOf = ({ breakdown }: Check): number => breakdown.rideKm + breakdown.connectionKm;
