@@ -2,9 +2,9 @@ import { checkPlan, describeViolation, InputError } from "@sarp/model";
 import type { Command } from "commander";
 import { addInstanceFlags, fileAndNext, type InstanceFlags, loadFromFlags } from "../flags/instance.js";
 import { withExamples } from "../flags/parsers.js";
-import { readGivenPlan } from "../inputs/given-plans.js";
+import { adviceOnRefusals, readGivenPlan } from "../inputs/given-plans.js";
 import { writeOutput } from "../io/files.js";
-import { EXIT, oneLine, print } from "../io/terminal.js";
+import { EXIT, oneLine, print, warn } from "../io/terminal.js";
 import { counted } from "../text/columns.js";
 import { profitLines } from "../text/plan.js";
 
@@ -45,5 +45,7 @@ async function run(
         ...profitLines(check.profit, check.breakdown),
       ].join("\n"),
     );
+  const advice = adviceOnRefusals(check);
+  if (advice) warn(advice);
   if (!check.feasible) process.exitCode = EXIT.noPlan;
 }

@@ -27,5 +27,5 @@ async function run(
   const { instance } = await loadFromFlags(paths, flags, { plan: planPath });
   if (flags.out) assertWritable(flags.out, [...inputsOf(paths, flags), planPath]);
   const plan = planPath === undefined ? undefined : readValidPlan(planPath, instance);
-  writeOutput(flags.out, await write(instance, plan?.routes ?? [], explainPlan(instance, plan)));
+  writeOutput(flags.out, await write(instance, plan?.routes ?? [], explainPlan(instance, plan, plan)));
 }

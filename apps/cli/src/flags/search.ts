@@ -1,6 +1,13 @@
 import type { ExactResult } from "@sarp/exact";
 import type { Instance } from "@sarp/model";
-import { type FleetResult, type Limits, type Solver, solve, solveWithFewestVehicles } from "@sarp/solver";
+import {
+  type FleetResult,
+  type Limits,
+  type Replanned,
+  type Solver,
+  solve,
+  solveWithFewestVehicles,
+} from "@sarp/solver";
 import { startWorker } from "@sarp/solver/node";
 import type { Command } from "commander";
 import { choice, count, countFromOne, integer, positive } from "./parsers.js";
@@ -15,7 +22,7 @@ export interface SearchFlags extends LimitFlags {
   readonly seed: number;
 }
 
-export type Answer = ExactResult & Partial<FleetResult>;
+export type Answer = ExactResult & Partial<FleetResult & Replanned>;
 
 export function addLimitFlags(command: Command): Command {
   return command

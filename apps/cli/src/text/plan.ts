@@ -1,10 +1,11 @@
-import { type Breakdown, clockTime, type Instance, itemise, type ScheduledRoute } from "@sarp/model";
+import { type Breakdown, clockTime, hasSetOffTimes, type Instance, itemise, type ScheduledRoute } from "@sarp/model";
 import type { LeftOut } from "@sarp/solver";
 import type { Answer } from "../flags/search.js";
 import { gapText, oneLine } from "../io/terminal.js";
 import type { Left } from "../outputs/left-out.js";
 import { columns, counted, fixed, paragraphs } from "./columns.js";
 import { whyNoPlan } from "./no-plan.js";
+import { replannedLines } from "./replanning.js";
 
 /** A plan with more stops and requests left out than this is summed up. */
 const MOST_LINES = 400;
@@ -18,6 +19,7 @@ export function answerText(instance: Instance, answer: Answer, left: Left, inFul
   const head = [
     `${oneLine(name)}: ${counted(passengers.length, "passenger")}, ${counted(parcels.length, "parcel")}, ${counted(vehicles.length, "vehicle")}`,
     `Status: ${status}, after ${seconds.toFixed(2)} s and ${counted(iterations, "iteration")}`,
+    ...replannedLines(instance, answer),
     ...boundLines(answer),
   ];
   if (profit === null || breakdown === null) return paragraphs([head, ...noPlanText(instance, answer, inFull)]);
@@ -92,21 +94,28 @@ export function profitLines(profit: number, breakdown: Breakdown): string[] {
   ]);
 }
 
-function timetableLines(instance: Instance, { vehicleId, departure, end, stops, kmToEnd }: ScheduledRoute): string[] {
-  const rows = stops.map(({ kind, id, arrival, wait, start, end, km, load }) => [
+function timetableLines(instance: Instance, route: ScheduledRoute): string[] {
+  const { vehicleId, departure, end, stops, kmToEnd, setsOffForEnd } = route;
+  const clock = (minutes: number): string => clockTime(instance, minutes);
+  const isTimed = hasSetOffTimes({ routes: [route] });
+  const leaving = (position: number, given?: number): string[] =>
+    isTimed ? [clock(given ?? stops[position - 1]?.end ?? departure)] : [];
+  const rows = stops.map(({ kind, id, setsOff, arrival, wait, start, end, km, load }, position) => [
     kind,
     id,
     fixed(km, 1),
-    clockTime(instance, arrival),
+    ...leaving(position, setsOff),
+    clock(arrival),
     fixed(wait, 0),
-    clockTime(instance, start),
-    clockTime(instance, end),
+    clock(start),
+    clock(end),
     String(Number(fixed(load))),
   ]);
-  if (kmToEnd !== undefined) rows.push(["end", "", fixed(kmToEnd, 1), clockTime(instance, end), "", "", "", ""]);
-  const header = ["stop", "id", "km", "arrive", "wait", "start", "end", "load"];
+  if (kmToEnd !== undefined)
+    rows.push(["end", "", fixed(kmToEnd, 1), ...leaving(stops.length, setsOffForEnd), clock(end), "", "", "", ""]);
+  const header = ["stop", "id", "km", ...(isTimed ? ["set off"] : []), "arrive", "wait", "start", "end", "load"];
   return [
-    `Vehicle ${oneLine(vehicleId)}: leaves ${clockTime(instance, departure)}, ends ${clockTime(instance, end)}`,
+    `Vehicle ${oneLine(vehicleId)}: leaves ${clock(departure)}, ends ${clock(end)}`,
     ...columns([header, ...rows], 2, "  "),
   ];
 }
