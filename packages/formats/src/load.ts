@@ -40,10 +40,11 @@ export interface Loaded {
 /** From whatever files a user has, in any of our formats, to a valid instance under the given rules. */
 export async function loadInstance(given: readonly TableFile[], options: LoadOptions = {}): Promise<Loaded> {
   const remarks = new Remarks();
-  const inputs = await openInputs(given, options);
-  const read = await readFiles(inputs, options, options.vehicles, remarks);
-  const instance = underRules(read, inputs, options, false, remarks);
-  const advice = read.log && options.speed === undefined && adviceOnPace(instance, read.log.pace);
+  const all = withRulesFile(options);
+  const inputs = await openInputs(given, all);
+  const read = await readFiles(inputs, all, all.vehicles, remarks);
+  const instance = underRules(read, inputs, all, false, remarks);
+  const advice = read.log && all.speed === undefined && adviceOnPace(instance, read.log.pace);
   if (advice) remarks.add(`${given[0].name}: ${advice}`);
   return loaded(instance, read, inputs, remarks);
 }
@@ -51,7 +52,7 @@ export async function loadInstance(given: readonly TableFile[], options: LoadOpt
 /** Only the rides of a log, to be completed with parcels and vehicles. They go at the log's own pace, unless told otherwise. */
 export async function loadRides(file: TableFile, given: LoadOptions = {}): Promise<Loaded> {
   const remarks = new Remarks();
-  const options = { ...given, vehicles: undefined, start: undefined, startPlace: undefined };
+  const options = { ...withRulesFile(given), vehicles: undefined, start: undefined, startPlace: undefined };
   const inputs = await openInputs([{ ...file, kind: "passenger" }], options);
   const read = await readFiles(inputs, options, "none", remarks);
   const { passengers, parcels, vehicles } = read.instance;
@@ -68,7 +69,7 @@ export async function loadRides(file: TableFile, given: LoadOptions = {}): Promi
 export async function loadLog(files: readonly TableFile[], given: LoadOptions = {}): Promise<Loaded> {
   const remarks = new Remarks();
   const hasStart = (given.start ?? given.startPlace) !== undefined;
-  const options = hasStart ? given : { ...given, vehicles: undefined };
+  const options = withRulesFile(hasStart ? given : { ...given, vehicles: undefined });
   const inputs = await openInputs(files.length === 1 ? [{ ...files[0], kind: "passenger" }] : files, options);
   return atItsPace(
     await readFiles(inputs, options, hasStart ? options.vehicles : "none", remarks),
@@ -78,13 +79,20 @@ export async function loadLog(files: readonly TableFile[], given: LoadOptions = 
   );
 }
 
+/** Some rules build on others, so a file's are applied together with the options. */
+function withRulesFile(options: LoadOptions): LoadOptions {
+  if (!options.rules) return options;
+  const given = (values: object = {}): object =>
+    Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined));
+  const file = readRules(options.rules);
+  return { ...file, ...given(options), fares: { ...file.fares, ...given(options.fares) } };
+}
+
 function atItsPace(read: Tabled, inputs: Inputs, options: LoadOptions, remarks: Remarks): Loaded {
   // Shifts are widened last, as that depends on the speed.
   const ruled = underRules({ ...read, widen: (same) => same }, inputs, options, true, remarks);
   if (!read.log) return loaded(ruled, read, inputs, remarks);
-  const rules = options.rules && readRules(options.rules);
-  const told = { speed: options.speed ?? rules?.speed, detour: options.detour ?? rules?.detour };
-  const { instance, note } = atPace(ruled, read.log.pace, told, read.table);
+  const { instance, note } = atPace(ruled, read.log.pace, options, read.table);
   if (note) remarks.add(`${inputs.files[0].name}: ${note}`);
   return loaded(read.widen(instance), read, inputs, remarks);
 }
@@ -100,15 +108,7 @@ function underRules(read: Tabled, inputs: Inputs, options: LoadOptions, isLog: b
   const source = first.name;
   const vehicles = options.vehicles === "min" ? undefined : options.vehicles;
   try {
-    // Those on bookings build on each other, so they are applied together wherever each is given.
-    const { notice, longestWait, onDemand, ...inFile } = options.rules ? readRules(options.rules) : ({} as Overrides);
-    const instance = withOverrides(withOverrides(read.instance, inFile), {
-      ...options,
-      vehicles,
-      notice: options.notice ?? notice,
-      longestWait: options.longestWait ?? longestWait,
-      onDemand: options.onDemand ?? onDemand,
-    });
+    const instance = withOverrides(read.instance, { ...options, vehicles });
     assertValid(instance);
     const { travel, locations, passengers, parcels } = instance;
     const trips = [...passengers, ...parcels];

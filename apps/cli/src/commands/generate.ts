@@ -1,4 +1,4 @@
-import { type InstanceFormat, loadRides } from "@sarp/formats";
+import { countBookings, type InstanceFormat, loadRides } from "@sarp/formats";
 import { completeLog, type GenerateOptions, generate, LAYOUTS, TIME_PATTERNS } from "@sarp/generator";
 import { InputError, type Instance, type TimeWindow, tripKm } from "@sarp/model";
 import type { Command } from "commander";
@@ -16,7 +16,7 @@ import {
   withExamples,
 } from "../flags/parsers.js";
 import { addRuleFlags, type RuleFlags, rulesOf } from "../flags/rules.js";
-import { addTableFlags, MATRIX_HELP, type TableFlags, withTableOptions } from "../flags/tables.js";
+import { addTableFlags, MATRIX_HELP, TABLE_OPTIONS, type TableFlags, withTableOptions } from "../flags/tables.js";
 import { withShortNames } from "../inputs/notes.js";
 import { assertWritable, readTable, writeOutput } from "../io/files.js";
 import { showPhase, warn } from "../io/terminal.js";
@@ -36,23 +36,7 @@ interface Flags
 }
 
 const OF_A_SQUARE = ["square", "meanTrip", "layout", "times"] as const;
-const OF_A_LOG = [
-  "matrix",
-  "detour",
-  "places",
-  "skipBadRows",
-  "badRows",
-  "keepFarOff",
-  "loggedTrips",
-  "loggedBookings",
-  "column",
-  "encoding",
-  "decimal",
-  "dateOrder",
-  "timeUnit",
-  "timeZone",
-  "xyUnit",
-] as const;
+const OF_A_LOG = ["matrix", "detour", "places", "badRows", "column", "loggedBookings", ...TABLE_OPTIONS] as const;
 
 export function addGenerate(program: Command): void {
   const command = program
@@ -143,6 +127,8 @@ async function aroundLog(path: string, flags: Flags, inputs: readonly (string | 
     completeLog(log, { passengers, parcels, vehicles, lambda, seed, parcelWindow, ...termsOf(flags) }),
   );
   warn(whatIsMadeUp(instance));
+  if (countBookings(log) && !countBookings(instance))
+    warn("the log's booking times are left out; --logged-bookings keeps them");
   return instance;
 }
 

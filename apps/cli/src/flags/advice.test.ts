@@ -47,6 +47,15 @@ it.each([
     [480, 1920],
   ],
   [/--time-unit seconds/, [`time,${POINTS}`, `28800,${TRIP}`], FLEET, timesOf, [480]],
+  [/--time-unit days/, [`time,${POINTS}`, `"46,084.375",${TRIP}`], FLEET, timesOf, [540]],
+  [
+    /--column date=\S+/,
+    [`order date,time,${POINTS}`, `2026-03-02,8:00,${TRIP}`, `2026-03-03,8:00,${TRIP}`],
+    FLEET,
+    timesOf,
+    [480, 1920],
+  ],
+  [/--column time=[^\s;]+/, [`date,request time,${POINTS}`, `2026-03-02,8:00,${TRIP}`], FLEET, timesOf, [480]],
   [/--time-unit days/, [`time,${POINTS}`, `46084.375,${TRIP}`], `${FLEET} --day 2026-03-03`, timesOf, [540]],
   [/--column time=[^\s;]+/, [`Abfahrt (Ortszeit),Travel Time,${POINTS}`, `8:00,12,${TRIP}`], FLEET, timesOf, [480]],
   [

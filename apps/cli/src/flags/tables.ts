@@ -6,22 +6,21 @@ import { warn } from "../io/terminal.js";
 import { counted } from "../text/columns.js";
 import { choice } from "./parsers.js";
 
+/** The flags that the library takes as they are, and that mean nothing without a table. */
+export const TABLE_OPTIONS = [
+  "encoding",
+  "decimal",
+  "dateOrder",
+  "timeUnit",
+  "timeZone",
+  "xyUnit",
+  "skipBadRows",
+  "keepFarOff",
+  "loggedTrips",
+] as const;
+
 /** How tables are read, in every command that reads them. */
-export interface TableFlags
-  extends Pick<
-    LoadOptions,
-    | "encoding"
-    | "decimal"
-    | "dateOrder"
-    | "timeUnit"
-    | "timeZone"
-    | "xyUnit"
-    | "day"
-    | "skipBadRows"
-    | "keepFarOff"
-    | "loggedTrips"
-    | "strictBookings"
-  > {
+export interface TableFlags extends Pick<LoadOptions, (typeof TABLE_OPTIONS)[number] | "day" | "strictBookings"> {
   readonly rides?: string;
   readonly matrix?: string;
   readonly places?: string;
@@ -63,24 +62,10 @@ export async function withTableOptions<Value>(
   inputs: readonly (string | undefined)[],
   read: (options: LoadOptions) => Promise<Value>,
 ): Promise<Value> {
-  const { encoding, decimal, dateOrder, timeUnit, timeZone, xyUnit, day, skipBadRows, keepFarOff } = flags;
-  const path = flags.badRows;
+  const { day, strictBookings, column: columns, badRows: path } = flags;
   const options = {
-    ...{
-      encoding,
-      decimal,
-      dateOrder,
-      timeUnit,
-      timeZone,
-      xyUnit,
-      day,
-      skipBadRows,
-      keepFarOff,
-      loggedTrips: flags.loggedTrips,
-      strictBookings: flags.strictBookings,
-      columns: flags.column,
-    },
-    ...{ matrix: readIfGiven(flags.matrix), places: readIfGiven(flags.places) },
+    ...Object.fromEntries(TABLE_OPTIONS.map((name) => [name, flags[name]])),
+    ...{ day, strictBookings, columns, matrix: readIfGiven(flags.matrix), places: readIfGiven(flags.places) },
   };
   if (path === undefined) return read(options);
   if (path === "-") throw new InputError("--bad-rows needs a file, as standard output is for the result");

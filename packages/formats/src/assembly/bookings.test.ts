@@ -1,3 +1,4 @@
+import { parquetWriteBuffer } from "hyparquet-writer";
 import { describe, expect, test } from "vitest";
 import { readInstance, writeInstance } from "../documents/instance.js";
 import { loadInstance } from "../load.js";
@@ -26,6 +27,7 @@ describe.each([
   ["a unit of its own", ["time,booked (s)", "08:30,30000"], {}, [500]],
   ["past midnight", ["time,booked", "24:30,24:10", "24:30,23:50", "00:10,23:50"], {}, [1450, 1430, -10]],
   ["the day before", ["time,booked", "2026-03-02 08:30,2026-03-01 18:00", "2026-03-02 09:00,08:00"], {}, [-360, 480]],
+  ["the evening before", ["time,booked", "08:30,18:00"], {}, [-360]],
   ["a column of dates", ["date,time,booked", "2026-03-02,08:30,08:00", "2026-03-03,08:30,08:00"], {}, [480, 1920]],
   ["a date of its own", ["date,time,booking date,booking time", "2026-03-02,20:00,2026-03-01,18:00"], {}, [-360]],
   ["a date alone", ["time,order date", "2026-03-02 20:00,2026-03-01"], {}, [-1440]],
@@ -113,6 +115,19 @@ test.each([
   expect(bookedOf(loaded)).toEqual([undefined]);
   expect(loaded.notes.join()).toMatch(new RegExp(`known from the start: .*${cause}`));
   await expect(load(file, { strictBookings: true })).rejects.toThrow(new RegExp(`row 2, column 6 .*${cause}`));
+});
+
+test("a log in Parquet gives its request times, and null is known from the start", async () => {
+  const at = (time) => new Date(`2026-03-${time}Z`);
+  const values = { pickup_lat: 48.2, pickup_lon: 16.37, dropoff_lat: 48.21, dropoff_lon: 16.38 };
+  const columnData = [
+    ...Object.entries(values).map(([name, value]) => ({ name, data: [value, value, value], type: "DOUBLE" })),
+    { name: "request_datetime", data: [at("02T08:00"), at("02T22:55"), null], type: "TIMESTAMP" },
+    { name: "pickup_datetime", data: [at("02T08:10"), at("02T23:05"), at("03T09:00")], type: "TIMESTAMP" },
+  ];
+  const file = { name: "log.parquet", content: new Uint8Array(parquetWriteBuffer({ columnData })) };
+  expect(bookedOf(await load(file, { day: "2026-03-02" }))).toEqual([480, 1375]);
+  expect(bookedOf(await load(file, { day: "2026-03-03" }))).toEqual([undefined]);
 });
 
 test("JSON keeps booking times as version 3, and the text format says that it cannot", async () => {

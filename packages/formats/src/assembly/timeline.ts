@@ -2,7 +2,7 @@ import { type ClockChange, type Fault, formatClock, type TimeWindow } from "@sar
 import type { Remarks } from "../basics/remarks.js";
 import type { MomentField } from "../columns/fields.js";
 import { adviceOnZone } from "../records/days/zone-advice.js";
-import { type Entry, faultAt } from "../records/entry.js";
+import { type Entry, faultAt, firstTime } from "../records/entry.js";
 import { DAY, isNumbered, LAST_NUMBERED_DAY, type Moment, nameOfDay } from "../values/calendar.js";
 import type { TimeZone } from "../values/time-zone.js";
 
@@ -141,7 +141,7 @@ function eachMoment(
   for (const entry of entries) {
     const { times, day } = entry;
     for (const field in times) visit(times[field as MomentField] as Moment, entry, field as MomentField);
-    if (day !== undefined && !times.time && !times.earliest && !times.latest) visit({ day }, entry);
+    if (day !== undefined && !firstTime(times)) visit({ day }, entry);
   }
 }
 

@@ -34,13 +34,15 @@ export class Remarks {
   list(): string[] {
     return [
       ...this.warnings,
-      ...Array.from(this.said.values(), ({ text, more }) => (more > 0 ? `${text} (and ${more} more like it)` : text)),
+      ...Array.from(this.said.values(), ({ text, more }) => text + moreLikeIt(more)),
       ...Array.from(this.asides.values(), ({ source, texts }) => asText({ source, cause: [...texts].join("; ") })),
     ];
   }
 }
 
 export const asText = ({ source, place, cause }: Fault): string => [source, place, cause].filter(Boolean).join(": ");
+
+export const moreLikeIt = (count: number): string => (count > 0 ? ` (and ${count} more like it)` : "");
 
 /** Such as "a, b and 3 more". */
 export function someOf(items: readonly string[], most: number): string {

@@ -124,7 +124,7 @@ export const isMoment = (field: Field): field is MomentField => MOMENT_FIELDS.in
 
 export const tellsWhen = (field: Field): boolean => field === "date" || isMoment(field);
 
-export const SERVICE_FIELDS = ["service_time", "pickup_service_time", "delivery_service_time"] as const;
+const SERVICE_FIELDS = ["service_time", "pickup_service_time", "delivery_service_time"] as const;
 export const isServiceTime = (field: Field): boolean => (SERVICE_FIELDS as readonly Field[]).includes(field);
 
 export const isDuration = (field: Field): boolean => field === "max_duration" || isServiceTime(field);

@@ -3,6 +3,8 @@ import { isNumbered } from "../values/calendar.js";
 import { roughly } from "../values/numbers.js";
 import { isPlainNumber } from "../values/plain-times.js";
 import { dateIn } from "../values/times.js";
+import type { Column } from "./columns.js";
+import { isBookingField } from "./fields.js";
 import { fills, type Table } from "./table.js";
 
 export interface UnusedColumn {
@@ -15,7 +17,16 @@ export interface UnusedColumn {
 }
 
 /** The columns that no field has taken. */
-export function unusedColumns({ header: { names }, columns, rows }: Table): UnusedColumn[] {
+export const unusedColumns = (table: Table): UnusedColumn[] => columnsBeside(table.columns, table);
+
+/** Those, and the ones of bookings: either may be meant for a field that is missing. */
+export const spareColumns = (table: Table): UnusedColumn[] =>
+  columnsBeside(
+    table.columns.filter(({ field }) => !isBookingField(field)),
+    table,
+  );
+
+function columnsBeside(columns: readonly Column[], { header: { names }, rows }: Table): UnusedColumn[] {
   const top = rows.slice(0, TOP_ROWS);
   return names.flatMap((header, index) => {
     if (columns.some((column) => column.index === index)) return [];

@@ -31,7 +31,12 @@ function explain(issue: z.core.$ZodIssue): InstanceFault[] {
     return issue.keys.map((key) => ({ path: [...path, key], cause: "unknown key; is it misspelt?" }));
   }
   if (issue.code === "invalid_type" && issue.input === undefined) return [{ path, cause: "is missing" }];
-  return [{ path, cause: issue.message.replace(/^Invalid (input|option): /, "") }];
+  return [
+    {
+      path,
+      cause: issue.message.replace(/^Invalid (input|option): /, "").replace("Invalid discriminator value. E", "e"),
+    },
+  ];
 }
 
 /** The paths that are sought, as a tree. */

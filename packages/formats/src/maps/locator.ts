@@ -4,6 +4,7 @@ import type { Field } from "../columns/fields.js";
 import type { Table, TableFault } from "../columns/table.js";
 import type { Cell } from "../sheets/sheet.js";
 import { BadCell } from "../values/bad-cell.js";
+import { labelOf } from "../values/labels.js";
 import { isPoint, readPoint } from "../values/points.js";
 import { AXES, type Geometry, geometryOf, holdsPoints, SIDES, type Side } from "./geometry.js";
 import type { Matrix } from "./matrices/matrix.js";
@@ -79,6 +80,7 @@ export class Locator {
     const { matrix, places } = this.maps;
     if (this.geometry === "matrix") {
       if (!matrix || this.positions?.has(String(cell))) return String(cell);
+      if (this.positions?.has(labelOf(cell))) return labelOf(cell);
       const hint = matrix.labels
         ? "a label of the matrix"
         : `a position in the matrix, from 0 to ${matrix.distances.length - 1}`;

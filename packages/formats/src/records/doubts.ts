@@ -1,4 +1,4 @@
-import { asText, type Remarks } from "../basics/remarks.js";
+import { asText, moreLikeIt, type Remarks } from "../basics/remarks.js";
 import type { Column } from "../columns/columns.js";
 import type { Table } from "../columns/table.js";
 import { type UnusedColumn, unusedColumns } from "../columns/unused-columns.js";
@@ -7,7 +7,7 @@ import { DAY } from "../values/calendar.js";
 import { currencyIn } from "../values/numbers.js";
 import type { LocalCalendar } from "./days/local-calendar.js";
 import { adviceOnZone, IN_UTC } from "./days/zone-advice.js";
-import { type Entry, faultAt } from "./entry.js";
+import { type Entry, faultAt, firstTime } from "./entry.js";
 
 // What the good rows show that may not be meant, and would change the answer.
 
@@ -24,16 +24,13 @@ export function remarkOnRoundTrips(table: Table, entries: readonly Entry[], rema
   const rides = ridesIn(entries);
   const round = rides.filter(({ from, to }) => from !== undefined && isSamePlace(from, to));
   if (round.length === 0) return;
-  const more = round.length > 1 ? ` (and ${round.length - 1} more like it)` : "";
-  const text = `row ${round[0].row?.number}: ends where it starts, so it counts as 0 km${more}`;
+  const text = `row ${round[0].row?.number}: ends where it starts, so it counts as 0 km${moreLikeIt(round.length - 1)}`;
   if (round.length < FEW * rides.length) remarks.mention(table.name, text);
   else remarks.add(`${table.name}: ${text}`);
 }
 
 export function remarkOnZone(table: Table, entries: readonly Entry[], { zone }: LocalCalendar, remarks: Remarks): void {
-  const moments = entries.flatMap(
-    ({ times }) => times.time ?? times.earliest ?? times.latest ?? times.delivery_latest ?? [],
-  );
+  const moments = entries.flatMap(({ times }) => firstTime(times) ?? times.delivery_latest ?? []);
   if (moments.length === 0) return;
   if (!zone) {
     if (2 * moments.filter(({ offset }) => offset === 0).length > moments.length)
@@ -53,7 +50,7 @@ export function remarkOnRepeats(table: Table, entries: readonly Entry[], remarks
   const seen = new Map<number | string, Entry>();
   for (const ride of ridesIn(entries)) {
     const { from, to, times } = ride;
-    const { day = 0, minutes = 0, offset = 0 } = times.time ?? times.earliest ?? times.latest ?? {};
+    const { day = 0, minutes = 0, offset = 0 } = firstTime(times) ?? {};
     const instant = day * DAY + minutes - offset;
     // Writing points as text is slow. Two rides that differ hardly ever get the same sum, and are compared anyway.
     const key =

@@ -16,7 +16,7 @@ import {
 } from "../columns/fields.js";
 import { isRideInCar, kindOf } from "../columns/kinds.js";
 import { fills, type Table, type TableFault } from "../columns/table.js";
-import { mostOf, unusedColumns } from "../columns/unused-columns.js";
+import { mostOf, spareColumns } from "../columns/unused-columns.js";
 import type { Side } from "../maps/geometry.js";
 import type { Locator } from "../maps/locator.js";
 import { type Cell, filledLength, type Row } from "../sheets/sheet.js";
@@ -248,7 +248,7 @@ export class EntryReader {
 /** Lists the columns if `isFirst`, and points at the one whose cells would fit, if only one does. */
 function lackOf(field: Field, table: Table, isFirst: boolean): string {
   const { names } = table.header;
-  const fitting = isMoment(field) ? unusedColumns(table).filter(({ cells }) => mostOf(cells, isClockTime)) : [];
+  const fitting = isMoment(field) ? spareColumns(table).filter(({ cells }) => mostOf(cells, isClockTime)) : [];
   const flag =
     fitting.length === 1
       ? columnFlag(field, fitting[0])

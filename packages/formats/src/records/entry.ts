@@ -30,6 +30,9 @@ export interface Entry {
   readonly row?: Row;
 }
 
+/** When a ride, a pickup or a shift begins; or else ends. */
+export const firstTime = ({ time, earliest, latest }: Entry["times"]): Moment | undefined => time ?? earliest ?? latest;
+
 export const faultAt = ({ table, row }: Entry, field: Field | undefined, cause: string): Fault =>
   table?.fault(row, field, cause) ?? { source: "--start", cause };
 

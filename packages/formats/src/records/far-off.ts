@@ -1,6 +1,6 @@
 import { type Fault, InputError, type Point } from "@sarp/model";
 import { median } from "../basics/median.js";
-import type { Remarks } from "../basics/remarks.js";
+import { moreLikeIt, type Remarks } from "../basics/remarks.js";
 import type { BadRowCause } from "../basics/report.js";
 import type { TableFault } from "../columns/table.js";
 import type { Side } from "../maps/geometry.js";
@@ -60,6 +60,6 @@ export function checkDegrees(
     else if (entry.row && isBad(entry, kmOff(point))) faults.push({ ...at("lat", distance), need: "keepFarOff" });
     else doubts.push(at("lat", distance));
   });
-  const more = doubts.length > DOUBTS_SHOWN ? ` (and ${doubts.length - DOUBTS_SHOWN} more like it)` : "";
+  const more = moreLikeIt(doubts.length - DOUBTS_SHOWN);
   if (doubts.length > 0) remarks.add(new InputError(doubts.slice(0, DOUBTS_SHOWN)).message + more);
 }

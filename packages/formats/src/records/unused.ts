@@ -9,7 +9,7 @@ import type { Locator } from "../maps/locator.js";
 import { type Row, TOP_ROWS } from "../sheets/sheet.js";
 import { roughly } from "../values/numbers.js";
 import { isWkt } from "../values/points.js";
-import { type Entry, faultAt } from "./entry.js";
+import { type Entry, faultAt, firstTime } from "./entry.js";
 
 const PLACE_FIELD = /^(from|to|path)(_|$)/;
 const UNUSED_SHOWN = 6;
@@ -153,7 +153,7 @@ export function remarkOnCells(table: Table, entries: readonly Entry[], remarks: 
     const isOutranked = times.earliest && (kind !== "passenger" || times.latest);
     if (times.time && isOutranked && table.cell(row, "time") !== table.cell(row, "earliest"))
       tell(entry, "time", "the row has a window too");
-    const first = times.time ?? times.earliest ?? times.latest;
+    const first = firstTime(times);
     if (first && first.day !== day && first.day !== undefined) tell(entry, "date", "the row's time has another date");
   }
 }

@@ -1,6 +1,6 @@
 import { formatClock } from "@sarp/model";
 
-const SECONDS_PER_DAY = 86_400;
+export const SECONDS_PER_DAY = 86_400;
 
 /**
  * Writes the seconds from 1970 that a workbook or Parquet stores as `2026-03-02T08:30:00`, so that later stages read one

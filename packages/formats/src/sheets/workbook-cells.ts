@@ -1,8 +1,8 @@
 import { type CellObject, SSF } from "@e965/xlsx";
 import { formatClock } from "@sarp/model";
 import { type Cell, clean } from "./sheet.js";
+import { SECONDS_PER_DAY } from "./time-text.js";
 
-const SECONDS_PER_DAY = 86_400;
 /** Day 0 in each of Excel's two date systems, in seconds from 1970. */
 const DAY_ZERO = Date.UTC(1899, 11, 30) / 1000;
 const DAY_ZERO_OF_1904 = Date.UTC(1904, 0, 1) / 1000;

@@ -28,7 +28,7 @@ export function centreOf(coordinates: Coordinates): Point | undefined {
   const polygons = (depth(coordinates) === 3 ? [coordinates] : coordinates) as readonly (readonly Ring[])[];
   if (depth(polygons) !== 4 || !polygons.flat(2).every(Array.isArray)) return undefined;
   // Measured from one corner, so that the products keep their digits.
-  const [east, north] = polygons[0][0][0];
+  const [east, north] = polygons[0][0][0].map(Number);
   let [area, eastward, northward] = [0, 0, 0];
   for (const rings of polygons) {
     for (const [index, ring] of rings.entries()) {

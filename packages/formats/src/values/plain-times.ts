@@ -1,9 +1,9 @@
 import { formatClock } from "@sarp/model";
 import type { TableOptions } from "../basics/options.js";
 import type { Cell } from "../sheets/sheet.js";
-import { BadCell, OpenQuestion } from "./bad-cell.js";
+import { BadCell, OpenQuestion, unlessBad } from "./bad-cell.js";
 import { clockMinutes, DAY, dayNumber, isNumbered, LAST_NUMBERED_DAY, type Moment, nameOfDay } from "./calendar.js";
-import { roughly } from "./numbers.js";
+import { readNumber, roughly } from "./numbers.js";
 
 export type TimeUnit = NonNullable<TableOptions["timeUnit"]> | "milliseconds";
 
@@ -30,7 +30,9 @@ export interface NumberReading {
   readonly note?: string;
 }
 
-const sizeOf = (cell: Cell): number => Math.abs(roughly(cell));
+/** Where thousands are set off, the cell itself shows which mark is which. */
+const sizeOf = (cell: Cell): number =>
+  Math.abs(roughly(cell) || (unlessBad(() => readNumber(cell, { decimal: "point" })) ?? Number.NaN));
 const isStamp = (cell: Cell): boolean => sizeOf(cell) >= LEAST_STAMP || DIGITS.test(String(cell));
 /** As in 8.30, or a spreadsheet's 8.3. */
 const isDotted = (cell: Cell): boolean =>

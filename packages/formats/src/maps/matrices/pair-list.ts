@@ -5,6 +5,7 @@ import { wordsOf } from "../../columns/header-words.js";
 import { unitOf } from "../../columns/units.js";
 import { type Cell, filledLength, type Row, type RowStream, type Sheet } from "../../sheets/sheet.js";
 import { BadCell } from "../../values/bad-cell.js";
+import { labelOf } from "../../values/labels.js";
 import { decimalMark, readDegrees } from "../../values/numbers.js";
 import { AXES, SIDES } from "../geometry.js";
 import { readLeg } from "./leg-cells.js";
@@ -66,7 +67,7 @@ export async function readPairList(stream: RowStream, decimal: DecimalMark): Pro
   const tables = measures.map((): number[][] => []);
   const numberOf = (cells: readonly Cell[]): number => {
     if (cells.includes("")) throw new BadCell("names no place");
-    const label = cells.length > 1 ? cells.map(readDegrees).join() : String(cells[0]);
+    const label = cells.length > 1 ? cells.map(readDegrees).join() : labelOf(cells[0]);
     if (!numbers.has(label)) {
       if (numbers.size === MOST_PLACES)
         throw new InputError(`has more than ${MOST_PLACES} places, which is the limit for a matrix`, source);

@@ -1,6 +1,6 @@
 import { InputError } from "@sarp/model";
 import * as z from "zod";
-import { KM_PER_MILE } from "../../basics/lengths.js";
+import { KM_IN_UNIT } from "../../basics/lengths.js";
 import { foreignFormat } from "../../bytes/file-type.js";
 import { readLegs } from "../../json/legs.js";
 import type { JsonFile } from "../../json/parse.js";
@@ -15,7 +15,7 @@ export interface Reply extends Pick<Matrix, "distances" | "durations" | "waypoin
   readonly unitsPerKm: number;
 }
 
-const UNITS_PER_KM = { m: 1000, km: 1, kilometers: 1, mi: 1 / KM_PER_MILE, miles: 1 / KM_PER_MILE };
+const UNITS_PER_KM = { m: 1000, km: 1, kilometers: 1, mi: 1 / KM_IN_UNIT.mi, miles: 1 / KM_IN_UNIT.mi };
 const unit = z.enum(["m", "km", "kilometers", "mi", "miles"]);
 const lonLat = z.tuple([z.number(), z.number()], z.number()).transform(([y, x]) => ({ x, y }));
 const km = z.number().transform((metres) => metres / 1000);

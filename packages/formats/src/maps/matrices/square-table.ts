@@ -1,8 +1,9 @@
 import { type Fault, InputError } from "@sarp/model";
-import { KM_PER_MILE } from "../../basics/lengths.js";
+import { KM_IN_UNIT } from "../../basics/lengths.js";
 import type { DecimalMark } from "../../basics/options.js";
 import { type Cell, clean, filledLength, type Row, type RowStream } from "../../sheets/sheet.js";
 import { BadCell } from "../../values/bad-cell.js";
+import { labelOf } from "../../values/labels.js";
 import { decimalMark } from "../../values/numbers.js";
 import { isLeg, readLeg, readPlainLegs } from "./leg-cells.js";
 import { type Matrix, MOST_PLACES } from "./matrix.js";
@@ -45,9 +46,9 @@ export async function readSquareTable(stream: RowStream, decimal: DecimalMark): 
   if (isCounted) body.shift();
   if (body.length === 0) throw new InputError("there are no rows under the header", source);
   const labels = skip
-    ? body.map(({ label }) => label)
+    ? body.map(({ label }) => labelOf(label))
     : isHeaded || isCounted
-      ? header.slice(0, body.length).map(String)
+      ? header.slice(0, body.length).map(labelOf)
       : undefined;
   const lastWith = new Map(labels?.map((label, index) => [label, index]));
   const misshapen = body.flatMap(({ number, count }, index): Fault[] => {
@@ -129,7 +130,7 @@ async function readBody(
 }
 
 const isSame = (one: Cell | undefined, other: Cell): boolean =>
-  String(one).toLowerCase() === String(other).toLowerCase();
+  labelOf(one ?? "").toLowerCase() === labelOf(other).toLowerCase();
 
 /** NumPy and R part their numbers with spaces. */
 function apart(row: Row): Row {
@@ -144,9 +145,9 @@ function unitNamed(title: string, notes: string[]): number {
   const says = (units: string): boolean => new RegExp(`(^|[^\\p{L}'’])(${units})([^\\p{L}]|$)`, "iu").test(title);
   if (says("km|kilomet(re|er)s")) return 1;
   const [name, km] = says("miles|mi")
-    ? ["miles", KM_PER_MILE]
+    ? ["miles", KM_IN_UNIT.mi]
     : says("met(re|er)s|\\(m\\)|\\[m\\]")
-      ? ["metres", 0.001]
+      ? ["metres", KM_IN_UNIT.m]
       : ["km", 1];
   if (km !== 1 || says("min|minutes|seconds|times?|durations?"))
     notes.push(`is headed "${title}", and its values are read as ${name}`);

@@ -27,6 +27,21 @@ it.each([
   ]);
 });
 
+it.each([
+  ["from,to,km\n1.0,2.0,3.3", "1,2"],
+  ["from,to,km\n1,2,3.3", "1.0,2.0"],
+  ["km,1,2\n1.00E+00,0,3.3\n2.00E+00,3.3,0", "1,2"],
+])("takes 1.0 and 1 for one place in %j", async (content, ends) => {
+  const { distances } = await travelBy(content, {
+    name: "day.csv",
+    content: `kind,from,to,time\nride,${ends},8:00\ncar,1,,\n`,
+  });
+  expect(distances).toEqual([
+    [0, 3.3],
+    [3.3, 0],
+  ]);
+});
+
 it("finds a pair's duration in any column, and doubts a square whose zeros are off the diagonal", async () => {
   expect((await travelBy("minutes,km,to,from\n7,3.3,1,0")).durations).toEqual([
     [0, 7],

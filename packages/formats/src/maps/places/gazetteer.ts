@@ -26,7 +26,7 @@ export function gazetteerOf(list: PlaceList, names: readonly Cell[], remarks: Re
     (_, column) => new Set(places.map(({ cells }) => keyOf(cells[column] ?? "")).filter((key) => wanted.has(key))).size,
   );
   const most = Math.max(...matches);
-  if (most === 0 && names.length > 0) {
+  if (most === 0) {
     const cause = `no column holds the places that the rides name, such as "${names[0]}"; choose other columns of the rides with --column from=HEADER --column to=HEADER`;
     throw new InputError(cause, source);
   }

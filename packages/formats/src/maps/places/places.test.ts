@@ -40,6 +40,7 @@ it.each([
   places("stop,position", "1,POINT (-74 40.5)", '2,"40.6, -73.9"'),
   places("OBJECTID,the_geom,LocationID", `2,${wkt(ONE)},1`, `1,${wkt(TWO)},2`),
   geoJson(feature(1, "Point", [-74, 40.5]), feature("2", "Polygon", [square(TWO, 0.01)])),
+  geoJson(feature(1, "Point", ["-74", "40.5"]), feature(2, "Polygon", [square(TWO, 0.01).map((at) => at.map(String))])),
 ])("gives zones their coordinates (%#)", async (file) => {
   const { instance } = await loadInstance([zones], { places: file, vehicles: 1, startPlace: "2" });
   expect([instance.locations, instance.vehicles[0].start]).toEqual([[ONE, TWO], 1]);

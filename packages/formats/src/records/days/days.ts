@@ -3,7 +3,7 @@ import type { DayCount } from "../../basics/report.js";
 import type { MomentField } from "../../columns/fields.js";
 import { DAY, isNumbered, type Moment, nameOfDay } from "../../values/calendar.js";
 import { dayOfDate } from "../../values/written-times.js";
-import type { Entry } from "../entry.js";
+import { type Entry, firstTime } from "../entry.js";
 
 const BUSIEST_SHOWN = 3;
 
@@ -36,7 +36,7 @@ export function foldDays(entries: readonly Entry[]): Entry[] {
   const firstDays = new Map<string, number>();
   return entries.map((entry) => {
     const { kind, id, times, booking } = entry;
-    const first = times.time ?? times.earliest ?? times.latest;
+    const first = firstTime(times);
     const day = first?.day ?? entry.day;
     if (day === undefined) return entry;
     const minutesOf = (moment: Moment): number => (moment.minutes ?? 0) + ((moment.day ?? day) - day) * DAY;

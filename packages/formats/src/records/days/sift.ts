@@ -7,7 +7,7 @@ import { TableError } from "../../basics/table-error.js";
 import { columnFlag } from "../../columns/columns.js";
 import type { FoundTable } from "../../columns/find-tables.js";
 import type { Table } from "../../columns/table.js";
-import { hasDate, mostOf, unusedColumns } from "../../columns/unused-columns.js";
+import { hasDate, mostOf, spareColumns } from "../../columns/unused-columns.js";
 import { type Row, type RowFilter, TOP_ROWS } from "../../sheets/sheet.js";
 import { OpenQuestion } from "../../values/bad-cell.js";
 import { roughly } from "../../values/numbers.js";
@@ -78,7 +78,7 @@ function noRowOn(
         : "";
     return new TableError(`no row is on ${day}; ${adviceOnDays(days)}${inUtc}`, source, { needs: ["day"], days });
   }
-  const dated = listed.flatMap((top) => unusedColumns(top).filter(({ cells }) => mostOf(cells, hasDate)));
+  const dated = listed.flatMap((top) => spareColumns(top).filter(({ cells }) => mostOf(cells, hasDate)));
   let advice = "leave out --day";
   if (dated.length > 0) advice = `if a column has them, name it, as in ${columnFlag("date", dated[0])}`;
   else if (mostOf(times, (cell) => roughly(cell) > 30_000 && roughly(cell) < 80_000))

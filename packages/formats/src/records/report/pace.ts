@@ -1,4 +1,4 @@
-import { KM_PER_MILE } from "../../basics/lengths.js";
+import { KM_IN_UNIT } from "../../basics/lengths.js";
 import { median } from "../../basics/median.js";
 import type { Pace } from "../../basics/report.js";
 import type { Logged } from "./logged.js";
@@ -11,8 +11,8 @@ const LEAST_DETOUR = 0.97;
 
 const LENGTHS = [
   ["kilometres", 1],
-  ["miles", KM_PER_MILE],
-  ["metres", 0.001],
+  ["miles", KM_IN_UNIT.mi],
+  ["metres", KM_IN_UNIT.m],
 ] as const;
 const DURATIONS = [
   ["minutes", 1],

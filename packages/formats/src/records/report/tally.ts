@@ -3,7 +3,7 @@ import type { BadRow, BadRowCause, BadRowCount, DayCount, LogReport } from "../.
 import type { Kind } from "../../columns/fields.js";
 import { DAY } from "../../values/calendar.js";
 import { CAUSES_IN_ORDER } from "../bad-rows.js";
-import type { Entry } from "../entry.js";
+import { type Entry, firstTime } from "../entry.js";
 import { minutesBetween } from "./logged.js";
 import { PaceMeter } from "./pace.js";
 
@@ -24,7 +24,7 @@ export class Tally {
     for (const entry of good) {
       const { kind, times, booking, logged } = entry;
       this.kinds[kind]++;
-      const first = times.time ?? times.earliest ?? times.latest;
+      const first = firstTime(times);
       if (kind === "passenger" && first?.minutes !== undefined) {
         this.ridesByHour[Math.floor((((first.minutes % DAY) + DAY) % DAY) / 60)]++;
         if (booking) this.notices.push(minutesBetween(booking, first));
