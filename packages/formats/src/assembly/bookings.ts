@@ -55,7 +55,7 @@ const NOTES = {
     `has an offset from UTC where the other times have none, so they are taken to have the same; if not, ${adviceOnZone([entry])}`,
   dayBefore: (): string => "is long after the pickup, so it is read as on the day before",
   late: ({ booking }: Entry): string =>
-    `is after the last time for the pickup, so a replay cannot serve it${booking?.isOnAnyDay ? "; for the day before, write its date too, or leave it empty" : ""}`,
+    `is after the last time for the pickup, which is too late for a replay unless the window moves${booking?.isOnAnyDay ? "; for the day before, write its date too, or leave it empty" : ""}`,
 };
 
 /** The first date on which no booking that has one comes too late. */
