@@ -60,6 +60,15 @@ it("keeps a log's own booking times only when asked", () => {
   );
 });
 
+it("keeps to the log's day when a ride is wanted just before it", () => {
+  const passengers = [{ ...log.passengers[0], window: { earliest: 3, latest: 3 }, booked: -5 }];
+  const made = completeLog({ ...log, passengers }, { parcels: 1, lambda: 5, seed: 1, rules: { onDemand: true } });
+  expect([made.passengers[0].window.earliest, made.parcels[0].pickupWindow]).toEqual([
+    -5,
+    { earliest: 0, latest: 1440 },
+  ]);
+});
+
 it("has the md family's instances in md-online", () => {
   const [online, md] = ["md-online", "md"].map((name) => familyMembers(FAMILIES[name], 1).slice(0, 12).map(generate));
   expect(online.map(withoutBookings)).toEqual(md);

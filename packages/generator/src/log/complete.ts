@@ -63,7 +63,8 @@ export function completeLog(given: Instance, options: CompleteOptions): Instance
   const log = withOverrides({ ...given, passengers: rides, parcels: [], vehicles: [] }, { ...rules });
   assertValid(log);
   const ends = log.passengers.flatMap(({ from, to }) => [from, to]);
-  const days = daysOf(log.passengers);
+  // As logged: a ride that is wanted just before midnight must not add a whole day.
+  const days = daysOf(given.passengers);
   const { passengers, fleet } = sampleWithFleet(log, ends, days, wanted, options);
 
   const serviceTime = rules?.parcelServiceTime;
