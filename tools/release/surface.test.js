@@ -54,6 +54,7 @@ it("keeps the command line's commands, flags and output fields", async () => {
     "solve examples/day.csv --vehicles min",
     "solve examples/day.csv --vehicles 1",
     `check ${fixture} --capacity 1`,
+    "replay examples/day.csv --notice 0 --longest-wait 5 --policy insertion --hindsight 0",
     "compare examples/day.csv",
     "study examples/trips.csv --parcels 5 --draws 1 --iterations 100",
     "describe examples/day.csv",

@@ -1,3 +1,4 @@
+import type { PolicyName } from "@sarp/dispatch";
 import type { Instance, Plan } from "@sarp/model";
 
 /** What one day with parcels comes to, against the same day without. A figure for each parcel is null if none is carried. */
@@ -39,6 +40,35 @@ export type Volume = { readonly offered: number; readonly draws: number } & {
   readonly [Key in keyof Measures]: null extends Measures[Key] ? Spread | null : Spread;
 };
 
+/** One draw, replayed with its parcels and without. */
+export interface ReplayRow
+  extends Pick<StudyRow, "draw" | "carried" | "parcelFares" | "gain" | "passengersOnlyProfit" | "sharedProfit"> {
+  /** The rides that are served without parcels. */
+  readonly passengersOnlyRides: number;
+  /** How many fewer are served with them; below 0 if more. */
+  readonly ridesLost: number;
+}
+
+export interface Estimate extends Spread {
+  /** Half the width of the mean's 95% confidence interval; a mean within it may be chance. Null with one draw. */
+  readonly noise: number | null;
+}
+
+/** What one volume comes to for a dispatcher who learns of each request as it is booked. */
+export interface WithoutForesight {
+  readonly offered: number;
+  /** The minutes from its booking for which a ride at a fixed time waits at least; null if that widens no window. */
+  readonly leastWait: number | null;
+  /** `insertion` only under a time limit. */
+  readonly policy: PolicyName;
+  readonly carried: Spread;
+  readonly parcelFares: Spread;
+  readonly gain: Estimate;
+  readonly ridesLost: Estimate;
+  readonly passengersOnlyRides: Spread;
+  readonly rows: readonly ReplayRow[];
+}
+
 export interface Assumption {
   readonly subject: string;
   readonly text: string;
@@ -48,7 +78,7 @@ export interface Assumption {
 /** Plain data, which can be posted from a worker. */
 export interface Study {
   readonly name: string;
-  /** Two or three sentences. */
+  /** A few sentences. */
   readonly answer: readonly string[];
   /** Reasons to doubt this study in particular, to be shown with the answer. */
   readonly warnings: readonly string[];
@@ -57,6 +87,8 @@ export interface Study {
   readonly rows: readonly StudyRow[];
   /** More than there are rows, if the study was stopped. */
   readonly rowsPlanned: number;
+  /** Null if no draw was replayed. */
+  readonly withoutForesight: WithoutForesight | null;
   readonly assumptions: readonly Assumption[];
   /** How far the figures can be trusted, and what they leave out. */
   readonly caveats: readonly string[];

@@ -7,6 +7,9 @@ export interface StudyProgress {
   readonly share: number;
   readonly rowsDone: number;
   readonly rowsPlanned: number;
+  /** They follow the rows, in the phase `parcels`. */
+  readonly replaysDone: number;
+  readonly replaysPlanned: number;
 }
 
 export interface StudyOptions {
@@ -30,6 +33,8 @@ export interface StudyOptions {
   readonly vanWorth?: number;
   /** Fares and rules, in place of the log's and the study's own. */
   readonly rules?: Omit<Overrides, "vehicles">;
+  /** False leaves out the replays, and so the gain without foresight. */
+  readonly replay?: boolean;
   /** Written before amounts of money; `$` while the cost of driving is the paper's. */
   readonly currency?: string;
   /** How the rides were chosen from their file, such as "2026-03-03, the busiest of 5 days". */
@@ -38,7 +43,7 @@ export interface StudyOptions {
   readonly iterations?: number;
   /** Seconds for the whole. Searches are cut short to keep it, and then the seed no longer fixes the result. */
   readonly timeLimit?: number;
-  /** How many rows are worked on at once, given `startWorker`. It never changes the result. */
+  /** How many rows or replays are worked on at once, given `startWorker`. It never changes the result. */
   readonly threads?: number;
   /** Starts a worker that calls `serveStudy` from `@sarp/study/worker`. */
   readonly startWorker?: () => SearchWorker;
@@ -59,6 +64,9 @@ export const STUDY_DEFAULTS = Object.freeze({
   vanWorth: 100,
   passengerServiceTime: 1,
   parcelServiceTime: 3,
+  /** In a replay: the minutes that a ride leaves a car to reach it, and the most by which a parcel is booked ahead. */
+  leastWait: 8,
+  mostParcelNotice: 60,
 });
 
 const MOST = { parcels: 200_000, vehicles: 100_000, draws: 1000, spare: 1000, threads: 256 };

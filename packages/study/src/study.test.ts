@@ -7,7 +7,7 @@ import { NoPlan, study } from "./index.js";
 import { volumesOf } from "./volumes.js";
 
 const log = (rides) => town(rides, { parcels: 0, vehicles: 0 });
-const QUICK = { volumes: [4, 12], draws: 2, iterations: 100 };
+const QUICK = { volumes: [4, 12], draws: 2, iterations: 100, replay: false };
 const WORTHLESS = { fares: { parcelBase: 0, parcelPerKm: 0 } };
 const EPSILON = 1e-6;
 
@@ -91,7 +91,7 @@ it("makes up parcels that go as far as the rides, in working hours, and copy no 
 
 it("offers a quarter, half and all of the user's own parcels, at their own fares", async () => {
   const day = town(20, { parcels: 8, vehicles: 0 });
-  const { volumes, example } = await study(day, { draws: 1, iterations: 300 });
+  const { volumes, example } = await study(day, { draws: 1, iterations: 300, replay: false });
   expect(volumes.map(({ offered }) => offered)).toEqual([2, 4, 8]);
   const fares = day.parcels.reduce((sum, parcel) => sum + parcelRevenue(day, parcel), 0);
   expect([volumes[2].carried.mean, volumes[2].parcelFares.mean]).toEqual([8, expect.closeTo(fares, 9)]);
@@ -159,8 +159,12 @@ it("gives no row, rather than one that carries nothing, where the time limit lea
 
 it("warns where the time limit has cut a row's search short, and only there", async () => {
   const warning = expect.stringContaining("time limit cut");
-  expect((await studyAgainstClock(1.5)).warnings).toContainEqual(warning);
-  expect((await studyAgainstClock(0)).warnings).not.toContainEqual(warning);
+  const [hurried, calm] = [await studyAgainstClock(1.5), await studyAgainstClock(0)];
+  expect(hurried.warnings).toEqual(
+    expect.arrayContaining([warning, expect.stringMatching(/plain dispatcher|ended before/)]),
+  );
+  expect(calm.warnings).not.toContainEqual(warning);
+  expect(calm.withoutForesight.policy).toBe("search");
 });
 
 it("gives no figures for vans from only some of a volume's draws", () => {

@@ -1,5 +1,5 @@
-import type { Measures, Spread, StudyRow, Volume } from "./findings.js";
-import { mean } from "./mean.js";
+import type { Measures, StudyRow, Volume } from "./findings.js";
+import { spreadOf } from "./statistics.js";
 
 export const MEASURES = [
   "carried",
@@ -22,13 +22,10 @@ export function volumesOf(rows: readonly StudyRow[]): Volume[] {
     const draws = rows.filter((row) => row.offered === offered);
     // Vans are set beside the parcels of all draws, so they must be known for all.
     const isKnown = (key: keyof Measures): boolean => !OF_VANS.includes(key) || draws.every((row) => row[key] !== null);
-    const spreads = MEASURES.map((key) => [
-      key,
-      isKnown(key) ? spreadOf(draws.flatMap((row) => row[key] ?? [])) : null,
-    ]);
+    const spreads = MEASURES.map((key) => {
+      const values = draws.flatMap((row) => row[key] ?? []);
+      return [key, isKnown(key) && values.length > 0 ? spreadOf(values) : null];
+    });
     return { offered, draws: draws.length, ...Object.fromEntries(spreads) };
   });
 }
-
-const spreadOf = (values: readonly number[]): Spread | null =>
-  values.length === 0 ? null : { mean: mean(values), least: Math.min(...values), most: Math.max(...values) };

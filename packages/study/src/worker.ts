@@ -1,11 +1,10 @@
 import { serveSearch, type WorkerScope } from "@sarp/solver/worker";
 import { NoPlan } from "./no-plan.js";
-import type { Reply } from "./search/crew.js";
-import { type RowTask, workRow } from "./search/row.js";
+import { perform, type Reply, type Task } from "./search/crew.js";
 
-const taskIn = (event: object): RowTask | undefined => (event as { data: { rowTask?: RowTask } }).data.rowTask;
+const taskIn = (event: object): Task | undefined => (event as { data: { studyTask?: Task } }).data.studyTask;
 
-/** Makes a worker into one of a study's threads. It helps to search the rides, or works on rows. */
+/** Makes a worker into one of a study's threads. It helps to search the rides, or works on rows and replays. */
 export function serveStudy(scope: WorkerScope): void {
   serveSearch({
     postMessage: (message) => scope.postMessage(message),
@@ -17,9 +16,9 @@ export function serveStudy(scope: WorkerScope): void {
   });
 }
 
-async function replyTo(task: RowTask): Promise<Reply> {
+async function replyTo(task: Task): Promise<Reply> {
   try {
-    return { outcome: await workRow(task) };
+    return { outcome: await perform(task) };
   } catch (error) {
     return error instanceof NoPlan ? { noPlan: error.message } : { bug: String((error as Error).stack ?? error) };
   }

@@ -8,7 +8,8 @@ const folder = scratchFolder();
 const read = (name) => readFileSync(join(folder, name), "utf8");
 const QUICK = "--iterations 100";
 const LOG = "~/examples/trips.csv";
-const json = (line) => JSON.parse(sarp(folder, `study ${line} ${QUICK} --json`).stdout);
+const json = (line, replays = "--no-replay ") =>
+  JSON.parse(sarp(folder, `study ${line} ${QUICK} ${replays}--json`).stdout);
 const assumed = ({ assumptions }) =>
   Object.fromEntries(assumptions.map((one) => [one.subject, `${one.text} (${one.source})`]));
 
@@ -20,13 +21,15 @@ it("takes the busiest day without its bad rows, and writes four files in which a
     expect.stringMatching(/2026-03-03, the busiest of 3 days.*4 of 64 rows as bad/s),
   ]);
   expect(stdout).toMatch(/^Parcels offered +3 +9 +25$/m);
-  const { rows, answer, command } = JSON.parse(read("study/study.json"));
+  const { rows, withoutForesight, answer, command } = JSON.parse(read("study/study.json"));
   expect(command).toBe(`sarp study '<b>.csv' ${QUICK} --threads 2`);
   expect(read("study/study.csv").trim().split("\n")).toHaveLength(1 + 3 * 3);
   expect(read("study/report.html")).toContain(answer[2]);
   expect(read("study/report.html")).toContain("sarp study &#39;&lt;b&gt;.csv&#39;");
   expect(read("study/report.html") + read("study/curves.svg")).not.toContain("<b>");
-  expect(json(`${LOG} --threads 1`).rows).toEqual(rows);
+  expect(stdout).toMatch(/^Gain without foresight, \$ +– +-?\d+ .*–$/m);
+  expect(read("study/study.csv").match(/,,,,,$/gm)).toHaveLength(2 * 3);
+  expect(json(`${LOG} --threads 1`, "")).toMatchObject({ rows, withoutForesight });
 });
 
 it("puts the user's parcels, fleet and rules in place of what is made up", () => {

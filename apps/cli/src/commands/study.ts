@@ -42,7 +42,7 @@ export function addStudy(program: Command): void {
     .command("study")
     .summary("from a trip log to what parcels would cost and earn")
     .description(
-      "Plan a log's busiest day with several volumes of parcels, and report what a parcel costs, how many the cars can take, and what separate vans would drive. Parcels and cars are made up unless you give them. Ctrl-C gives what is finished.",
+      "Plan a log's busiest day with several volumes of parcels, and report what a parcel costs, how many the cars can take, what separate vans would drive, and what is left of the gain without foresight. Parcels and cars are made up unless you give them. Ctrl-C gives what is finished.",
     )
     .usage("[options] <log>")
     .argument("[files...]", "a log of rides, and any further tables");
@@ -96,11 +96,14 @@ function refuse(error: unknown): undefined {
 function progressLine(): (progress: StudyProgress) => void {
   const began = performance.now();
   let [shown, shownAt] = ["", began];
-  return ({ phase, share, rowsDone, rowsPlanned }) => {
+  return ({ phase, share, rowsDone, rowsPlanned, replaysDone, replaysPlanned }) => {
     const doing = {
       fleet: "sizing the fleet",
       rides: "planning the rides alone",
-      parcels: `${rowsDone} of ${rowsPlanned} days with parcels planned`,
+      parcels:
+        rowsDone === rowsPlanned && replaysPlanned > 0
+          ? `${replaysDone} of ${replaysPlanned} days replayed`
+          : `${rowsDone} of ${rowsPlanned} days with parcels planned`,
     }[phase];
     const line = `${Math.round(100 * share)}%  ${Math.round((performance.now() - began) / 1000)} s  ${doing}`;
     if (process.stderr.isTTY) (doing === shown ? showStatus : showPhase)(line);

@@ -40,6 +40,9 @@ const REWORDED: Readonly<Record<string, string>> = {
   "--service-time": "at each stop, of rides and parcels alike",
   "--passenger-service-time": `to board, and to leave (${STUDY_DEFAULTS.passengerServiceTime})`,
   "--parcel-service-time": `at each end (${STUDY_DEFAULTS.parcelServiceTime})`,
+  "--longest-wait": `of every passenger (none; in the replays ${STUDY_DEFAULTS.leastWait} or more)`,
+  "--notice": "rides are booked this long before their windows open (the log's own, or 0)",
+  "--parcel-notice": `likewise parcels (0 to ${STUDY_DEFAULTS.mostParcelNotice})`,
   "--day": "one day of the log, as YYYY-MM-DD; or all days over one (the busiest)",
   "--skip-bad-rows": "leave out rows that cannot be planned, as a study does anyway",
   "--logged-trips": "give each ride the minutes and kilometres of the log, as a study does anyway",
@@ -67,6 +70,7 @@ export function addStudyFlags(command: Command): Command {
     .option("--spare <percent>", `cars beyond the fewest that serve the rides (${spare})`, amount)
     .option("--van-capacity <size>", `of a separate van (${vanCapacity} parcels)`, positive)
     .option("--van-worth <km>", `the driving that one van fewer is worth (${vanWorth})`, amount)
+    .option("--no-replay", "leave out the replays, and so the gain without foresight")
     .option("--currency <sign>", "written before amounts ($, unless --cost-per-km is given)")
     .optionsGroup("Search:")
     .option("--seed <n>", `of the draws and the searches (${seed})`, integer)

@@ -17,7 +17,8 @@ export function readStudyLog(paths: readonly string[], flags: InstanceFlags): Pr
   return readWithFlags(paths, flags, async (files, given) => {
     const days = given.day === undefined ? await listDays(files.slice(0, 1), given) : [];
     const busiest = days.length > 1 ? days.reduce((most, day) => (day.rows > most.rows ? day : most)) : undefined;
-    const options = { ...given, day: given.day ?? busiest?.day };
+    // The study applies the notice itself. Applied twice, `--on-demand` would move the windows by it.
+    const options = { ...given, notice: undefined, day: given.day ?? busiest?.day };
     const isInstance = days.length === 0 && (await previewTables(files[0], given)).length === 0;
     const { instance, notes, log } = await (isInstance ? loadInstance : loadLog)(files, options);
     const bad = log?.badRows.reduce((sum, { count }) => sum + count, 0) ?? 0;

@@ -33,7 +33,7 @@ export async function fleetOf({ day, capacity }: Terms, options: StudyOptions, l
   return { vehicles, fewest, ...(found.profit !== null && size >= fewest && { plan: found }) };
 }
 
-const movedTo = (vehicle: Vehicle, start: number): Vehicle => ({
+export const movedTo = (vehicle: Vehicle, start: number): Vehicle => ({
   ...vehicle,
   start,
   ...(vehicle.end !== undefined && { end: start }),

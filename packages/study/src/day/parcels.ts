@@ -1,6 +1,6 @@
 import { distance, InputError, type Instance, type Parcel } from "@sarp/model";
-import { mean } from "../mean.js";
 import { STUDY_DEFAULTS, type StudyOptions } from "../options.js";
+import { mean } from "../statistics.js";
 import { pick, type Random, stream } from "./random.js";
 import type { Terms } from "./terms.js";
 

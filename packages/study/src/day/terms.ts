@@ -8,8 +8,8 @@ import {
   type RequestTerms,
   withOverrides,
 } from "@sarp/model";
-import { mean } from "../mean.js";
 import { STUDY_DEFAULTS, type StudyOptions } from "../options.js";
+import { mean } from "../statistics.js";
 
 /** The log under the user's rules, and under the study's defaults wherever those are silent. */
 export interface Terms {

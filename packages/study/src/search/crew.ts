@@ -1,27 +1,37 @@
 import type { SearchWorker } from "@sarp/solver";
 import { NoPlan } from "../no-plan.js";
 import type { StudyOptions } from "../options.js";
+import { type ReplayOutcome, type ReplayTask, workReplay } from "./replay.js";
 import { type RowOutcome, type RowTask, workRow } from "./row.js";
 
-export type Reply =
-  { readonly outcome: RowOutcome | undefined } | { readonly noPlan: string } | { readonly bug: string };
+export type Task = { readonly row: RowTask } | { readonly replay: ReplayTask };
+type Outcome = RowOutcome | ReplayOutcome;
 
-/** Works on one row at a time. */
+/** A task, and what to do with its outcome if it has one. */
+export type Chore =
+  | { readonly task: { readonly row: RowTask }; finish(outcome: RowOutcome): void }
+  | { readonly task: { readonly replay: ReplayTask }; finish(outcome: ReplayOutcome): void };
+
+export type Reply = { readonly outcome: Outcome | undefined } | { readonly noPlan: string } | { readonly bug: string };
+
+/** Undefined if the signal or the time limit came first. */
+export const perform = (task: Task, signal?: AbortSignal): Promise<Outcome | undefined> =>
+  "row" in task ? workRow(task.row, signal) : workReplay(task.replay, signal);
+
+/** Works on one task at a time. */
 interface Hand {
-  /** Undefined if the signal or the time limit came first. */
-  work(task: RowTask): Promise<RowOutcome | undefined>;
+  work(task: Task): Promise<Outcome | undefined>;
   dismiss(): void;
 }
 
-export const handsFor = (rows: number, { threads = 1, startWorker }: StudyOptions): number =>
-  startWorker ? Math.min(rows, threads) : 1;
+export const handsFor = (tasks: number, { threads = 1, startWorker }: StudyOptions): number =>
+  startWorker ? Math.min(tasks, threads) : 1;
 
-/** Works through the tasks, taking each only when a hand is free, until they end or the signal comes. */
-export async function workRows(
-  tasks: Iterator<RowTask>,
+/** Works through the chores, taking each only when a hand is free, until they end or the signal comes. */
+export async function workThrough(
+  chores: Iterator<Chore>,
   count: number,
   { startWorker, signal }: StudyOptions,
-  onRow: (outcome: RowOutcome, task: RowTask) => void,
 ): Promise<void> {
   const hands = Array.from({ length: count }, () =>
     startWorker && count > 1 ? inWorker(startWorker()) : onThisThread(signal),
@@ -31,10 +41,11 @@ export async function workRows(
   };
   const keepBusy = async (hand: Hand): Promise<void> => {
     while (!signal?.aborted) {
-      const next = tasks.next();
+      const next = chores.next();
       if (next.done) return;
-      const outcome = await hand.work(next.value);
-      if (outcome) onRow(outcome, next.value);
+      const outcome = await hand.work(next.value.task);
+      // Each kind of task has its own kind of outcome.
+      if (outcome) next.value.finish(outcome as RowOutcome & ReplayOutcome);
     }
   };
   signal?.addEventListener("abort", dismissAll);
@@ -50,7 +61,7 @@ function onThisThread(signal: AbortSignal | undefined): Hand {
   return {
     async work(task) {
       try {
-        const outcome = await workRow(task, signal);
+        const outcome = await perform(task, signal);
         return signal?.aborted ? undefined : outcome;
       } catch (error) {
         if (error instanceof NoPlan && signal?.aborted) return undefined;
@@ -69,7 +80,7 @@ function inWorker(worker: SearchWorker): Hand {
     async work(task) {
       const reply = await new Promise<Reply | undefined>((resolve) => {
         answer = resolve;
-        worker.postMessage({ rowTask: task });
+        worker.postMessage({ studyTask: task });
       });
       if (!reply || "outcome" in reply) return reply?.outcome;
       throw "noPlan" in reply ? new NoPlan(reply.noPlan) : new Error(`a worker of the study failed: ${reply.bug}`);

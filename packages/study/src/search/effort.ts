@@ -4,6 +4,9 @@ import type { Limits } from "@sarp/solver";
 export const defaultIterations = ({ passengers: { length } }: Instance): number =>
   Math.ceil(Math.min(2000 + 300 * length, 7000 * Math.sqrt(length)));
 
+/** Each draw searches with its own luck. */
+export const seedOfDraw = (seed: number, draw: number): number => seed ^ (draw << 8);
+
 /** After a main search: a quarter as long, and taking only changes that pay. */
 export const settling = (iterations: number): Limits => ({
   iterations: Math.ceil(iterations / 4),

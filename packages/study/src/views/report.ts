@@ -100,6 +100,7 @@ function byVolume(study: Study): Child {
       "p",
       { class: "quiet" },
       "Means of the draws, with their range in grey and as bands. The break-even fare is what a carried parcel must pay, on average, to add nothing. Extra minutes are of driving and stops.",
+      study.withoutForesight !== null && " Without foresight, a figure within its ± may be chance.",
     ),
   ];
 }

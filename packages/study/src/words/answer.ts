@@ -1,6 +1,7 @@
 import { counted, grouped } from "@sarp/plot";
 import type { Spread, Volume } from "../findings.js";
 import { type Figures, money, percent } from "./facts.js";
+import { rangeOf } from "./foresight.js";
 
 /** A cost has changed if it moves by this share, and by more than the draws differ. */
 const MARKED_CHANGE = 0.1;
@@ -11,13 +12,16 @@ type Priced = Volume & { readonly breakEvenFare: Spread };
 
 const isPriced = (volume: Volume): volume is Priced => volume.breakEvenFare !== null;
 
-/** What a parcel costs at the headline's volume, how that changes with volume, and whether vans would do better. */
+/** What a parcel costs at the headline's volume and at others, whether vans would do better, and what foresight is worth. */
 export function answerOf(figures: Figures, headline: Volume | undefined): string[] {
   if (!headline) return ["The study was stopped before any of its days was planned, so it has no answer."];
   const trend = trendOf(figures.volumes.filter(isPriced), figures.currency);
-  if (isPriced(headline)) return [costOf(headline, figures), trend, againstVans(headline, figures)].filter(Boolean);
+  const range = rangeOf(figures);
+  if (isPriced(headline))
+    return [costOf(headline, figures), trend, againstVans(headline, figures), range].filter(Boolean);
   const none = `Of ${counted(headline.offered, "parcel")} offered in a day, the cars carry none.`;
-  return [none, trend || "No parcel both fits between the rides and pays for its driving, under the assumptions made."];
+  const why = "No parcel both fits between the rides and pays for its driving, under the assumptions made.";
+  return [none, trend || why, range].filter(Boolean);
 }
 
 function costOf(volume: Priced, { rides, currency }: Figures): string {

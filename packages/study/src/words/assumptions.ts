@@ -3,9 +3,10 @@ import { counted, formatPeriod, grouped } from "@sarp/plot";
 import { lengthsOf } from "../day/parcels.js";
 import { givenServiceTime } from "../day/terms.js";
 import type { Assumption } from "../findings.js";
-import { mean } from "../mean.js";
 import { STUDY_DEFAULTS } from "../options.js";
+import { mean } from "../statistics.js";
 import { money, plain, type Setting } from "./facts.js";
+import { assumedInReplays } from "./foresight.js";
 
 type Source = Assumption["source"];
 type Line = readonly [subject: string, text: string, source: Source];
@@ -24,13 +25,14 @@ function span(values: readonly number[], write: (value: number) => string = plai
 
 /** Everything that the figures rest on, with where it comes from. */
 export function assumptionsOf(setting: Setting, currency: string): Assumption[] {
-  return [
+  const lines = [
     ...rides(setting),
     ...cars(setting, currency),
     ...parcels(setting),
     ...fares(setting, currency),
     ...vans(setting),
-  ].map(([subject, text, source]) => ({ subject, text, source }));
+  ];
+  return [...lines.map(([subject, text, source]) => ({ subject, text, source })), ...assumedInReplays(setting)];
 }
 
 function rides(setting: Setting): Line[] {

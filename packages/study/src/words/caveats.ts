@@ -1,5 +1,6 @@
 import { counted, grouped } from "@sarp/plot";
 import { type Figures, money, type Setting } from "./facts.js";
+import { caveatOnForesight, warningsOnReplays } from "./foresight.js";
 
 /** With fewer, a log is mostly a thin sample of a fleet's day. */
 const FEW_RIDES = 500;
@@ -14,12 +15,13 @@ function noiseOf({ volumes, drift }: Figures): { offered: number; cost: number; 
   return { offered: volume.offered, cost: volume.breakEvenFare.mean, drift: drift / volume.carried.mean };
 }
 
-export function warningsOf(figures: Figures, { parcels, wasHurried, terms: { day } }: Setting): string[] {
+export function warningsOf(figures: Figures, setting: Setting): string[] {
+  const { parcels, wasHurried, terms } = setting;
   const { rows, rowsPlanned, rides } = figures;
   const noise = noiseOf(figures);
   const first = parcels.reduce((least, { pickupWindow }) => Math.min(least, pickupWindow.earliest), Infinity);
   const last = parcels.reduce((most, { deliveryWindow }) => Math.max(most, deliveryWindow.latest), -Infinity);
-  const meets = day.passengers.some(({ window }) => window.latest >= first && window.earliest <= last);
+  const meets = terms.day.passengers.some(({ window }) => window.latest >= first && window.earliest <= last);
   return [
     rows.length < rowsPlanned && `The study was stopped with ${rows.length} of its ${rowsPlanned} days planned.`,
     wasHurried && "The time limit cut the searches short, so costs may be too high, and too few parcels carried.",
@@ -33,6 +35,7 @@ export function warningsOf(figures: Figures, { parcels, wasHurried, terms: { day
       `The search was too short to settle the rides' plan, so the cost at ${counted(noise.offered, "parcel")} may be too low. Allow it more iterations or time.`,
     rows.some(({ breakEvenFare }) => (breakEvenFare ?? 0) < -ROUNDING) &&
       "Some costs are below zero, as in these distances the way through a parcel's stop can be shorter than the direct one.",
+    ...(rows.length === rowsPlanned ? warningsOnReplays(figures, setting) : []),
   ].filter((warning) => typeof warning === "string");
 }
 
@@ -48,9 +51,10 @@ export function caveatsOf(figures: Figures, { log }: Setting): string[] {
   const control = noise && ` As a control, the same search with no parcels gained ${gained}.`;
   return [
     "The cost is of driving and of any cost of using a car. It leaves out wages for the extra minutes, sorting, insurance, failed deliveries and what passengers think of parcels.",
-    "The whole day is known in advance, and traffic is the same at every hour. A dispatcher who learns of rides as they come will do less well.",
+    caveatOnForesight(figures),
+    "Traffic is the same at every hour.",
     "The cars take only the parcels that fit and pay, unless one is required. The break-even fare is the mean for those; at that fare, many would not pay.",
-    `It is one day${log.parcels.length === 0 ? ", and the parcels are made up: it does not show that anyone would send them" : ""}. Ranges are over the draws, and are not confidence intervals.`,
+    `It is one day${log.parcels.length === 0 ? ", and the parcels are made up: it does not show that anyone would send them" : ""}. Ranges from least to most are over the draws, and are not confidence intervals.`,
     "Vans get favourable terms, with no depot to drive from. They are compared in kilometres and vehicles, not in money.",
     `${method}${control ?? ""}`,
   ];

@@ -1,12 +1,16 @@
 import type { Instance, Parcel } from "@sarp/model";
 import { grouped } from "@sarp/plot";
+import type { BookedDay } from "../day/as-booked.js";
 import type { Fleet } from "../day/fleet.js";
 import type { Terms } from "../day/terms.js";
 import type { Study } from "../findings.js";
 import type { StudyOptions } from "../options.js";
 
 /** What a study found. */
-export type Figures = Pick<Study, "volumes" | "rows" | "rowsPlanned" | "rides" | "currency" | "drift">;
+export type Figures = Pick<
+  Study,
+  "volumes" | "rows" | "rowsPlanned" | "withoutForesight" | "rides" | "currency" | "drift"
+>;
 
 /** What it was given, and what it made up. */
 export interface Setting {
@@ -15,9 +19,10 @@ export interface Setting {
   readonly terms: Terms;
   /** Absent if the study was stopped before it had one. */
   readonly fleet?: Fleet;
+  /** Absent if nothing was replayed. */
+  readonly booked?: BookedDay;
   /** Of all draws. */
   readonly parcels: readonly Parcel[];
-  readonly iterations: number;
   /** Whether the time limit ended the search of some row. */
   readonly wasHurried: boolean;
 }
