@@ -1,4 +1,4 @@
-import { assertFeasible, type Instance, type Plan } from "@sarp/model";
+import { assertFeasible, type Instance, type Plan, withoutTimes } from "@sarp/model";
 import { type Result, type SolveOptions, solve } from "@sarp/solver";
 import { withAllOptional } from "./bookings.js";
 
@@ -34,15 +34,11 @@ export async function withHindsight(
 ): Promise<Hindsight> {
   const { seed, iterations = hindsightIterations(instance), threads, startWorker, signal, onProgress } = options;
   const day = withAllOptional(instance);
-  const routes = replayed.routes.map(({ vehicle, stops }) => ({
-    vehicle,
-    stops: stops.map(({ kind, request }) => ({ kind, request })),
-  }));
-  const driven = assertFeasible(day, { routes }, "the day as driven");
+  const driven = assertFeasible(day, withoutTimes(replayed), "the day as driven");
   // With nothing required, there is always a plan.
   const search = async (initial?: Plan): Promise<Hindsight> =>
     (await solve(day, { seed, iterations, threads, startWorker, signal, onProgress, initial })) as Hindsight;
   // A brief search gets further from its own first plan than from the dispatcher's.
   const afresh = await search();
-  return afresh.profit >= driven.profit ? afresh : search({ routes });
+  return afresh.profit >= driven.profit ? afresh : search(driven);
 }

@@ -1,5 +1,8 @@
 import type { Spread } from "./findings.js";
 
+/** Sums of the same amounts in another order differ by less. */
+export const ROUNDING = 1e-6;
+
 export const mean = (values: readonly number[]): number =>
   values.reduce((sum, value) => sum + value, 0) / values.length;
 
@@ -18,5 +21,6 @@ export function noiseOf(values: readonly number[]): number | null {
   if (freedom < 1) return null;
   const middle = mean(values);
   const variance = values.reduce((sum, value) => sum + (value - middle) ** 2, 0) / freedom;
+  if (variance < ROUNDING ** 2) return 0;
   return (STUDENT[freedom - 1] ?? 1.96 + 2.7 / freedom) * Math.sqrt(variance / values.length);
 }

@@ -93,7 +93,7 @@ it("measures noise as Student's interval", () => {
   // The standard deviations are 1 and √(20/19); t is 4.303 for 2 degrees of freedom, and 2.093 for 19.
   expect(noiseOf([1, 2, 3])).toBeCloseTo(4.303 / Math.sqrt(3), 3);
   expect(noiseOf(Array.from({ length: 20 }, (_, index) => (-1) ** index))).toBeCloseTo(2.093 / Math.sqrt(19), 2);
-  expect(noiseOf([5])).toBeNull();
+  expect([noiseOf([5]), noiseOf([0.1 + 0.2, 0.3])]).toEqual([null, 0]);
 });
 
 it.each([

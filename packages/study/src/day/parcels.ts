@@ -23,7 +23,7 @@ export const lengthsOf = (day: Instance, trips: readonly Pick<Parcel, "from" | "
   trips.map(({ from, to }) => distance(day, from, to)).filter((km) => km > 0 && km < Infinity);
 
 /** The minute at which the day of the middle ride begins. */
-export function midnightOf({ passengers }: Instance): number {
+function midnightOf({ passengers }: Instance): number {
   const times = passengers.map(({ window }) => window.earliest).sort((a, b) => a - b);
   return Math.floor(times[(times.length - 1) >> 1] / DAY) * DAY;
 }

@@ -1,4 +1,4 @@
-import { type Check, checkPlan, type Instance, type Plan } from "@sarp/model";
+import { type Check, checkPlan, type Instance, type Plan, withoutTimes } from "@sarp/model";
 import { comparePolicies, type Result, solve } from "@sarp/solver";
 import type { StudyRow } from "../findings.js";
 import { NoPlan } from "../no-plan.js";
@@ -85,11 +85,7 @@ export async function workRow(task: RowTask, signal?: AbortSignal): Promise<RowO
     passengersOnlyProfit: alone.profit,
     sharedProfit: shared.profit,
   };
-  const routes = shared.routes.map(({ vehicle, stops }) => ({
-    vehicle,
-    stops: stops.map(({ kind, request }) => ({ kind, request })),
-  }));
-  return { row, plan: { routes }, isHurried };
+  return { row, plan: withoutTimes(shared), isHurried };
 }
 
 const kmOf = ({ breakdown }: Check): number => breakdown.rideKm + breakdown.connectionKm;

@@ -1,4 +1,5 @@
 import { counted, grouped } from "@sarp/plot";
+import { ROUNDING } from "../statistics.js";
 import { type Figures, money, type Setting } from "./facts.js";
 import { caveatOnForesight, warningsOnReplays } from "./foresight.js";
 
@@ -6,7 +7,6 @@ import { caveatOnForesight, warningsOnReplays } from "./foresight.js";
 const FEW_RIDES = 500;
 /** Of a parcel's cost. */
 const MUCH_NOISE = 0.1;
-const ROUNDING = 1e-6;
 
 /** For each parcel at the least volume that carries any, where it weighs most. */
 function noiseOf({ volumes, drift }: Figures): { offered: number; cost: number; drift: number } | undefined {

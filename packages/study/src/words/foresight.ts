@@ -1,11 +1,11 @@
 import { counted, grouped } from "@sarp/plot";
 import type { Assumption, Estimate } from "../findings.js";
 import { STUDY_DEFAULTS } from "../options.js";
+import { ROUNDING } from "../statistics.js";
 import { type Figures, money, percent, plain, type Setting } from "./facts.js";
 
 /** A dispatcher that serves fewer of the rides is not the fleet that drove the log. */
 const FAIR_SHARE = 0.7;
-const ROUNDING = 1e-6;
 
 const isClear = ({ mean, noise }: Estimate): boolean => noise !== null && Math.abs(mean) > noise;
 
