@@ -18,6 +18,19 @@ export let page = null;
 const trouble = [];
 const OWN_ADDRESS = /^(http:\/\/127\.0\.0\.1:|blob:|data:|file:)/;
 let visits = 0;
+/** The address bar's pop-ups, unseen, take a quarter of each visit's time. The flag replaces Playwright's, whose are the rest. */
+const UNWANTED = [
+  ...["WebUIOmniboxPopup", "WebUIOmniboxAimPopup"],
+  ...["AvoidUnnecessaryBeforeUnloadCheckSync", "DestroyProfileOnBrowserClose", "PaintHolding", "HttpsUpgrades"],
+  ...[
+    "AimEnabled",
+    "LensOverlay",
+    "MediaRouter",
+    "NetworkTimeServiceQuerying",
+    "OptimizationHints",
+    "PreconnectToSearch",
+  ],
+];
 
 // Not on import, as nothing would stop the server of a file whose tests are all filtered out.
 async function startPage() {
@@ -26,7 +39,7 @@ async function startPage() {
   browser = await chromium.launch({
     executablePath,
     chromiumSandbox: process.getuid?.() !== 0 && !process.env.CI,
-    args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+    args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", `--disable-features=${UNWANTED.join()}`],
   });
   page = await browser.newPage();
   page.setDefaultTimeout(SLOWLY.timeout);
@@ -82,6 +95,14 @@ export async function drop(name, content) {
     [name, Buffer.from(content).toString("base64")],
   );
   await page.getByRole("button", { name: `Close ${name}` }).waitFor();
+  await idle();
+}
+
+/** Solves a file, and no other day first: a link that names a file waits for it. */
+export async function openWith(name, content, settings = "iterations=10", role = "table") {
+  await visit(`#${new URLSearchParams({ file: `${role}:${name}` })}&${settings}`);
+  await drop(name, content);
+  await until("Status", /^plan found/);
   await idle();
 }
 

@@ -14,6 +14,7 @@ import {
   fact,
   fill,
   open,
+  openWith,
   origin,
   page,
   press,
@@ -135,9 +136,7 @@ it("goes from a large day's overview to an hour, a vehicle and a request", async
 
 it("shows parcel loads in the dark", async () => {
   await page.emulateMedia({ colorScheme: "dark" });
-  await open();
-  await drop("load.csv", "kind,x1,y1,x2,y2\nparcel,0,0,20,0\ncar,0,0,,\n");
-  await solve();
+  await openWith("load.csv", "kind,x1,y1,x2,y2\nparcel,0,0,20,0\ncar,0,0,,\n");
   // Half of the ink #e8ebef over the card #1a1f26 is #81858b, with a contrast of 4.4 to 1.
   await eventually(async () => (await inkOf(".timeline", [232, 235, 239, 128])).count).toBeGreaterThan(1000);
 });
@@ -153,9 +152,7 @@ it("shows streets only when asked, in the right place, with their credit", async
   await once(server, "listening");
   const host = `127.0.0.1:${server.address().port}`;
 
-  await open();
-  await drop("one.csv", ONE_RIDE);
-  await solve();
+  await openWith("one.csv", ONE_RIDE);
   await page.getByText("Street map", { exact: true }).click();
   expect(await control("Show streets from tile.openstreetmap.org").isChecked()).toBe(false);
   await fill("Tile address", `http://${host}/{z}/{x}/{y}`);
