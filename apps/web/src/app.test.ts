@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { formatClock } from "@sarp/model";
 import { ROOT, sarp } from "@sarp/testkit";
 import { unzipSync } from "fflate";
 import { expect, it } from "vitest";
@@ -15,6 +16,7 @@ import {
   folder,
   idle,
   open,
+  openWith,
   page,
   press,
   rowsOf,
@@ -73,12 +75,8 @@ it.each([
 });
 
 it("finds the command line's plan in degrees too, to the last digit", async () => {
-  await open();
-  await drop("in-degrees.json", readFileSync(join(ROOT, "apps/web/fixtures/in-degrees.json")));
-  await page.getByText("More", { exact: true }).click();
-  await fill("Iterations", 1500);
-  await fill("Search seed", 20);
-  await solve();
+  const instance = readFileSync(join(ROOT, "apps/web/fixtures/in-degrees.json"));
+  await openWith("in-degrees.json", instance, "iterations=1500&searchSeed=20", "instance");
   const expected = sarp(folder, "solve ~/apps/web/fixtures/in-degrees.json --iterations 1500 --seed 20 --json");
   const { routes, profit } = JSON.parse(expected.stdout);
   expect(await planOnPage()).toMatchObject({ routes, profit });
@@ -157,6 +155,44 @@ it("solves under the further rules as the command line does, and keeps a plan", 
   await eventually(() => textOf("[role=alert]")).toMatch(/^“The paper's search.*cannot honour a carriage rule/);
 });
 
+it("replays a day as the command line does, and opens and links to a replay with its times", async () => {
+  // With 5 minutes' notice, the car cannot drive the 18 km to B.
+  const day = "kind,id,x1,y1,x2,y2,time\nride,A,1,0,2,0,9:00\nride,B,20,0,40,0,11:00\ncar,C,0,0,,,\n";
+  writeFileSync(join(folder, "live.csv"), day);
+  await openWith("live.csv", day);
+  await control("Replay as it happens").check();
+  expect(await textOf(".bookings")).toContain("known from the start: 2 of 2 rides");
+  await control("Dispatcher").selectOption("insertion");
+  await fill("Every, min", 5);
+  await fill("Rides booked ahead, min", 5);
+  await press("Replay");
+  await eventually(async () => (await rowsOf(".replayed"))["Rides served"]).toEqual(["1", "2"]);
+  expect(await textOf(".left-out li")).toMatch(/^Passenger B at 11:00, booked at 10:55: refused/);
+  const written = sarp(folder, "replay live.csv --notice 5 --every 5 --policy insertion --json").stdout;
+  const untimed = (text) => JSON.stringify(JSON.parse(text), (key, value) => (/seconds$/i.test(key) ? 0 : value));
+  expect(untimed(await download("Plan, JSON"))).toBe(untimed(written));
+  expect(await copyLink()).toMatch(/notice=5.*method=replay.*policy=insertion&every=5$/);
+
+  await drop("driven.json", written);
+  await until("Status", /^as driven$/);
+  await page.locator(".timeline").press("ArrowDown");
+  const [{ setsOff }] = JSON.parse(written).routes[0].stops;
+  await eventually(async () => (await rowsOf(".timetable"))["Ride A"]?.[1]).toBe(formatClock(setsOff));
+  const link = await copyLink();
+  expect([link.includes("&plan="), link.includes("file=plan%3Adriven.json")]).toEqual([false, true]);
+
+  // Replanned at 10:00, the car leaves for B no sooner, although it is free from 9:12.
+  writeFileSync(join(folder, "driven.json"), written);
+  const later = sarp(
+    folder,
+    "solve live.csv --notice 5 --initial driven.json --now 10:00 --iterations 10 --json",
+  ).stdout;
+  await drop("later.json", later);
+  await until("Passengers", /^2 of 2$/);
+  const { now, routes } = await planOnPage();
+  expect([now, routes, routes[0].stops[1].setsOff >= 600]).toEqual([600, JSON.parse(later).routes, true]);
+});
+
 it("compares the rules as the command line does", async () => {
   await open("#passengers=10&parcels=6&iterations=200");
   await fill("Seed", 2);
@@ -168,17 +204,14 @@ it("compares the rules as the command line does", async () => {
   expect((await rowsOf(".comparison")).Profit).toEqual(policies.map(({ profit }) => profit.toFixed(2)));
 });
 
-it("downloads the command line's family as a zip", async () => {
+it("downloads the command line's family as a zip, and refuses one in which a file would replace another", async () => {
   await open("#seed=5&iterations=10");
   const files = unzipSync(await download("Family, zip"));
   sarp(folder, "family md --seed 5 --out md");
   expect(Object.keys(files)).toHaveLength(97);
   for (const [name, bytes] of Object.entries(files))
-    expect(Buffer.from(bytes)).toEqual(readFileSync(join(folder, "md", name)));
-});
+    expect(Buffer.from(bytes).toString()).toBe(readFileSync(join(folder, "md", name), "utf8"));
 
-it("refuses a family in which one file would replace another", async () => {
-  await open();
   await drop("twice.json", '{ "sizes": [{ "passengers": 3, "parcels": 1 }], "lambdas": [2, 2] }');
   await control("Family").selectOption("twice.json");
   await press("Family, zip");

@@ -13,6 +13,7 @@ import {
   folder,
   idle,
   open,
+  openWith,
   page,
   press,
   rowsOf,
@@ -139,23 +140,26 @@ it("takes the example log to the command line's instance, control by control", a
   await eventually(() => textOf("[role=alert]")).toMatch(/^“Vehicles to make up”: found no way for 1/);
 });
 
-it("takes a table for places when the rides name zones", async () => {
+it("takes a table for places when the rides name zones, and keeps their booking times", async () => {
   await open();
-  await drop("log.csv", "PULocationID,DOLocationID,pickup_datetime\n1,2,2026-03-02 09:00\n2,1,2026-03-02 11:00\n");
+  await drop(
+    "log.csv",
+    "PULocationID,DOLocationID,pickup_datetime,booked\n1,2,2026-03-02 09:00,2026-03-02 08:45\n2,1,2026-03-02 11:00,\n",
+  );
   await drop("lookup.csv", "id,lat,lon\n1,52.5,13.4\n2,52.52,13.45\n");
   expect(await control("Take lookup.csv as").inputValue()).toBe("places");
   await press("Make up vehicles and parcels");
-  expect((await instanceOnPage()).locations).toContainEqual({ x: 52.52, y: 13.45 });
+  const { locations, passengers } = await instanceOnPage();
+  expect(locations).toContainEqual({ x: 52.52, y: 13.45 });
+  expect(passengers.map(({ booked }) => booked)).toEqual([525, undefined]);
 });
 
 it("keeps an id as text", async () => {
-  await open();
   const id = "<img src=x onerror=alert(1)>";
-  await drop(
+  await openWith(
     `${id}.csv`,
     `kind,id,x1,y1,x2,y2,time\nride,${id},1,1,9,9,9:00\nparcel,${id},90,90,91,91,\ncar,${id},0,0,,,\n`,
   );
-  await solve();
   await page.getByRole("button", { name: `Parcel ${id}: unprofitable` }).click();
   await eventually(() => textOf(".focus")).toContain(`Parcel ${id}: unprofitable`);
   await page.locator(".timeline").press("ArrowDown");

@@ -2,13 +2,14 @@ import { counted, grouped } from "@sarp/plot";
 import type { VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { Day } from "../state/day.js";
+import { badRowsIn } from "../state/log.js";
 import type { InputsHandle } from "../state/use-inputs.js";
 import { Message } from "../views/message.js";
 import { DATE_ORDERS, DECIMALS, FOLDED_DAYS, LABELS, TIME_UNITS, XY_UNITS } from "../words/labels.js";
 import type { Download, Preview, Reading } from "../workers/messages.js";
 import { type Choices, controlsFor } from "./field.js";
 import { PreviewTable } from "./preview.js";
-import { badRowsIn, canBeStudied, lackingIn, listsNoVehicles, wayOn } from "./way-on.js";
+import { canBeStudied, lackingIn, listsNoVehicles, wayOn } from "./way-on.js";
 
 interface Props {
   readonly inputs: InputsHandle;
@@ -38,7 +39,7 @@ const daysOf = ({ days }: Reading): Choices => [
 
 function inBrief(reading: Reading, day: string): string {
   const { passengers = 0, parcels = 0, vehicles = 0 } = reading.log ?? {};
-  const counts = { ride: passengers, parcel: parcels, vehicle: vehicles, "bad row": badRowsIn(reading) };
+  const counts = { ride: passengers, parcel: parcels, vehicle: vehicles, "bad row": badRowsIn(reading.log) };
   const held = Object.entries(counts).map(([noun, count]) => count > 0 && counted(count, noun));
   return [day === "fold" ? FOLDED_DAYS : day, ...held].filter(Boolean).join(" · ");
 }
@@ -60,7 +61,7 @@ export function LogPanel({ inputs, day, onDownload }: Props): VNode {
   const { log, needs, notes, error } = reading;
   const way = day.work === "reading" ? undefined : wayOn(reading, settings);
   const hasStudy = canBeStudied(reading);
-  const bad = badRowsIn(reading);
+  const bad = badRowsIn(log);
   const lacksVehicles = listsNoVehicles(reading, settings);
   const lacks = lackingIn(reading, settings);
   const isMadeUp = settings.makeUp !== "";

@@ -1,5 +1,5 @@
 import { counted } from "@sarp/plot";
-import { likeliestDay } from "../state/likeliest-day.js";
+import { badRowsIn, likeliestDay } from "../state/log.js";
 import type { Settings } from "../state/settings.js";
 import type { Reading } from "../workers/messages.js";
 
@@ -11,8 +11,6 @@ export interface WayOn {
 }
 
 const listed = (items: readonly string[]): string => new Intl.ListFormat("en-GB").format(items);
-
-export const badRowsIn = ({ log }: Reading): number => log?.badRows.reduce((sum, { count }) => sum + count, 0) ?? 0;
 
 export const listsNoVehicles = ({ needs, log }: Reading, { start }: Settings): boolean =>
   needs.includes("vehicles") || log?.vehicles === 0 || start !== "";
@@ -49,7 +47,7 @@ export function wayOn(reading: Reading, settings: Settings): WayOn | undefined {
   }
   if (needs.includes("skipBadRows"))
     steps.push({
-      why: counted(badRowsIn(reading), "bad row"),
+      why: counted(badRowsIn(reading.log), "bad row"),
       words: "skip the bad rows",
       change: { skipBadRows: "yes" },
     });

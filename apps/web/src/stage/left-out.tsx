@@ -13,12 +13,13 @@ export function LeftOut({
 }): VNode {
   const [most, setMost] = useState(LISTED_AT_ONCE);
   const { unserved } = scene;
+  const title = scene.isReplay ? "Refused" : "Left out";
   return (
     <section class="card left-out">
       <h2>
-        Left out <small>{countLeftOut(scene).join(" · ")}</small>
+        {title} <small>{countLeftOut(scene).join(" · ")}</small>
       </h2>
-      <ul aria-label="Left out">
+      <ul aria-label={title}>
         {unserved.slice(0, most).map(({ stop, text }) => (
           <li key={`${stop.kind} ${stop.request}`}>
             <button type="button" class="plain" onClick={() => onSelect({ stop })}>

@@ -91,7 +91,8 @@ export function Stage({ scene, hours, isAboutParcels }: Pictured & { readonly is
       ref.current?.querySelector(".map")?.scrollIntoView({ block: "nearest" });
     };
     return (
-      (hasPlan || unserved.some(({ why }) => why)) && unserved.length > 0 && <LeftOut scene={scene} onSelect={show} />
+      (hasPlan || scene.isReplay || unserved.some(({ why }) => why)) &&
+      unserved.length > 0 && <LeftOut scene={scene} onSelect={show} />
     );
   }, [scene]);
 
@@ -114,7 +115,7 @@ export function Stage({ scene, hours, isAboutParcels }: Pictured & { readonly is
         <section class="card">
           <MapView {...linked}>
             <p class="focus" aria-live="polite">
-              {caption || (hasPlan ? "Select an hour, a vehicle or a request." : "Select a request, or press Solve.")}
+              {caption || (hasPlan ? "Select an hour, a vehicle or a request." : "Select a request.")}
             </p>
           </MapView>
         </section>

@@ -90,7 +90,9 @@ export function TimelineView({ scene, focus, selected, period, time, opening, on
   const isLeftBehind = time !== undefined && (time < range.earliest - 0.01 || time > range.latest + 0.01);
   useLayoutEffect(() => {
     const length = range.latest - range.earliest;
-    if (isLeftBehind && !route) show({ earliest: time - 0.1 * length, latest: time + 0.9 * length });
+    // A replay has nothing to show ahead.
+    const past = length * (scene.isReplay ? 0.5 : 0.1);
+    if (isLeftBehind && !route) show({ earliest: time - past, latest: time - past + length });
   }, [time]);
 
   const rows = useMemo(() => {
@@ -103,9 +105,11 @@ export function TimelineView({ scene, focus, selected, period, time, opening, on
   const { rowHeight } = fit;
   const fullHeight = fit.height - rowHeight * (tracks.length - rows.length);
   const shown = useMemo(() => ({ ...scene, day: range, tracks: rows }), [scene, rows, zoom.transform, width]);
+  // Only a replay's rows change as the day plays.
+  const horizon = scene.isReplay ? time : undefined;
   const options = useMemo(
-    () => ({ width, height, rowHeight, scroll, focus }),
-    [width, height, rowHeight, scroll, focus],
+    () => ({ width, height, rowHeight, scroll, focus, time: horizon }),
+    [width, height, rowHeight, scroll, focus, horizon],
   );
   const compose = useCallback((paper: string) => composeTimeline(shown, { ...options, paper }), [shown, options]);
 

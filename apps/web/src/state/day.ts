@@ -1,3 +1,4 @@
+import type { ReplayProgress } from "@sarp/dispatch";
 import type { Instance } from "@sarp/model";
 import type { Milestone } from "@sarp/plot";
 import type { StudyProgress } from "@sarp/study";
@@ -22,6 +23,7 @@ export interface Day {
   readonly history: readonly Milestone[];
   /** Of the search that is shown. */
   readonly search?: SearchSettings;
+  readonly replayProgress?: ReplayProgress;
   readonly outcome?: Outcome;
   readonly comparison?: Comparison;
   /** The column that a comparison is working on, from 1. */
@@ -64,8 +66,17 @@ export function hear(day: Day, news: WholeNews): Day {
       return { ...day, history: [...day.history, news.milestone] };
     case "outcome": {
       const { outcome } = news;
-      return { ...day, work: "drawing", outcome, history: day.search ? [...day.history, outcome] : [] };
+      return {
+        ...day,
+        work: "drawing",
+        outcome,
+        history: day.search && !outcome.replayed ? [...day.history, outcome] : [],
+      };
     }
+    case "replay-progress":
+      return { ...day, replayProgress: news.progress };
+    case "hindsight":
+      return { ...day, outcome: day.outcome && { ...day.outcome, replayed: news.replayed } };
     case "policy":
       return { ...day, policy: news.number };
     case "comparison":

@@ -50,6 +50,9 @@ let openings = 0;
 /** Whether it gives rides, parcels or vehicles. */
 export const isData = ({ role }: NamedFile): boolean => DATA.includes(role);
 
+/** Dropping zero bytes is enough to find ASCII keys in UTF-16. */
+export const asciiOf = (bytes: Uint8Array): string => new TextDecoder("latin1").decode(bytes).replaceAll("\0", "");
+
 /** What the command line learns from a file's flag, the page must learn from its start or its name. */
 function roleOf(name: string, text: string, lacksPlaces: boolean): Role {
   if (/^.{0,3}\s*\{/s.test(text)) return JSON_ROLES.find(([pattern]) => pattern.test(text))?.[1] ?? "instance";
@@ -67,13 +70,11 @@ export async function openFile(file: File, lacksPlaces = false): Promise<OpenFil
       throw new Error(`${file.name}: cannot be read; if it is a folder, open the files in it`);
     });
   const start = String.fromCharCode(...new Uint8Array(bytes).subarray(0, 4));
-  // Dropping zero bytes is enough to find ASCII keys in UTF-16.
-  const text = new TextDecoder("latin1").decode(bytes).replaceAll("\0", "");
   return {
     key: ++openings,
     name: file.name,
     blob: file,
-    role: roleOf(file.name, text, lacksPlaces),
+    role: roleOf(file.name, asciiOf(new Uint8Array(bytes)), lacksPlaces),
     isBinary: BINARY_STARTS.some((some) => start.startsWith(some)),
   };
 }

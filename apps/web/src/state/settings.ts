@@ -13,6 +13,8 @@ export const GENERATOR_SETTINGS = {
   dayTo: "",
 };
 
+export const BOOKING_SETTINGS = { notice: "", parcelNotice: "", longestWait: "", onDemand: "" };
+
 export const RULE_SETTINGS = {
   carriage: "",
   returns: "",
@@ -30,6 +32,7 @@ export const RULE_SETTINGS = {
   serviceTime: "",
   passengerServiceTime: "",
   parcelServiceTime: "",
+  ...BOOKING_SETTINGS,
 };
 
 /** These go with the files that are open. */
@@ -68,9 +71,19 @@ export const FILE_SETTINGS = {
   studyCurrency: "",
   studySeconds: "",
   studySeed: "",
+  studyNoReplay: "",
 };
 
-export const SEARCH_SETTINGS = { method: "ils", timeLimit: "", iterations: "", searchSeed: "", threads: "" };
+export const SEARCH_SETTINGS = {
+  method: "ils",
+  timeLimit: "",
+  iterations: "",
+  searchSeed: "",
+  threads: "",
+  policy: "search",
+  every: "",
+  replayIterations: "",
+};
 
 export const DEFAULT_SETTINGS = { ...GENERATOR_SETTINGS, ...RULE_SETTINGS, ...FILE_SETTINGS };
 
@@ -78,6 +91,27 @@ export const DEFAULT_SETTINGS = { ...GENERATOR_SETTINGS, ...RULE_SETTINGS, ...FI
 export type Settings = Readonly<typeof DEFAULT_SETTINGS>;
 export type SearchSettings = Readonly<typeof SEARCH_SETTINGS>;
 export type SettingName = keyof Settings | keyof SearchSettings;
+
+export const isReplay = (search: Pick<SearchSettings, "method"> | undefined): boolean => search?.method === "replay";
+
+/** The command line's flags for reading files, and the settings that stand for them. */
+export const FLAGS_OF_READING: Readonly<Record<string, keyof Settings>> = {
+  day: "day",
+  "skip-bad-rows": "skipBadRows",
+  "keep-far-off": "keepFarOff",
+  column: "columns",
+  vehicles: "fleet",
+  start: "start",
+  metric: "metric",
+  speed: "speed",
+  detour: "detour",
+  decimal: "decimal",
+  "date-order": "dateOrder",
+  "time-unit": "timeUnit",
+  "time-zone": "timeZone",
+  "xy-unit": "xyUnit",
+  encoding: "encoding",
+};
 
 export function columnsOf({ columns }: Settings): Record<string, string> {
   try {

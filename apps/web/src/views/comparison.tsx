@@ -1,5 +1,4 @@
 import type { Carriage } from "@sarp/model";
-import { grouped } from "@sarp/plot";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { Tick } from "../panels/field.js";
@@ -8,20 +7,19 @@ import type { DayHandle } from "../state/use-day.js";
 import { CARRIAGES, STATUSES } from "../words/labels.js";
 import type { Comparison } from "../workers/messages.js";
 import { signed } from "./summary.js";
-import { Table } from "./table.js";
+import { cellsOf, Table } from "./table.js";
 
 function ComparisonTable({ policies, rows, isAskedFor }: Comparison): VNode {
   const change = (before: number | null, after: number | null, digits: number): string =>
     before === null || after === null ? "" : signed(after - before, digits);
   const [profits, ...others] = rows.map(({ label, digits, values }) => [
-    label,
-    ...values.map((value) => (value === null ? "–" : grouped(value, digits))),
+    ...cellsOf({ label, digits, values }),
     ...(isAskedFor ? [] : [change(values[0], values[1], digits)]),
   ]);
   const labels = policies.map(({ label }) => label);
-  const noises = policies.map(({ noise }) => (noise === null ? "–" : grouped(noise, 2)));
+  const noises = cellsOf({ label: "Search noise", digits: 2, values: policies.map(({ noise }) => noise) });
   if (policies.some(({ noise }) => Number(noise?.toFixed(2)) > 0))
-    others.push(["Search noise", ...noises, ...(isAskedFor ? [] : [""])]);
+    others.push([...noises, ...(isAskedFor ? [] : [""])]);
   if (!isAskedFor) return <Table header={["", ...labels, "Change"]} rows={[profits, ...others]} />;
   const [alone, ...shared] = rows[0].values;
   const gains = ["Added by parcels", "", ...shared.map((profit) => change(alone, profit, 2))];

@@ -17,12 +17,13 @@ import { Table } from "./table.js";
 
 const CHART = { leastWidth: 310, height: 200, gap: 16 };
 
-const FILES: readonly (readonly [label: string, ending: string, write: (study: Study) => string])[] = [
-  ["Download the report", ".html", writeStudyReport],
-  ["Figures, CSV", ".csv", writeStudyCsv],
-  ["Figures, JSON", ".json", writeStudyJson],
-  ["Charts, SVG", ".svg", drawStudy],
-];
+const FILES: readonly (readonly [label: string, ending: string, write: (study: Study, command?: string) => string])[] =
+  [
+    ["Download the report", ".html", writeStudyReport],
+    ["Figures, CSV", ".csv", writeStudyCsv],
+    ["Figures, JSON", ".json", writeStudyJson],
+    ["Charts, SVG", ".svg", drawStudy],
+  ];
 
 /** Four across, two, or one, each drawn at its own width so that text keeps its size. */
 function Charts({ study }: { readonly study: Study }): VNode {
@@ -61,13 +62,14 @@ function ByVolume({ study }: { readonly study: Study }): VNode {
       <small>
         Means of the draws, with their range in grey and as bands. The break-even fare is what a carried parcel must
         pay, on average, to add nothing.
+        {study.withoutForesight && " Without foresight, a figure within its ± may be chance."}
       </small>
     </div>
   );
 }
 
 /** In the report's order: the answer, the curves, and what they rest on. */
-export function Findings({ findings: study, notes }: Studied): VNode {
+export function Findings({ findings: study, notes, command }: Studied): VNode {
   const { name, answer, warnings, volumes, assumptions, caveats } = study;
   const madeUp = assumptions.filter(({ source }) => source === "made up").length;
   return (
@@ -90,7 +92,7 @@ export function Findings({ findings: study, notes }: Studied): VNode {
                 key={label}
                 type="button"
                 class={at === 0 ? "primary" : undefined}
-                onClick={() => save(new File([write(study)], `${name}-study${ending}`))}
+                onClick={() => save(new File([write(study, command)], `${name}-study${ending}`))}
               >
                 {label}
               </button>

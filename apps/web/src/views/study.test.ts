@@ -1,5 +1,21 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { sarp } from "@sarp/testkit";
 import { expect, it } from "vitest";
-import { download, drop, eventually, fact, fill, idle, open, page, press, rowsOf, textOf } from "../../test/page.js";
+import {
+  download,
+  drop,
+  eventually,
+  fact,
+  fill,
+  folder,
+  idle,
+  open,
+  page,
+  press,
+  rowsOf,
+  textOf,
+} from "../../test/page.js";
 
 // Two days, a bad row, and neither parcels nor cars.
 const LOG = `x1,y1,x2,y2,time
@@ -27,7 +43,14 @@ it("answers a log in one press, first and within a phone's width, and can be sto
   expect([rows["Gain, $"][0], `${rows["Parcels carried"][1]} of 6`]).toEqual(["0", await fact("Parcels")]);
   const [answer, map] = await Promise.all([".answer", ".map"].map((part) => page.locator(part).boundingBox()));
   expect(answer.y).toBeLessThan(map.y);
-  expect(String(await download("Download the report"))).toContain("of 6 offered");
+  const [, command] = /of 6 offered.*<code>sarp (.*)<\/code>/s.exec(await download("Download the report"));
+  writeFileSync(join(folder, "log.csv"), LOG);
+  const [shown, repeated] = [await download("Figures, JSON"), sarp(folder, `${command} --threads 1 --json`).stdout].map(
+    (text) => JSON.parse(text),
+  );
+  const { answer: sentences, volumes, withoutForesight } = repeated;
+  expect(shown).toMatchObject({ answer: sentences, volumes, withoutForesight });
+  expect(Number.parseInt(rows["Gain without foresight, $"][1], 10)).toBe(Math.round(withoutForesight.gain.mean));
   const overflowing = () =>
     [document.documentElement, ...document.querySelectorAll("button")]
       .filter((part) => part.scrollWidth > part.clientWidth || (part.type && part.scrollHeight > part.clientHeight))

@@ -6,31 +6,24 @@ import type { DayHandle } from "../state/use-day.js";
 import type { InputsHandle } from "../state/use-inputs.js";
 import { Findings } from "./findings.js";
 import { Message } from "./message.js";
+import { Progress } from "./progress.js";
 
 interface Props {
   readonly inputs: InputsHandle;
   readonly day: DayHandle;
 }
 
-const PHASES: Readonly<Record<StudyProgress["phase"], string>> = {
-  fleet: "Sizing the fleet",
-  rides: "Planning the rides alone",
-  parcels: "Adding parcels",
-};
-
-function Progress({ progress }: { readonly progress: StudyProgress | undefined }): VNode {
-  const { phase, share, rowsDone = 0, rowsPlanned = 0 } = progress ?? {};
-  const done = phase === "parcels" ? `: ${grouped(rowsDone)} of ${counted(rowsPlanned, "day")} planned` : "";
-  return (
-    <label class="progress">
-      <small role="status">{phase ? PHASES[phase] + done : "Reading the log"}. Stop shows what is finished.</small>
-      <progress value={share ?? 0} />
-    </label>
-  );
+function doing(progress: StudyProgress | undefined): string {
+  if (!progress) return "Reading the log";
+  const { phase, rowsDone, rowsPlanned, replaysDone, replaysPlanned } = progress;
+  if (phase !== "parcels") return phase === "fleet" ? "Sizing the fleet" : "Planning the rides alone";
+  return rowsDone === rowsPlanned && replaysPlanned > 0
+    ? `Replaying without foresight: ${grouped(replaysDone)} of ${counted(replaysPlanned, "day")} replayed`
+    : `Adding parcels: ${grouped(rowsDone)} of ${counted(rowsPlanned, "day")} planned`;
 }
 
 function StudySettings({ inputs, day }: Props): VNode {
-  const { field } = controlsFor(inputs.settings, inputs.change);
+  const { field, tick } = controlsFor(inputs.settings, inputs.change);
   const { draws, seed, spare, parcelHours, dueWithin, vanCapacity } = STUDY_DEFAULTS;
   const { capacity, passengerServiceTime, parcelServiceTime } = STUDY_DEFAULTS;
   const { parcels = 0, vehicles = 0 } = day.reading?.log ?? {};
@@ -53,10 +46,11 @@ function StudySettings({ inputs, day }: Props): VNode {
         {field("studyCurrency", { hint: "$", isText: true })}
         {field("studySeconds", { hint: "no limit" })}
         {field("studySeed", { hint: seed })}
+        <div class="wide">{tick("studyNoReplay")}</div>
         <small class="wide">
-          It also follows “Rules”, “Fares and costs” and “Driving and stops”. Where you and the files say nothing, a car
-          holds {capacity} parcels, a ride's stop takes {passengerServiceTime} min, and a parcel's {parcelServiceTime}{" "}
-          min.
+          It also follows “Rules”, “Fares and costs”, “Driving and stops” and the booking times under “Replay as it
+          happens”. Where you and the files say nothing, a car holds {capacity} parcels, a ride's stop takes{" "}
+          {passengerServiceTime} min, and a parcel's {parcelServiceTime} min.
         </small>
       </fieldset>
     </details>
@@ -89,7 +83,9 @@ export function StudyCard({ inputs, day }: Props): VNode {
           {isRunning ? "Stop the study" : study ? "Run it again" : "Run the study"}
         </button>
       </div>
-      {isRunning && <Progress progress={studyProgress} />}
+      {isRunning && (
+        <Progress share={studyProgress?.share ?? 0}>{`${doing(studyProgress)}. Stop shows what is finished.`}</Progress>
+      )}
       {studyError && <Message isError>{studyError}</Message>}
       {isOutdated && <p class="warning">The settings have changed since this answer. Run the study again.</p>}
       {study && (

@@ -1,4 +1,6 @@
+import { grouped } from "@sarp/plot";
 import type { VNode } from "preact";
+import type { Figure } from "../workers/messages.js";
 
 interface Props {
   readonly header?: readonly string[];
@@ -7,6 +9,11 @@ interface Props {
   /** The position of the row that is marked. */
   readonly current?: number;
 }
+
+export const cellsOf = ({ label, digits, values }: Figure): string[] => [
+  label,
+  ...values.map((value) => (value === null ? "–" : grouped(value, digits))),
+];
 
 export function Table({ header, rows, current }: Props): VNode {
   return (

@@ -1,3 +1,4 @@
+import type { PolicyName } from "@sarp/dispatch";
 import type { Field, LoadOptions } from "@sarp/formats";
 import type { FamilyName, Recipe } from "@sarp/generator";
 import { CARRIAGE_NAMES, CARRIAGE_RULES, type MetricName } from "@sarp/model";
@@ -6,13 +7,6 @@ import type { SettingName } from "../state/settings.js";
 
 /** From each value to its words. Where a package names the values, its type keeps the list whole. */
 type Words<Value extends string | undefined> = Readonly<Record<NonNullable<Value>, string>>;
-
-const OF_BOOKINGS = {
-  longestWait: "Longest wait for a ride, min",
-  onDemand: "Rides are wanted as soon as booked",
-  notice: "Rides booked ahead, min",
-  parcelNotice: "Parcels booked ahead, min",
-};
 
 /** What each control is called, on the page and in messages. */
 export const LABELS: Words<SettingName> = {
@@ -42,7 +36,10 @@ export const LABELS: Words<SettingName> = {
   serviceTime: "Each stop, min",
   passengerServiceTime: "A ride's stop, min",
   parcelServiceTime: "A parcel's stop, min",
-  ...OF_BOOKINGS,
+  notice: "Rides booked ahead, min",
+  parcelNotice: "Parcels booked ahead, min",
+  longestWait: "Longest wait, min",
+  onDemand: "Rides are wanted as soon as booked",
   day: "Day",
   skipBadRows: "Skip bad rows",
   loggedTrips: "Use each ride's logged minutes and km",
@@ -76,11 +73,15 @@ export const LABELS: Words<SettingName> = {
   studyCurrency: "Currency",
   studySeconds: "Seconds at most",
   studySeed: "Seed of the study",
+  studyNoReplay: "Leave out the gain without foresight, which is quicker",
   method: "Method",
   timeLimit: "Seconds",
   iterations: "Iterations",
   searchSeed: "Search seed",
   threads: "Threads",
+  policy: "Dispatcher",
+  every: "Every, min",
+  replayIterations: "Steps a decision",
 };
 
 export const FIELD_WORDS: Words<Field> = {
@@ -127,6 +128,11 @@ export const METHODS = {
   ils: "Search for a good plan",
   exact: "Prove the best plan (small days)",
   paper: "The paper's search (for reference)",
+};
+
+export const POLICIES: Words<PolicyName> = {
+  search: "Search for a good plan",
+  insertion: "Plain insertion (for reference)",
 };
 
 export const STATUSES: Words<Status> = {

@@ -1,29 +1,12 @@
 import type { Field } from "@sarp/formats";
 import { InputError } from "@sarp/model";
 import { ROLES } from "../state/files.js";
-import type { SettingName } from "../state/settings.js";
+import { FLAGS_OF_READING as FLAGS, type SettingName } from "../state/settings.js";
 import { DATE_ORDERS, FIELD_WORDS, FOLDED_DAYS, LABELS, METHODS, METRICS, XY_UNITS } from "./labels.js";
 
 const control = (name: SettingName): string => `“${LABELS[name]}”`;
 const field = (name: string): string => `“${FIELD_WORDS[name as Field] ?? name}”`;
 
-const FLAGS: Readonly<Record<string, SettingName>> = {
-  day: "day",
-  "skip-bad-rows": "skipBadRows",
-  "keep-far-off": "keepFarOff",
-  column: "columns",
-  vehicles: "fleet",
-  start: "start",
-  metric: "metric",
-  speed: "speed",
-  detour: "detour",
-  decimal: "decimal",
-  "date-order": "dateOrder",
-  "time-unit": "timeUnit",
-  "time-zone": "timeZone",
-  "xy-unit": "xyUnit",
-  encoding: "encoding",
-};
 const FLAG = `--(${Object.keys(FLAGS).join("|")})(?![\\w-])`;
 const VALUES: Readonly<Record<string, string>> = { ...METRICS, ...DATE_ORDERS, ...XY_UNITS };
 const VALUE =

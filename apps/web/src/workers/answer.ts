@@ -1,7 +1,7 @@
 import type { ExactResult } from "@sarp/exact";
-import type { Instance, Plan, ScheduledRoute, StopKind } from "@sarp/model";
+import { hasSetOffTimes, type Instance, type Plan, type ScheduledRoute, type StopKind } from "@sarp/model";
 import { layOut, type Scene } from "@sarp/plot";
-import { explainLeftOut, explainTurnedDown, type LeftOut } from "@sarp/solver";
+import { explainLeftOut, explainLeftOutAt, explainTurnedDown } from "@sarp/solver";
 import type { Outcome } from "./messages.js";
 import { encodePlan } from "./plan-code.js";
 
@@ -14,15 +14,23 @@ export interface Run {
   readonly isRepeatable: boolean;
 }
 
+type Reason = NonNullable<Scene["unserved"][number]["why"]>;
+
+export interface Reasons {
+  readonly leftOut?: readonly Reason[];
+  readonly leftOutRides?: readonly Reason[];
+}
+
 /** A result that has passed the checker, in each form that the page needs. */
 export class Answer {
   /** Those of a partial plan, if there is no other. */
   readonly routes: readonly ScheduledRoute[];
-  private reasons: { leftOut: LeftOut[]; leftOutRides?: LeftOut[] } | undefined;
+  private reasons: Reasons | undefined;
 
   constructor(
     readonly instance: Instance,
-    readonly result: ExactResult,
+    /** A plan that was made in mid-day says when. */
+    readonly result: ExactResult & { readonly now?: number },
     readonly run?: Run,
   ) {
     this.routes = (result.partial ?? result).routes;
@@ -57,9 +65,8 @@ export class Answer {
     };
   }
 
-  scene(): Scene {
-    const { leftOut, leftOutRides } = this.explained();
-    return layOut(this.instance, this.routes, leftOut, leftOutRides);
+  scene(reasons?: Reasons): Scene {
+    return layOut(this.instance, this.routes, reasons?.leftOut, reasons?.leftOutRides);
   }
 
   /** With the fields of `sarp solve --json`, in their order. */
@@ -70,12 +77,23 @@ export class Answer {
     return fields;
   }
 
-  private explained(): NonNullable<Answer["reasons"]> {
+  /** They take longer than all the rest. */
+  explained(): Reasons {
+    this.reasons ??= this.explain();
+    return this.reasons;
+  }
+
+  protected explain(): Reasons {
     const { instance, result } = this;
-    this.reasons ??= {
+    if (result.now !== undefined) {
+      const { parcels, rides } = explainLeftOutAt(instance, result, result.now);
+      return { leftOut: parcels, ...(result.turnedDown && { leftOutRides: rides }) };
+    }
+    // The reasons below take the whole day as open, and of a plan with times a part is past.
+    if (hasSetOffTimes(result)) return {};
+    return {
       leftOut: result.profit === null ? [] : explainLeftOut(instance, result),
       ...(result.turnedDown && { leftOutRides: explainTurnedDown(instance, result) }),
     };
-    return this.reasons;
   }
 }

@@ -1,13 +1,17 @@
 import { assertFeasible, InputError } from "@sarp/model";
+import { layOut } from "@sarp/plot";
 import { resultOf } from "@sarp/solver";
+import { isReplay } from "../state/settings.js";
 import { messageOf } from "../words/plain.js";
+import { adopt } from "./adopting.js";
 import { Answer } from "./answer.js";
 import { compareAsAsked, compareWithRidesAlone } from "./comparing.js";
 import { write } from "./downloads.js";
 import type { Cores, Order, Reading, Search, Sources } from "./messages.js";
 import { type Opened, Reader } from "./reader.js";
+import { ReplayAnswer, replayDay } from "./replaying.js";
 import { letThePageDraw, sendInstance, sendReasons, sendScene, type Tell } from "./sending.js";
-import { adopt, search } from "./solving.js";
+import { search } from "./solving.js";
 import { studyLog } from "./studying.js";
 
 /** An order at work. */
@@ -63,21 +67,21 @@ export class Desk {
   }
 
   private async read(order: Sources & { readonly plan?: string }, task: Task): Promise<void> {
-    const { tell, replaced } = task;
+    const { tell } = task;
     [this.sources, this.opened, this.answer] = [order, undefined, undefined];
     const { reading, opened } = await this.reader.read(order, (previews) => tell({ type: "previews", previews }));
     this.reading = reading;
     if (!opened) return tell({ type: "read", reading });
-    this.opened = opened;
-    await sendInstance(opened.instance, reading, tell);
-    await sendScene("requests", opened.instance, [], tell, replaced);
-    const result = await adopt(opened.instance, order);
-    if (result) await this.show(new Answer(opened.instance, result), task);
+    await this.open(opened, reading, task);
+    const answer = await adopt(opened.instance, order);
+    if (answer) await this.show(answer, task);
   }
 
   private async solve(order: Search, task: Task): Promise<void> {
     const { tell, stopped, replaced } = task;
     this.answer = undefined;
+    if (isReplay(order.search))
+      return this.show(await replayDay(this.current().instance, order.search, tell, stopped), task);
     const answer = await search(this.current(), order, tell, stopped);
     await this.show(answer, task);
     const comparison = await compareWithRidesAlone(answer, replaced);
@@ -90,24 +94,30 @@ export class Desk {
     const { sources, reading } = this;
     if (!sources || !reading) throw new InputError("there is nothing to study yet");
     this.answer = undefined;
-    const { findings, notes } = await studyLog(sources, reading, cores, tell, stopped);
+    const { findings, ...rest } = await studyLog(sources, reading, cores, tell, stopped);
     const { example } = findings;
-    tell({ type: "study", study: { findings: { ...findings, example: null }, notes }, hasExample: example !== null });
+    tell({ type: "study", study: { findings: { ...findings, example: null }, ...rest }, hasExample: example !== null });
     if (!example || replaced.aborted) return;
     const { instance, plan } = example;
-    this.opened = { instance };
-    await sendInstance(instance, reading, tell);
-    await sendScene("requests", instance, [], tell, replaced);
+    await this.open({ instance }, reading, task);
     await this.show(new Answer(instance, resultOf(assertFeasible(instance, plan))), task);
   }
 
-  /** The figures first, then the picture, and last the reasons, which take longest. */
+  private async open(opened: Opened, reading: Reading, { tell, replaced }: Task): Promise<void> {
+    this.opened = opened;
+    await sendInstance(opened.instance, reading, tell);
+    await sendScene("requests", () => layOut(opened.instance), tell, replaced);
+  }
+
+  /** The figures first, then the picture, and last what takes longest: the reasons, and a replay's plan with hindsight. */
   private async show(answer: Answer, { tell, replaced }: Task): Promise<void> {
     this.answer = answer;
     tell({ type: "outcome", outcome: answer.outcome() });
-    await sendScene("plan", answer.instance, answer.routes, tell, replaced);
+    await sendScene("plan", () => answer.scene(), tell, replaced);
     await letThePageDraw(answer.routes);
     if (answer.hasLeftOut() && (!replaced.aborted || replaced.reason === "compare"))
-      await sendReasons(answer.scene(), tell);
+      await sendReasons(answer.scene(answer.explained()), tell);
+    const replayed = answer instanceof ReplayAnswer && (await answer.besideHindsight(replaced));
+    if (replayed) tell({ type: "hindsight", replayed });
   }
 }

@@ -9,7 +9,7 @@ import {
 } from "@sarp/formats";
 import { FAMILIES, type FamilyName } from "@sarp/generator";
 import { InputError, type Instance } from "@sarp/model";
-import { drawConvergence, drawFigure, drawHistogram, layOut, writeReport } from "@sarp/plot";
+import { drawConvergence, drawFigure, drawHistogram, layOut, type Scene, writeReport } from "@sarp/plot";
 import type { Answer } from "./answer.js";
 import { zipFamily } from "./family-zip.js";
 import { fileAs } from "./input-files.js";
@@ -35,6 +35,7 @@ export async function write(download: Download, { sources, instance: open, answe
   if (download.of === "bad-rows") return new File([await badRows(given(sources))], "bad-rows.csv");
   const instance = given(open);
   const file = (ending: string, text: string): File => new File([text], instance.name + ending);
+  const scene = (): Scene => answer?.scene(answer.explained()) ?? layOut(instance);
   switch (download.of) {
     case "instance":
       return file(".json", writeInstance(instance, "json").text);
@@ -47,9 +48,9 @@ export async function write(download: Download, { sources, instance: open, answe
     case "geojson":
       return file(".geojson", writeGeoJson(instance, given(answer).routes));
     case "figure":
-      return file(".svg", drawFigure(answer?.scene() ?? layOut(instance)));
+      return file(".svg", drawFigure(scene()));
     case "report":
-      return file(".html", writeReport(answer?.scene() ?? layOut(instance)));
+      return file(".html", writeReport(scene()));
     case "histogram":
       return file("-trips.svg", drawHistogram(instance, CHART));
     case "progress":

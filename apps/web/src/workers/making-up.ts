@@ -32,7 +32,8 @@ export function makeUp(log: Instance, settings: Settings): { instance: Instance;
 }
 
 function complete(log: Instance, settings: Settings): Instance {
-  const options = completeOptionsOf(settings, log.passengers.length);
+  const bookings = { logged: log.passengers.some(({ booked }) => booked !== undefined) || undefined };
+  const options = { ...completeOptionsOf(settings, log.passengers.length), bookings };
   try {
     // Completing replaces the fleet, so no ride can stay fixed to a vehicle of it.
     return completeLog({ ...log, passengers: log.passengers.map(({ vehicle, ...ride }) => ride) }, options);

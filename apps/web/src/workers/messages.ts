@@ -1,3 +1,4 @@
+import type { Replay, ReplayProgress } from "@sarp/dispatch";
 import type { ExactResult } from "@sarp/exact";
 import type { LogReport, Need, TableError, TablePreview } from "@sarp/formats";
 import type { Carriage, Instance } from "@sarp/model";
@@ -84,8 +85,23 @@ export interface Outcome
   readonly missing?: Readonly<Record<"passengers" | "parcels", readonly string[]>>;
   /** Whether the search's settings alone bring this plan back. */
   readonly isRepeatable: boolean;
-  /** The routes for a link, if they are few enough. */
+  /** The routes for a link, if it can hold them. */
   readonly code?: string;
+  /** Only of a day as it was driven. */
+  readonly replayed?: Replayed;
+}
+
+/** A row of a table, with a value for each plan; null where that has none. */
+export interface Figure {
+  readonly label: string;
+  readonly digits: number;
+  readonly values: readonly (number | null)[];
+}
+
+export interface Replayed extends Partial<Pick<Replay, "decisions" | "interruptedAt">> {
+  /** As driven, and with hindsight once that is planned. */
+  readonly rows: readonly Figure[];
+  readonly hindsight?: { readonly profit: number; readonly caveat: string };
 }
 
 export interface Comparison {
@@ -97,12 +113,8 @@ export interface Comparison {
   readonly own: number;
   /** On differences that may be chance. */
   readonly notes: readonly string[];
-  /** Profit comes first. A policy without a plan has null. */
-  readonly rows: readonly {
-    readonly label: string;
-    readonly digits: number;
-    readonly values: readonly (number | null)[];
-  }[];
+  /** Profit comes first. */
+  readonly rows: readonly Figure[];
 }
 
 export interface Studied {
@@ -110,6 +122,8 @@ export interface Studied {
   readonly findings: Study;
   /** On how the log was read. */
   readonly notes: readonly string[];
+  /** The command line's way to repeat it, if it has one. */
+  readonly command?: string;
 }
 
 /** These come in parts, as a city's day in one message would hold up the page. */
@@ -135,6 +149,8 @@ export type News =
   | { readonly type: "reasons" }
   | { readonly type: "progress"; readonly milestone: Milestone }
   | { readonly type: "outcome"; readonly outcome: Outcome }
+  | { readonly type: "replay-progress"; readonly progress: ReplayProgress }
+  | { readonly type: "hindsight"; readonly replayed: Replayed }
   | { readonly type: "policy"; readonly number: number }
   | { readonly type: "comparison"; readonly comparison: Comparison }
   | { readonly type: "study-progress"; readonly progress: StudyProgress }

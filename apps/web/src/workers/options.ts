@@ -1,8 +1,10 @@
 // From what the forms hold to the packages' options.
+import type { ReplayOptions } from "@sarp/dispatch";
 import type { LoadOptions } from "@sarp/formats";
 import type { CompleteOptions, GenerateOptions } from "@sarp/generator";
-import { CARRIAGE_NAMES, InputError, type Overrides } from "@sarp/model";
+import { CARRIAGE_NAMES, InputError, type Overrides, type TimeWindow } from "@sarp/model";
 import type { Limits } from "@sarp/solver";
+import { STUDY_DEFAULTS } from "@sarp/study";
 import { columnsOf, type SearchSettings, type SettingName, type Settings } from "../state/settings.js";
 
 /** More would not fit in every browser's memory. */
@@ -42,6 +44,9 @@ export function rulesOf(settings: Settings): Omit<Overrides, "vehicles"> {
     requiredParcels: isTicked(settings.requiredParcels),
     ...numbersOf(settings, "fixedCost", "speed", "maxDuration", "capacity"),
     ...numbersOf(settings, "serviceTime", "passengerServiceTime", "parcelServiceTime"),
+    // Each of the two says when a ride is booked, and the form shows only one.
+    ...(isTicked(settings.onDemand) ? { onDemand: true } : numbersOf(settings, "notice")),
+    ...numbersOf(settings, "parcelNotice", "longestWait"),
     fares: numbersOf(settings, "passengerBase", "passengerPerKm", "parcelBase", "parcelPerKm", "costPerKm"),
   };
 }
@@ -122,9 +127,32 @@ export const fleetOptionsOf = ({ fleet, start }: Settings): LoadOptions => ({
   ...startOf(start.trim()),
 });
 
-export function limitsOf(search: SearchSettings): Limits {
-  const { searchSeed, ...limits } = numbersOf(search, "timeLimit", "iterations", "threads", "searchSeed");
-  if (searchSeed !== undefined && !Number.isSafeInteger(searchSeed))
-    throw new InputError([{ place: "searchSeed", cause: "must be a whole number" }]);
-  return { ...limits, seed: searchSeed };
+export function volumesOf({ studyVolumes }: Settings): number[] | undefined {
+  const listed = studyVolumes.split(/[\s,;]+/).filter(Boolean);
+  return listed.length > 0 ? listed.map((text) => numberIn(text, "studyVolumes") as number) : undefined;
 }
+
+export function parcelHoursOf(settings: Settings): TimeWindow | undefined {
+  const { studyFrom, studyTo } = numbersOf(settings, "studyFrom", "studyTo");
+  if ((studyFrom ?? studyTo) === undefined) return undefined;
+  const minuteOf = (hour: number | undefined, end: keyof TimeWindow): number =>
+    hour === undefined ? STUDY_DEFAULTS.parcelHours[end] : Math.round(60 * hour);
+  return { earliest: minuteOf(studyFrom, "earliest"), latest: minuteOf(studyTo, "latest") };
+}
+
+function wholeIn(search: SearchSettings, place: keyof SearchSettings): number | undefined {
+  const value = numberIn(search[place], place);
+  if (value === undefined || Number.isSafeInteger(value)) return value;
+  throw new InputError([{ place, cause: "must be a whole number" }]);
+}
+
+export const limitsOf = (search: SearchSettings): Limits => ({
+  ...numbersOf(search, "timeLimit", "iterations", "threads"),
+  seed: wholeIn(search, "searchSeed"),
+});
+
+export const replayOptionsOf = (search: SearchSettings): ReplayOptions => ({
+  ...numbersOf(search, "every"),
+  iterations: wholeIn(search, "replayIterations"),
+  seed: wholeIn(search, "searchSeed"),
+});

@@ -10,3 +10,9 @@ it("writes a plan of up to 2,000 stops for a link, and reads it back", () => {
     expect(decodePlan(encodePlan(plan))).toEqual(plan);
   expect(encodePlan(ridesUpTo(2001))).toBeUndefined();
 });
+
+it("does not write a plan whose times it would lose", () => {
+  const stop = { kind: "passenger", request: 0 };
+  for (const route of [{ stops: [{ ...stop, setsOff: 0 }] }, { stops: [stop], setsOffForEnd: 0 }])
+    expect(encodePlan({ routes: [{ vehicle: 0, ...route }] })).toBeUndefined();
+});

@@ -1,4 +1,4 @@
-import { InputError, type Plan, type StopKind } from "@sarp/model";
+import { hasSetOffTimes, InputError, type Plan, type StopKind } from "@sarp/model";
 
 /** About 8 KB, which mail and chat programs still pass on whole. */
 const MOST_STOPS = 2000;
@@ -6,9 +6,13 @@ const LETTERS: Readonly<Record<StopKind, string>> = { passenger: "R", pickup: "P
 const KINDS = Object.fromEntries(Object.entries(LETTERS).map(([kind, letter]) => [letter, kind as StopKind]));
 const BASE = 36;
 
-/** A plan as text for a link, such as `V0P2R1D2E`; undefined if it is too long. The `E` shows that it is whole. */
+/**
+ * A plan as text for a link, such as `V0P2R1D2E`, where the `E` shows that it is whole. Undefined if it is too long, or
+ * has times, which would be lost.
+ */
 export function encodePlan({ routes }: Plan): string | undefined {
-  if (routes.reduce((sum, { stops }) => sum + stops.length, 0) > MOST_STOPS) return undefined;
+  if (hasSetOffTimes({ routes }) || routes.reduce((sum, { stops }) => sum + stops.length, 0) > MOST_STOPS)
+    return undefined;
   const words = routes.flatMap(({ vehicle, stops }) => [
     `V${vehicle.toString(BASE)}`,
     ...stops.map(({ kind, request }) => LETTERS[kind] + request.toString(BASE)),

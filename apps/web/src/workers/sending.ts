@@ -1,5 +1,5 @@
 import type { Instance, ScheduledRoute } from "@sarp/model";
-import { hoursOf, layOut, type Scene } from "@sarp/plot";
+import { hoursOf, type Scene } from "@sarp/plot";
 import type { ListName, News, Reading } from "./messages.js";
 
 export type Tell = (news: News) => void;
@@ -46,19 +46,18 @@ export async function sendInstance(instance: Instance, reading: Reading, tell: T
 /** Gives up on the signal. */
 export async function sendScene(
   of: Extract<News, { type: "scene" }>["of"],
-  instance: Instance,
-  routes: readonly ScheduledRoute[],
+  layOut: () => Scene,
   tell: Tell,
-  signal?: AbortSignal,
+  signal: AbortSignal,
 ): Promise<void> {
   await nextTurn();
-  if (signal?.aborted) return;
-  const scene = layOut(instance, routes);
+  if (signal.aborted) return;
+  const scene = layOut();
   const { instance: _, tracks, unserved, ...shell } = scene;
   const legless = tracks.map(({ route, colour }) => ({ route, colour }));
   await sendList("tracks", legless, tell, { signal, sizeOf: ({ route }) => route.stops.length });
-  if (!signal?.aborted) await sendList("unserved", unserved, tell, { signal });
-  if (!signal?.aborted) tell({ type: "scene", of, shell, hours: hoursOf(scene) });
+  if (!signal.aborted) await sendList("unserved", unserved, tell, { signal });
+  if (!signal.aborted) tell({ type: "scene", of, shell, hours: hoursOf(scene) });
 }
 
 /** On two cores, going on at once would starve the page while it takes in a large plan. */

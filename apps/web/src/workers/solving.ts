@@ -1,12 +1,10 @@
 import { solveExactly } from "@sarp/exact";
-import { readPlanFor } from "@sarp/formats";
-import { assertFeasible, InputError, type Instance } from "@sarp/model";
-import { type Limits, type Progress, type Result, resultOf, type Solver, solve } from "@sarp/solver";
+import { InputError, type Instance } from "@sarp/model";
+import { layOut } from "@sarp/plot";
+import { type Limits, type Progress, type Solver, solve } from "@sarp/solver";
 import { Answer } from "./answer.js";
-import { fileAs } from "./input-files.js";
-import { type Search, type Sources, startWorker } from "./messages.js";
+import { type Search, startWorker } from "./messages.js";
 import { limitsOf } from "./options.js";
-import { decodePlan } from "./plan-code.js";
 import type { Opened } from "./reader.js";
 import { sendScene, type Tell } from "./sending.js";
 
@@ -54,18 +52,9 @@ function reporter(instance: Instance, tell: Tell, ended: AbortSignal): Limits["o
     tell({ type: "progress", milestone: { seconds, profit, bound } });
     if (profit === drawn || isSending || seconds - drawnAt < between) return;
     [drawn, drawnAt, isSending] = [profit, seconds, true];
-    sendScene("progress", instance, routes(), tell, ended).then(() => {
+    const best = routes();
+    sendScene("progress", () => layOut(instance, best), tell, ended).then(() => {
       isSending = false;
     });
   };
-}
-
-/** The plan of a file or a link, if there is one. */
-export async function adopt(
-  instance: Instance,
-  order: Sources & { readonly plan?: string },
-): Promise<Result | undefined> {
-  const file = await fileAs("plan", order.files);
-  if (file) return resultOf(assertFeasible(instance, readPlanFor(instance, file).plan, file.name));
-  return order.plan ? resultOf(assertFeasible(instance, decodePlan(order.plan), "the link's plan")) : undefined;
 }

@@ -1,15 +1,24 @@
 import { type Loaded, loadLog, readRules } from "@sarp/formats";
 import { InputError, type Overrides } from "@sarp/model";
 import { counted } from "@sarp/plot";
-import { STUDY_DEFAULTS, type Study, type StudyOptions, study } from "@sarp/study";
-import { likeliestDay } from "../state/likeliest-day.js";
+import { type StudyOptions, study } from "@sarp/study";
+import { badRowsIn, likeliestDay } from "../state/log.js";
 import type { SettingName, Settings } from "../state/settings.js";
 import { inPlainWords, withPlaces } from "../words/plain.js";
 import { dataFiles, fileAs } from "./input-files.js";
-import { type Cores, type Reading, type Sources, startWorker } from "./messages.js";
-import { fleetOptionsOf, numberIn, numbersOf, rulesOf, tableOptionsOf, travelOptionsOf } from "./options.js";
+import { type Cores, type Reading, type Sources, type Studied, startWorker } from "./messages.js";
+import {
+  fleetOptionsOf,
+  numberIn,
+  parcelHoursOf,
+  rulesOf,
+  tableOptionsOf,
+  travelOptionsOf,
+  volumesOf,
+} from "./options.js";
 import { companionsIn } from "./reader.js";
 import type { Tell } from "./sending.js";
+import { studyCommand } from "./study-command.js";
 
 /** Each holds a day in memory. */
 const MOST_THREADS = 8;
@@ -29,15 +38,11 @@ const SETTINGS_OF_OPTIONS = {
 
 function optionsOf(settings: Settings): StudyOptions {
   const { volumes, parcelHours, ...plain } = SETTINGS_OF_OPTIONS;
-  const listed = settings[volumes].split(/[\s,;]+/).filter(Boolean);
-  const { studyFrom, studyTo } = numbersOf(settings, "studyFrom", "studyTo");
-  const { earliest, latest } = STUDY_DEFAULTS.parcelHours;
   return {
     ...Object.fromEntries(Object.entries(plain).map(([option, name]) => [option, numberIn(settings[name], name)])),
-    volumes: listed.length > 0 ? listed.map((text) => numberIn(text, volumes) as number) : undefined,
-    ...((studyFrom ?? studyTo) !== undefined && {
-      parcelHours: { earliest: 60 * (studyFrom ?? earliest / 60), latest: 60 * (studyTo ?? latest / 60) },
-    }),
+    volumes: volumesOf(settings),
+    parcelHours: parcelHoursOf(settings),
+    replay: settings.studyNoReplay === "",
     currency: settings.studyCurrency || undefined,
   };
 }
@@ -58,8 +63,7 @@ async function allRulesOf({ files, settings }: Sources): Promise<StudyOptions["r
 }
 
 function originOf({ log }: Loaded, day: string, isChosen: boolean): string {
-  const { days = [], badRows = [] } = log ?? {};
-  const bad = badRows.reduce((sum, { count }) => sum + count, 0);
+  const [days, bad] = [log?.days ?? [], badRowsIn(log)];
   const among = counted(days.length, "day");
   const when = day === "fold" ? `${among} laid over one` : day && !isChosen ? `${day}, the busiest of ${among}` : day;
   return [when || days[0]?.day, bad > 0 && `without ${counted(bad, "bad row")}`].filter(Boolean).join("; ");
@@ -72,7 +76,7 @@ export async function studyLog(
   { cores, scripts }: Cores,
   tell: Tell,
   signal: AbortSignal,
-): Promise<{ findings: Study; notes: string[] }> {
+): Promise<Studied> {
   const script = scripts?.search;
   const options = optionsOf(settings);
   const day = settings.day || likeliestDay(days);
@@ -92,7 +96,7 @@ export async function studyLog(
       signal,
       onProgress: (progress) => tell({ type: "study-progress", progress }),
     });
-    return { findings, notes: loaded.notes.map(inPlainWords) };
+    return { findings, notes: loaded.notes.map(inPlainWords), command: studyCommand(files, { ...settings, day }) };
   } catch (error) {
     throw error instanceof InputError ? withPlaces(error, SETTINGS_OF_OPTIONS) : error;
   }

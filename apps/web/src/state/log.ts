@@ -9,3 +9,6 @@ export function likeliestDay(days: LogReport["days"]): string {
   const busiest = days.reduce((most, day) => (day.rows > most.rows ? day : most));
   return busiest.rows < FEWEST_RIDES_OF_A_DAY ? "fold" : busiest.day;
 }
+
+export const badRowsIn = (log: LogReport | undefined): number =>
+  log?.badRows.reduce((sum, { count }) => sum + count, 0) ?? 0;
