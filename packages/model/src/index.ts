@@ -1,7 +1,7 @@
 export { type Breakdown, itemise } from "./breakdown.js";
 export { CARRIAGE_NAMES, CARRIAGE_RULES, type CarriageRule, FORBIDDEN } from "./carriage.js";
 export { assertFeasible, type Check, checkPlan, checkRoutes } from "./check.js";
-export { formatClock } from "./clock.js";
+export { clockTime, formatClock, wallClock } from "./clock.js";
 export { DEFAULTS, provesOptimal, TOLERANCE } from "./defaults.js";
 export { arcCost, parcelRevenue, passengerFare, passengerRevenue } from "./fares.js";
 export { assertHonoured, describeFurtherRule, type FurtherRule, furtherRulesOf } from "./further-rules.js";
@@ -22,4 +22,3 @@ export { distance, travelTime, tripKm, tripMinutes } from "./travel.js";
 export { assertValid, findFaults, findRequestFaults, formatPath, type InstanceFault, type Path } from "./validate.js";
 export { describeViolation, type Violation } from "./violation.js";
 export { allStops, nodeOf, requestOf, type Visit, visitOf } from "./visit.js";
-export { clockTime, wallClock } from "./wall-clock.js";

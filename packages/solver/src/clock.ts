@@ -27,6 +27,14 @@ export class Clock {
     return this.deadline - performance.now();
   }
 
+  /** The time limit for the next of some searches that are to end when `share` of this clock's limit has passed. */
+  limitUntil(share: number, searches = 1): Pick<SolveOptions, "timeLimit"> {
+    const { timeLimit } = this.options;
+    return timeLimit === undefined
+      ? {}
+      : { timeLimit: Math.max(0.001, (share * timeLimit - this.seconds()) / searches) };
+  }
+
   isAborted(): boolean {
     return this.options.signal?.aborted === true;
   }

@@ -1,5 +1,5 @@
 import { assertStart, type Instance } from "@sarp/model";
-import type { Limits, Solver } from "./fewest-vehicles.js";
+import type { Limits, Solver } from "./options.js";
 import { comparePolicies } from "./policies.js";
 import type { Result } from "./result.js";
 import { solve } from "./solve.js";
@@ -50,15 +50,17 @@ export function figuresOf({
 }: Pick<Result, "profit" | "breakdown" | "routes">): Figures | null {
   if (profit === null || breakdown === null) return null;
   let [emptyKm, waitingMinutes, parcelsServed] = [0, 0, 0];
-  for (const { stops, kmToEnd = 0 } of routes) {
-    let aboard = 0;
+  for (const { departure, stops, kmToEnd = 0, setsOffForEnd } of routes) {
+    let [aboard, free] = [0, departure];
     emptyKm += kmToEnd;
-    for (const { kind, km, wait } of stops) {
+    for (const { kind, km, setsOff = free, wait, end } of stops) {
       if (aboard === 0) emptyKm += km;
-      waitingMinutes += wait;
+      waitingMinutes += Math.max(0, setsOff - free) + wait;
+      free = end;
       if (kind === "pickup") parcelsServed++;
       if (kind !== "passenger") aboard += kind === "pickup" ? 1 : -1;
     }
+    waitingMinutes += Math.max(0, (setsOffForEnd ?? free) - free);
   }
   const km = breakdown.rideKm + breakdown.connectionKm;
   return { profit, km, emptyKm, vehiclesUsed: routes.length, waitingMinutes, parcelsServed };

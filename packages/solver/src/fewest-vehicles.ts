@@ -3,17 +3,11 @@ import { Clock } from "./clock.js";
 import { fleetNeeds } from "./explain/fleet-size.js";
 import { defaultIterations } from "./ils/schedule/rounds.js";
 import { shortestFleet } from "./ils/shortest-fleet.js";
-import type { SolveOptions } from "./options.js";
+import type { Limits, Solver } from "./options.js";
 import { compileInOrder, stopsByTime } from "./problem/compile.js";
 import { judge, type Result } from "./result.js";
 import { Run } from "./run.js";
 import { solve } from "./solve.js";
-
-/** The options that mean the same to every method. */
-export type Limits = Omit<SolveOptions, "method">;
-
-/** Any method, such as `(instance, limits) => solve(instance, { ...limits, method: "paper" })`. */
-export type Solver = (instance: Instance, limits: Limits) => Promise<Result>;
 
 export interface FleetResult extends Result {
   readonly fleetSize: number;
@@ -39,12 +33,7 @@ export async function solveWithFewestVehicles(
   const needsParcels = parcels.some(({ required }) => required);
   if (passengers.length > 0 && !needsParcels && passengers.every(({ optional }) => optional))
     throw new InputError("every request is optional, so the fewest vehicles would be none");
-  const began = performance.now();
-  const elapsed = (): number => (performance.now() - began) / 1000;
-  const timeFor = (parts: number, ofShare: number): Limits =>
-    limits.timeLimit === undefined
-      ? {}
-      : { timeLimit: Math.max(0.001, (limits.timeLimit * ofShare - elapsed()) / parts) };
+  const clock = new Clock(limits);
   const prefix = (size: number): Instance => withOverrides(instance, { vehicles: size });
   const holding = (size: number, { vehicle = -1 }: { vehicle?: number }): number => Math.max(size, vehicle + 1);
   // No prefix may leave out a vehicle that some request is fixed to.
@@ -56,26 +45,27 @@ export async function solveWithFewestVehicles(
   let provedTooFew = Math.max(named, fleetNeeds(instance).fewestVehicles) - 1;
   // On a road matrix, an optional parcel's stop may be the shortcut that a ride needs.
   const needed = needsParcels || instance.travel.metric === "matrix" ? parcels : [];
-  const search = { ...quiet, ...timeFor(1, 0.5) };
+  const search = { ...quiet, ...clock.limitUntil(0.5) };
   let witness =
     provedTooFew < listed ? await shorten({ ...instance, parcels: needed }, provedTooFew + 1, search) : undefined;
   if (!witness) {
-    const withAll = await solver(instance, { ...limits, ...timeFor(1, 1) });
-    if (withAll.profit === null) return { ...withAll, seconds: elapsed(), fleetSize: listed, fleetSizeProved: false };
+    const withAll = await solver(instance, { ...limits, ...clock.limitUntil(1) });
+    if (withAll.profit === null)
+      return { ...withAll, seconds: clock.seconds(), fleetSize: listed, fleetSizeProved: false };
     witness = withAll;
   }
   const brief = passengers.length + parcels.length > MOST_REQUESTS_RETRIED && { iterations: 0 };
   while (fleetOf(witness) - 1 > provedTooFew && !limits.signal?.aborted) {
     const size = fleetOf(witness) - 1;
-    const result = await solver(prefix(size), { ...quiet, ...timeFor(2, 0.75), ...brief });
+    const result = await solver(prefix(size), { ...quiet, ...clock.limitUntil(0.75, 2), ...brief });
     if (result.status === "infeasible") provedTooFew = size;
     if (result.profit === null) break;
     witness = result;
   }
 
-  const result = await solver(prefix(fleetOf(witness)), { ...limits, ...timeFor(1, 1), initial: witness });
+  const result = await solver(prefix(fleetOf(witness)), { ...limits, ...clock.limitUntil(1), initial: witness });
   const fleetSize = fleetOf(result);
-  return { ...result, seconds: elapsed(), fleetSize, fleetSizeProved: provedTooFew >= fleetSize - 1 };
+  return { ...result, seconds: clock.seconds(), fleetSize, fleetSizeProved: provedTooFew >= fleetSize - 1 };
 }
 
 async function shorten(instance: Instance, least: number, limits: Limits): Promise<Result | undefined> {

@@ -1,5 +1,6 @@
-import { assertAll, type Plan, type ScheduledRoute } from "@sarp/model";
+import { assertAll, type Instance, type Plan, type ScheduledRoute } from "@sarp/model";
 import { SEARCH_PARTS, type SearchPart } from "./ils/parts.js";
+import type { Result } from "./result.js";
 import type { SearchWorker } from "./search-worker.js";
 
 export type Phase = "preparing" | "constructing" | "searching";
@@ -37,6 +38,12 @@ export interface SolveOptions {
   readonly onProgress?: (progress: Progress) => void;
   readonly without?: readonly SearchPart[];
 }
+
+/** The options that mean the same to every method. */
+export type Limits = Omit<SolveOptions, "method">;
+
+/** Any method, such as `(instance, limits) => solve(instance, { ...limits, method: "paper" })`. */
+export type Solver = (instance: Instance, limits: Limits) => Promise<Result>;
 
 const MOST_THREADS = 256;
 

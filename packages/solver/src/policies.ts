@@ -13,7 +13,7 @@ import {
 } from "@sarp/model";
 import type { Column } from "./comparing/column.js";
 import { Searches } from "./comparing/searches.js";
-import type { Limits, Solver } from "./fewest-vehicles.js";
+import type { Limits, Solver } from "./options.js";
 import type { Result } from "./result.js";
 import { solve } from "./solve.js";
 

@@ -1,5 +1,5 @@
 import { checkPlan, type Instance, type Plan, provesOptimal } from "@sarp/model";
-import { type Result, resultOf } from "@sarp/solver";
+import { NO_PLAN, type Result, resultOf } from "@sarp/solver";
 import type { Finding } from "../job/job.js";
 
 export interface ExactResult extends Result {
@@ -7,23 +7,12 @@ export interface ExactResult extends Result {
   readonly reason?: string;
 }
 
-const NOTHING: Result = {
-  status: "unknown",
-  profit: null,
-  bound: null,
-  seconds: 0,
-  iterations: 0,
-  breakdown: null,
-  unservedParcels: [],
-  routes: [],
-};
-
 /** The best plan and the lowest bound so far. A prover's plan counts only once the checker has passed it. */
 export class Knowledge {
   bound = Infinity;
   reason = "";
 
-  private best: Result = NOTHING;
+  private best: Result = NO_PLAN;
 
   constructor(private readonly instance: Instance) {}
 

@@ -1,4 +1,4 @@
-import { checkPlan, type Plan } from "@sarp/model";
+import { checkRoutes, type Plan } from "@sarp/model";
 import type { Graph, Path } from "../graph/graph.js";
 import type { Constraint, Term } from "../highs/linear-model.js";
 import type { Arc } from "./arcs.js";
@@ -25,8 +25,8 @@ export function cutsAgainst(graph: Graph, arcs: readonly Arc[], values: Float64A
   return toursOf(graph, arcs, values).flatMap((tour): Constraint[] => {
     const { nodes, used } = tour;
     const hasLoop = used.length > nodes.length + 1;
-    const { violations } = checkPlan(graph.instance, graph.toPlan([tour]));
-    if (!hasLoop && !violations.some((violation) => "route" in violation)) return [];
+    const { violations } = checkRoutes(graph.instance, graph.toPlan([tour]).routes);
+    if (!hasLoop && violations.length === 0) return [];
     return [{ name: "", terms: used.map((x): Term => [x, 1]), relation: "<=", limit: used.length - 1 }];
   });
 }

@@ -1,4 +1,5 @@
 import { checkRoutes } from "../check.js";
+import { clockTime } from "../clock.js";
 import { TOLERANCE } from "../defaults.js";
 import { InputError } from "../input-error.js";
 import type { Instance } from "../instance.js";
@@ -6,7 +7,6 @@ import type { Plan, Route } from "../plan.js";
 import { progressOf, type VehicleProgress } from "../progress.js";
 import { scheduleRoute } from "../schedule.js";
 import { assertNone, describeViolation, type Violation } from "../violation.js";
-import { clockTime } from "../wall-clock.js";
 
 /** No edit of the day's rows explains these. */
 const MUDDLES: readonly Violation["type"][] = [
@@ -25,6 +25,8 @@ export interface History {
   readonly progress: readonly VehicleProgress[];
   /** By vehicle; undefined for one without a route. */
   readonly routes: readonly (Route | undefined)[];
+  /** The vehicles whose routes break a rule in what lies ahead. */
+  readonly unsound: ReadonlySet<number>;
 }
 
 /**
@@ -41,8 +43,9 @@ export function historyOf(instance: Instance, plan: Plan, now: number, source?: 
   const progress = routes.map((route, vehicle) =>
     progressOf(instance, route ? (timetables.get(vehicle) ?? scheduleRoute(instance, route)) : vehicle, now),
   );
-  if (checked.violations.length > 0) assertDriven(instance, plan, progress, now, source);
-  return { progress, routes };
+  const unsound = new Set(checked.violations.flatMap((violation) => ("vehicle" in violation ? violation.vehicle : [])));
+  if (unsound.size > 0) assertDriven(instance, plan, progress, now, source);
+  return { progress, routes, unsound };
 }
 
 function assertDriven(

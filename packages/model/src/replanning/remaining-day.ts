@@ -44,7 +44,7 @@ export interface RemainingDay {
  */
 export function remainingDay(whole: Instance, plan: Plan, now: number, source?: string): RemainingDay {
   assertAll([["now", typeof now === "number" && Math.abs(now) < LARGEST, "must be a number of minutes"]]);
-  const { progress, routes } = historyOf(whole, plan, now, source);
+  const { progress, routes, unsound } = historyOf(whole, plan, now, source);
   const promised = withRequired(whole, plan);
   const standings = progress.map((one) => standingOf(whole, one, now));
   const driven = new Set(progress.flatMap((one) => one.driven.map((stop) => nodeOf(whole, stop))));
@@ -67,7 +67,8 @@ export function remainingDay(whole: Instance, plan: Plan, now: number, source?: 
   const present = progress.map(({ vehicle, ahead }) => {
     const pinned = ownStops(standings[vehicle].pins.map(({ stop }) => stop));
     earned += earnedSoFar(whole, progress[vehicle]) - earnedOn(instance, vehicles[vehicle].start, pinned);
-    return mended(instance, { vehicle, stops: [...pinned, ...ownStops(ahead)] }, pinned.length);
+    const route = { vehicle, stops: [...pinned, ...ownStops(ahead)] };
+    return unsound.has(vehicle) ? mended(instance, route, pinned.length) : route;
   });
   const wholePlan = (rest: Plan): Plan => {
     const later = new Map(rest.routes.map(({ vehicle, stops }) => [vehicle, stops.filter((stop) => !isDriven(stop))]));

@@ -1,4 +1,4 @@
-import type { Limits } from "../fewest-vehicles.js";
+import type { Limits } from "../options.js";
 import type { Result } from "../result.js";
 
 /** Of its share of the time, what a search gets however far the earlier ones have overrun theirs. */

@@ -1,5 +1,5 @@
 import { type Check, checkRoutes, type Instance, keepPlan, type Plan } from "@sarp/model";
-import type { Limits, Solver } from "../fewest-vehicles.js";
+import type { Limits, Solver } from "../options.js";
 import type { Result } from "../result.js";
 import { solve } from "../solve.js";
 import { Budget } from "./budget.js";

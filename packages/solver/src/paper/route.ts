@@ -1,5 +1,4 @@
-import type { Problem } from "../problem/problem.js";
-import { requestOf } from "../problem/problem.js";
+import { type Problem, requestOf } from "../problem/problem.js";
 
 /** A solution in the paper's sense: the stops of each vehicle. */
 export type Draft = readonly (readonly number[])[];

@@ -1,5 +1,5 @@
 import { checkRoutes, type Instance, nodeOf, type Plan, type RemainingDay, type Stop } from "@sarp/model";
-import type { Limits } from "../fewest-vehicles.js";
+import type { Limits } from "../options.js";
 import { solve } from "../solve.js";
 
 /** Fares that rank what the present plan lacks: a promise outweighs many new requests, and each of those any profit. */

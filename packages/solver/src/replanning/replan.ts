@@ -7,8 +7,8 @@ import {
   type RemainingDay,
   remainingDay,
 } from "@sarp/model";
-import type { Limits, Solver } from "../fewest-vehicles.js";
-import { assertOptions, type Progress } from "../options.js";
+import { Clock } from "../clock.js";
+import { assertOptions, type Limits, type Progress, type Solver } from "../options.js";
 import { judge, NO_PLAN, type Result } from "../result.js";
 import { solve } from "../solve.js";
 import { causesAt, exhaustedAt } from "./explain.js";
@@ -38,12 +38,9 @@ const SHARE_IN_RESERVE = 0.1;
  * promised comes before what is new, in a partial plan too.
  */
 export async function replan(instance: Instance, options: ReplanOptions, solver: Solver = solve): Promise<Replanned> {
-  const began = performance.now();
-  const seconds = (): number => (performance.now() - began) / 1000;
   const { now, initial = { routes: [] }, source = "the initial plan", ...limits } = options;
-  const { timeLimit, onProgress } = limits;
-  const timeUntil = (share: number): Limits =>
-    timeLimit === undefined ? {} : { timeLimit: Math.max(0.001, share * timeLimit - seconds()) };
+  const { onProgress } = limits;
+  const clock = new Clock(limits);
   assertOptions(limits);
   assertValid(instance);
   const day = remainingDay(instance, initial, now, source);
@@ -54,15 +51,15 @@ export async function replan(instance: Instance, options: ReplanOptions, solver:
       ? { ...NO_PLAN, status: "infeasible" }
       : await solver(day.instance, {
           ...limits,
-          ...timeUntil(isComplete ? 1 : 1 - SHARE_IN_RESERVE),
+          ...clock.limitUntil(isComplete ? 1 : 1 - SHARE_IN_RESERVE),
           initial: day.plan,
           onProgress: onProgress && ((progress) => onProgress(forWholeDay(day, progress))),
         });
   const plan =
     found.profit === null
-      ? await keepingPromises(day, initial, found.partial, { ...limits, ...timeUntil(1) })
+      ? await keepingPromises(day, initial, found.partial, { ...limits, ...clock.limitUntil(1) })
       : day.wholePlan(found);
-  const result = { ...conclude(day, found, plan), seconds: seconds(), now };
+  const result = { ...conclude(day, found, plan), seconds: clock.seconds(), now };
   if (result.status !== "infeasible") return result;
   return { ...result, causes: causes.length > 0 ? causes : [exhaustedAt(day, now)] };
 }
