@@ -1,9 +1,10 @@
+import { hasSetOffTimes } from "@sarp/model";
 import type { Command } from "commander";
 import { addInstanceFlags, fileAndNext, type InstanceFlags, inputsOf, loadFromFlags } from "../flags/instance.js";
 import { byExtension, withExamples } from "../flags/parsers.js";
 import { readValidPlan } from "../inputs/given-plans.js";
 import { assertWritable, writeOutput } from "../io/files.js";
-import { explainPlan } from "../outputs/left-out.js";
+import { explainPlan, type Left } from "../outputs/left-out.js";
 import { PICTURES } from "../outputs/plan.js";
 
 export function addPlot(program: Command): void {
@@ -27,5 +28,10 @@ async function run(
   const { instance } = await loadFromFlags(paths, flags, { plan: planPath });
   if (flags.out) assertWritable(flags.out, [...inputsOf(paths, flags), planPath]);
   const plan = planPath === undefined ? undefined : readValidPlan(planPath, instance);
-  writeOutput(flags.out, await write(instance, plan?.routes ?? [], explainPlan(instance, plan, plan)));
+  // A replay's requests were refused before the rest of its plan existed, so hindsight's reasons would be false.
+  const isReplayed = plan !== undefined && plan.now === undefined && hasSetOffTimes(plan);
+  const left = isReplayed
+    ? ((await import("@sarp/dispatch")).explainRefusals(instance, plan) as Left)
+    : explainPlan(instance, plan, plan);
+  writeOutput(flags.out, await write(instance, plan?.routes ?? [], left));
 }

@@ -1,18 +1,17 @@
-import { writeGeoJson, writePlan } from "@sarp/formats";
-import { InputError, withOverrides } from "@sarp/model";
+import { writePlan } from "@sarp/formats";
+import { withOverrides } from "@sarp/model";
 import type { Command } from "commander";
 import { addInstanceFlags, type InstanceFlags, inputsOf, loadFromFlags } from "../flags/instance.js";
-import { byExtension, repeated, withExamples } from "../flags/parsers.js";
+import { withExamples } from "../flags/parsers.js";
 import { addSearchFlags, limitsOf, type SearchFlags } from "../flags/search.js";
 import { hurryCompilerIfShort } from "../flags/warm-up.js";
 import { assertStartFlags, type StartFlags, startOf } from "../inputs/start.js";
-import { assertWritable, writeOutput } from "../io/files.js";
-import { EXIT, interruptible, oneLine, print, showPhase, showProgress, warn } from "../io/terminal.js";
+import { writeOutput } from "../io/files.js";
+import { EXIT, interruptible, print, showPhase, showProgress, warn } from "../io/terminal.js";
 import { explainPlan } from "../outputs/left-out.js";
-import { PLAN_WRITERS, type Writer } from "../outputs/plan.js";
+import { assertCanWrite, outOption, planFilesOf, writePlanFiles } from "../outputs/plan-files.js";
 import { whyNoPlan } from "../text/no-plan.js";
 import { answerText } from "../text/plan.js";
-import { adviceOnReplanning } from "../text/replanning.js";
 
 interface Flags extends InstanceFlags, SearchFlags, StartFlags {
   readonly json?: boolean;
@@ -30,11 +29,7 @@ export function addSolve(program: Command): void {
     .argument("[files...]", "an instance (md text or JSON), or tables (CSV, xlsx, xls, ods or Parquet)")
     .option("--json", "print one JSON object and nothing else")
     .option("--full", "print every timetable and id, however large the plan")
-    .option(
-      "-o, --out <file>",
-      "also write .json (plan), .csv (timetable), .geojson, .sol, .svg or .html; may be repeated",
-      repeated,
-    );
+    .addOption(outOption());
   addSearchFlags(command)
     .option("--initial <plan>", "start from this plan, and never return worse")
     .option("--now <time>", "plan from this moment on, such as 13:30; what --initial has set off for or promised stays")
@@ -50,19 +45,12 @@ export function addSolve(program: Command): void {
 }
 
 async function run(paths: readonly string[], flags: Flags): Promise<void> {
-  const outputs = (flags.out ?? []).map((path) => ({
-    path,
-    write: byExtension<Writer | "plan">(path, { ".json": "plan", ...PLAN_WRITERS }),
-  }));
+  const files = planFilesOf(flags.out);
   assertStartFlags(flags);
   showPhase("reading");
   const { instance: loaded, keep } = await loadFromFlags(paths, flags, { plan: flags.initial });
   const instance = flags.passengersOnly ? { ...loaded, parcels: [] } : loaded;
-  for (const { path, write } of outputs) {
-    assertWritable(path, inputsOf(paths, flags));
-    // An empty plan shows now whether the instance has the coordinates for it.
-    if (write === writeGeoJson) writeGeoJson(instance, []);
-  }
+  assertCanWrite(files, instance, inputsOf(paths, flags));
   const start = startOf(instance, flags, keep);
   hurryCompilerIfShort(instance, flags);
   const found = await interruptible((signal) => start.search({ ...limitsOf(flags), signal, onProgress: showProgress }));
@@ -75,28 +63,14 @@ async function run(paths: readonly string[], flags: Flags): Promise<void> {
   const run = { instance: instance.name, method: flags.method, seed: flags.seed };
   const reasons = { leftOut: left.parcels, ...(found.turnedDown && { leftOutRides: left.rides }) };
   const document = { ...run, ...summary, ...reasons, routes };
-  const isWritten = flags.json || outputs.some(({ write }) => write === "plan");
-  const json = isWritten ? writePlan(document) : "";
   if (!hasPlan) process.exitCode = EXIT.noPlan;
-
-  // Files come first, and each by itself: neither a full disk nor a reader who leaves may cost the others.
-  for (const { path, write } of outputs) {
-    showPhase(`writing ${oneLine(path)}`);
-    try {
-      // Without even a partial plan, the file would lose the day so far.
-      if (write === "plan" && !found.stranded) writeOutput(path, json);
-      else if (write !== "plan" && hasPlan) writeOutput(path, await write(solved, routes, left));
-      else warn(`${path}: not written, as there is no plan`);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      warn(error.message);
-      process.exitCode = EXIT.badInput;
-    }
-  }
+  // Without even a partial plan, a file of the day so far must not be replaced.
+  if (found.stranded) for (const { path } of files) warn(`${path}: not written, as there is no plan`);
+  else await writePlanFiles(files, solved, document, left);
   if (!flags.json) print(answerText(instance, found, left, flags.full));
   else {
-    writeOutput(undefined, json);
+    writeOutput(undefined, writePlan(document));
     if (!hasPlan) warn(whyNoPlan(found).join("\n"));
   }
-  for (const advice of adviceOnReplanning(instance, found, left, start.assumesEarlyLeaving)) warn(advice);
+  for (const advice of start.advise?.(found, left) ?? []) warn(advice);
 }

@@ -4,7 +4,9 @@ import { type Limits, replan, type Solver } from "@sarp/solver";
 import { type Answer, answer, type Method, solverFor } from "../flags/search.js";
 import { readInput } from "../io/files.js";
 import { warn } from "../io/terminal.js";
+import type { Left } from "../outputs/left-out.js";
 import { counted } from "../text/columns.js";
+import { adviceOnUnserved, adviceOnWaiting } from "../text/replanning.js";
 import { keptStart, readGivenPlan } from "./given-plans.js";
 
 export interface StartFlags {
@@ -17,9 +19,9 @@ export interface StartFlags {
 
 /** Where a search begins: from nothing, from a plan, or in the middle of a day. */
 export interface Start {
-  /** Whether vehicles are taken to have set off early only because the plan does not say. */
-  readonly assumesEarlyLeaving?: boolean;
   search(limits: Limits): Promise<Answer>;
+  /** What the user could do about what an answer leaves out. */
+  advise?(found: Answer, left: Left): string[];
 }
 
 /** Refuses flags that do not go together, before any file is read. */
@@ -62,7 +64,10 @@ function dayInProgress(instance: Instance, { method, initial, waitInPlace }: Sta
     return solverFor(method)(rest, limits);
   };
   return {
-    assumesEarlyLeaving: driven && !driven.isTimed && !waitInPlace,
+    advise: (found, left) => [
+      ...adviceOnUnserved(instance, found, driven?.plan),
+      ...(driven && !driven.isTimed && !waitInPlace ? adviceOnWaiting(instance, found, left, now) : []),
+    ],
     search: (limits) => replan(instance, { ...limits, now, initial: driven?.plan, source: file?.name }, solver),
   };
 }

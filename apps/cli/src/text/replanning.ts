@@ -1,4 +1,5 @@
-import { clockTime, type Instance } from "@sarp/model";
+import { clockTime, type Instance, type Plan, requestOf } from "@sarp/model";
+import type { LeftOut } from "@sarp/solver";
 import type { Answer } from "../flags/search.js";
 import { oneLine } from "../io/terminal.js";
 import type { Left } from "../outputs/left-out.js";
@@ -16,31 +17,31 @@ export function replannedLines(instance: Instance, { now, routes, partial }: Ans
   return [`Planned from ${clockTime(instance, now)} on${kept}; the figures are for the whole day`];
 }
 
-/** What to do about a day in progress that has no complete plan, or no vehicle for some request. */
-export function adviceOnReplanning(
-  instance: Instance,
-  answer: Answer,
-  left: Left,
-  assumesEarlyLeaving = false,
-): string[] {
-  const { now, profit, partial, stranded } = answer;
-  if (now === undefined) return [];
-  const lacksVehicle =
-    profit === null ||
-    [...left.rides, ...left.parcels].some(({ reason }) => reason === "no-room" || reason === "unreachable");
+/** For a day in progress that has no complete plan. `promises` is the plan that was being driven. */
+export function adviceOnUnserved(instance: Instance, { partial, stranded }: Answer, promises?: Plan): string[] {
+  if (stranded) {
+    const ids = stranded.map((vehicle) => oneLine(instance.vehicles[vehicle].id)).join(", ");
+    const duties = "deliver what is aboard, keep the carriage rule and end in time";
+    return [`no way was found to finish what is begun on vehicle ${ids}: it must ${duties}`];
+  }
+  if (!partial) return [];
+  const rides = partial.unservedPassengers.map((request) => instance.passengers[request]);
+  const parcels = (partial.unservedRequiredParcels ?? []).map((request) => instance.parcels[request]);
+  const promised = new Set(promises?.routes.flatMap(({ stops }) => stops.map((stop) => requestOf(instance, stop))));
+  const broken = [...rides, ...parcels].filter((request) => promised.has(request));
   return [
-    ...(stranded ?? []).map(
-      (vehicle) =>
-        `no way was found for vehicle ${oneLine(instance.vehicles[vehicle].id)} to finish what it has begun: to deliver what is aboard, keep the carriage rule and end in time`,
-    ),
-    ...(partial?.unservedPassengers.length
-      ? ["--optional-rides turns down the new rides that do not fit or pay, while the plan's promises still hold"]
-      : []),
-    ...(assumesEarlyLeaving && lacksVehicle ? adviceOnWaiting(instance, answer, now) : []),
-  ];
+    broken.length > 0 &&
+      `no room was found for ${counted(broken.length, "request")} that the plan had promised, such as ${oneLine(broken[0].id)}; to let one go, remove its row`,
+    rides.some((ride) => !promised.has(ride)) &&
+      "--optional-rides turns down the new rides that do not fit or pay, while the plan's promises still hold",
+  ].filter((advice) => advice !== false);
 }
 
-function adviceOnWaiting(instance: Instance, { routes, partial }: Answer, now: number): string[] {
+/** For vehicles that are taken to have left early only because their plan did not say, where some request finds none. */
+export function adviceOnWaiting(instance: Instance, answer: Answer, left: Left, now: number): string[] {
+  const { routes, partial } = answer;
+  const lacksVehicle = ({ reason }: LeftOut): boolean => reason === "no-room" || reason === "unreachable";
+  if (!partial && !left.rides.some(lacksVehicle) && !left.parcels.some(lacksVehicle)) return [];
   const waiting = (partial?.routes ?? routes).flatMap(({ vehicleId, stops }) =>
     stops
       .filter(({ setsOff = now, wait }) => setsOff < now && setsOff + wait >= now + LONG_WAIT)

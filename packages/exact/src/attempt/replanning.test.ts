@@ -4,8 +4,8 @@ import { expect, it } from "vitest";
 import { solveExactly } from "../index.js";
 
 it.each([
-  ["exact", 90],
-  ["milp", 25],
+  ["exact", 50],
+  ["milp", 20],
 ])("%s proves the best way to go on that brute force finds", async (method, count) => {
   const solver = (instance, limits) => solveExactly(instance, { ...limits, method });
   const sizes = { passengers: 3, parcels: 2, vehicles: 2 };

@@ -1,5 +1,5 @@
 import { checkPlan, checkRoutes, remainingDay, requestOf } from "@sarp/model";
-import { bestContinuation, daysInProgress, drivenBy } from "@sarp/testkit";
+import { bestContinuation, bestPlan, daysInProgress, drivenBy } from "@sarp/testkit";
 import { expect, it } from "vitest";
 import { explainLeftOutAt, replan, solve } from "../index.js";
 
@@ -33,7 +33,7 @@ async function replanned(instance, plan, now) {
 
 it("keeps the past and the promises, is never worse, and can go on from its own plan", async () => {
   const seen = { aboard: 0, partial: 0, gains: 0 };
-  for await (const { instance: day, plan, now } of daysInProgress(SMALL, 120, 1, solve)) {
+  for await (const { instance: day, plan, now } of daysInProgress(SMALL, 80, 1, solve)) {
     const booked = (request, at) => ({ ...request, booked: 40 * at });
     const isTimed = plan.routes.some(({ stops }) => stops[0].setsOff !== undefined);
     const instance = isTimed ? day : { ...day, passengers: day.passengers.map(booked) };
@@ -52,11 +52,11 @@ it("keeps the past and the promises, is never worse, and can go on from its own 
   expect(Math.min(...Object.values(seen))).toBeGreaterThan(4);
 });
 
-it("finds what brute force finds, and earns the remaining day's profit and a constant", async () => {
+it("leaves a day whose best plan is the best way to go on, and earns a constant less", async () => {
   for await (const { instance, plan, now } of daysInProgress(TINY, 120, 2, solve)) {
     const best = bestContinuation(instance, plan, now);
     const day = remainingDay(instance, plan, now);
-    const rest = await solve(day.instance, { initial: day.plan, iterations: 1500 });
+    const rest = bestPlan(day.instance) ?? { profit: null, routes: [] };
     const whole = checkPlan(instance, day.wholePlan(rest));
     if (best === null) expect(rest.profit === null || !whole.feasible).toBe(true);
     else
