@@ -18,7 +18,7 @@ export function numberIn(text: string, place: SettingName): number | undefined {
   return value;
 }
 
-export const numbersOf = <Key extends SettingName>(
+const numbersOf = <Key extends SettingName>(
   values: Record<Key, string>,
   ...keys: Key[]
 ): Partial<Record<Key, number>> =>

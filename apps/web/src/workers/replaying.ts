@@ -21,7 +21,7 @@ import type { Tell } from "./sending.js";
 /** One from a file may not tell of its decisions. */
 type Driven = Result & Partial<Pick<Replay, "decisions" | "interruptedAt">>;
 
-export interface Dispatching {
+interface Dispatching {
   readonly policy?: string;
   readonly every?: number;
   readonly seed?: number;
