@@ -4,7 +4,7 @@ import { addInstanceFlags, fileAndNext, type InstanceFlags, inputsOf, loadFromFl
 import { byExtension, withExamples } from "../flags/parsers.js";
 import { readValidPlan } from "../inputs/given-plans.js";
 import { assertWritable, writeOutput } from "../io/files.js";
-import { explainPlan, type Left } from "../outputs/left-out.js";
+import { explainPlan } from "../outputs/left-out.js";
 import { PICTURES } from "../outputs/plan.js";
 
 export function addPlot(program: Command): void {
@@ -31,7 +31,7 @@ async function run(
   // A replay's requests were refused before the rest of its plan existed, so hindsight's reasons would be false.
   const isReplayed = plan !== undefined && plan.now === undefined && hasSetOffTimes(plan);
   const left = isReplayed
-    ? ((await import("@sarp/dispatch")).explainRefusals(instance, plan) as Left)
+    ? (await import("@sarp/dispatch")).explainRefusals(instance, plan)
     : explainPlan(instance, plan, plan);
   writeOutput(flags.out, await write(instance, plan?.routes ?? [], left));
 }

@@ -1,12 +1,10 @@
-import type { Refusal } from "@sarp/dispatch";
 import { writeGeoJson, writePlan } from "@sarp/formats";
 import { InputError, type Instance, type Plan, type ScheduledRoute } from "@sarp/model";
 import { Option } from "commander";
 import { byExtension, repeated } from "../flags/parsers.js";
 import { assertWritable, writeOutput } from "../io/files.js";
 import { EXIT, oneLine, showPhase, warn } from "../io/terminal.js";
-import type { Left } from "./left-out.js";
-import { PLAN_WRITERS, type Writer } from "./plan.js";
+import { PLAN_WRITERS, type Reasons, type Writer } from "./plan.js";
 
 export const outOption = (): Option =>
   new Option(
@@ -43,13 +41,13 @@ export async function writePlanFiles(
   files: readonly PlanFile[],
   instance: Instance,
   document: Document,
-  left: Left | Readonly<Record<keyof Left, readonly Refusal[]>>,
+  left: Reasons,
 ): Promise<void> {
   for (const { path, write } of files) {
     showPhase(`writing ${oneLine(path)}`);
     try {
       if (write === "plan") writeOutput(path, writePlan(document));
-      else if (document.profit !== null) writeOutput(path, await write(instance, document.routes, left as Left));
+      else if (document.profit !== null) writeOutput(path, await write(instance, document.routes, left));
       else warn(`${path}: not written, as there is no plan`);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

@@ -1,8 +1,12 @@
+import type { Refusal } from "@sarp/dispatch";
 import { writeGeoJson, writeSolutionText, writeTimetable } from "@sarp/formats";
 import type { Instance, ScheduledRoute } from "@sarp/model";
-import type { Left } from "./left-out.js";
+import type { LeftOut } from "@sarp/solver";
 
-export type Writer = (instance: Instance, routes: readonly ScheduledRoute[], left: Left) => string | Promise<string>;
+/** Why a search, or a dispatcher, left requests out. */
+export type Reasons = Readonly<Record<"parcels" | "rides", readonly (LeftOut | Refusal)[]>>;
+
+export type Writer = (instance: Instance, routes: readonly ScheduledRoute[], left: Reasons) => string | Promise<string>;
 
 const picture =
   (draw: "drawFigure" | "writeReport"): Writer =>
