@@ -43,7 +43,8 @@ it("answers a log in one press, first and within a phone's width, and can be sto
   expect([rows["Gain, $"][0], `${rows["Parcels carried"][1]} of 6`]).toEqual(["0", await fact("Parcels")]);
   const [answer, map] = await Promise.all([".answer", ".map"].map((part) => page.locator(part).boundingBox()));
   expect(answer.y).toBeLessThan(map.y);
-  const [, command] = /of 6 offered.*<code>sarp (.*)<\/code>/s.exec(await download("Download the report"));
+  const report = String(await download("Download the report"));
+  const [, command] = /of 6 offered.*<code>sarp (.*)<\/code>/s.exec(report);
   writeFileSync(join(folder, "log.csv"), LOG);
   const [shown, repeated] = [await download("Figures, JSON"), sarp(folder, `${command} --threads 1 --json`).stdout].map(
     (text) => JSON.parse(text),
@@ -62,4 +63,8 @@ it("answers a log in one press, first and within a phone's width, and can be sto
   await press("Run it again");
   await press("Stop the study");
   expect(await textOf(".study:has(.answer)")).toMatch(/stopped/);
+
+  await page.goto("about:blank");
+  await page.setContent(report);
+  expect(String(await page.pdf({ format: "A4" })).match(/\/Type \/Page\b/g)).toHaveLength(1);
 });

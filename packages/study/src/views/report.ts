@@ -31,7 +31,18 @@ tbody th { font-weight: 400; white-space: nowrap; }
 .source .made-up { background: #fdf0d2; }
 ul { padding-left: 1.2em; margin: 0; }
 code { display: block; background: #f3f5f7; padding: 0.6em 0.8em; }
-@media print { body { font-size: 10px; margin: 0 auto; print-color-adjust: exact; } th, td { padding-block: 1px; } }
+@page { margin: 1cm; }
+@media print {
+  body { font-size: 9px; line-height: 1.25; margin: 0 auto; padding: 0; print-color-adjust: exact; }
+  h2, .answer, .warning { margin: 0.6em 0 0.3em; }
+  th, td { padding-block: 0; }
+  .answer { font-size: 1.05em; }
+  .charts { grid-template-columns: repeat(4, 1fr); gap: 0.3em; margin: 0; }
+  .assumptions, .assumptions tbody { display: block; }
+  .assumptions tbody, ul { columns: 2; gap: 2.5em; }
+  .assumptions tr { display: grid; grid-template-columns: 9em 1fr auto; break-inside: avoid; }
+  .assumptions th { white-space: normal; }
+}
 `;
 
 /** A web page that needs no other file. `command` is the one that repeats the study. */
