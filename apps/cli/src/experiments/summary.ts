@@ -9,7 +9,7 @@ export interface Case {
   readonly reference: ReferenceRow | undefined;
   /** Whether the reference has a value for the instance, but only under other rules. */
   readonly isPassedOver: boolean;
-  /** The best of the reference and of every run; gaps are measured from it. */
+  /** The best of the reference and of every run under these rules, in any table; gaps are measured from it. */
   readonly best: number | undefined;
 }
 
@@ -50,6 +50,11 @@ function titleOf({ options: { replay, ...options }, rules }: RunRecord): string 
 
 export function summarise(records: readonly RunRecord[], reference: readonly ReferenceRow[]): Setting[] {
   const settingOf = (record: RunRecord): string => `${"vehicles" in record.rules ? 0 : 1} ${canonical(record.options)}`;
+  const bestOfRuns = new Map<string, number>();
+  for (const record of records) {
+    const problem = problemOf(record);
+    if (record.profit !== null) bestOfRuns.set(problem, Math.max(record.profit, bestOfRuns.get(problem) ?? -Infinity));
+  }
   return groupBy(
     records.toSorted((a, b) => a.seed - b.seed),
     settingOf,
@@ -58,7 +63,7 @@ export function summarise(records: readonly RunRecord[], reference: readonly Ref
     const cases = groups.map((group): Case => {
       const [{ instance, checksum }] = group;
       const row = reference.find((candidate) => appliesTo(candidate, group[0]));
-      const values = [row?.best, ...group.map(({ profit }) => profit)].filter((value) => typeof value === "number");
+      const values = [row?.best, bestOfRuns.get(problemOf(group[0]))].filter((value) => typeof value === "number");
       const hasNamesake = groups.some(([other]) => other.instance === instance && other.checksum !== checksum);
       const name = hasNamesake ? `${instance}@${checksum.slice(0, 6)}` : instance;
       const isPassedOver = !row && reference.some((other) => other.instance === instance && other.best !== undefined);
@@ -72,23 +77,21 @@ export function summarise(records: readonly RunRecord[], reference: readonly Ref
   });
 }
 
-const HARMLESS_OPTIONS = [
+/** These change what a run finds, but not what a plan can earn: one with hindsight ignores when requests are booked. */
+const OPTIONS_OF_A_RUN = [
   "timeLimit",
   "iterations",
   "stall",
   "threads",
-  "decimal",
-  "dateOrder",
-  "timeUnit",
-  "column",
-  "encoding",
-  "replay",
   "every",
   "policyIterations",
-  // A plan with hindsight ignores when requests are booked.
   "notice",
   "parcelNotice",
 ];
+const HARMLESS_OPTIONS = [...OPTIONS_OF_A_RUN, "decimal", "dateOrder", "timeUnit", "column", "encoding", "replay"];
+
+const problemOf = ({ instance, checksum, rules, options }: RunRecord): string =>
+  `${instance} ${checksum} ${canonical(rules)} ${rulesIn(options, OPTIONS_OF_A_RUN)}`;
 
 /** A known value holds only under the rules it was found for. */
 function appliesTo(row: ReferenceRow, { instance, options, rules, fleetSize }: RunRecord): boolean {
@@ -101,8 +104,8 @@ function appliesTo(row: ReferenceRow, { instance, options, rules, fleetSize }: R
   return row.instance === instance && rulesIn(used) === rulesIn(row.rules);
 }
 
-const rulesIn = (settings: object): string =>
-  canonical(Object.fromEntries(Object.entries(settings).filter(([name]) => !HARMLESS_OPTIONS.includes(name))));
+const rulesIn = (settings: object, harmless = HARMLESS_OPTIONS): string =>
+  canonical(Object.fromEntries(Object.entries(settings).filter(([name]) => !harmless.includes(name))));
 
 const SAME_PROFIT = 1e-3;
 
