@@ -1,3 +1,4 @@
+import type { TableOptions } from "../basics/options.js";
 import type { Remarks } from "../basics/remarks.js";
 import type { DayCount, LogReport } from "../basics/report.js";
 import { byCause, countBadRows } from "../records/bad-rows.js";
@@ -9,15 +10,16 @@ import type { Timeline } from "./timeline.js";
 /** One line for all the rows that are left out. */
 export function remarkOnFilters(
   { days, rows, badRows }: LogReport,
-  day: string | undefined,
+  { day, skipBadRows }: Pick<TableOptions, "day" | "skipBadRows">,
   otherDays: number,
   source: string,
   remarks: Remarks,
 ): void {
+  const why = skipBadRows ? `bad: ${byCause(badRows)}` : "cancelled";
   const parts = [
     day === "fold" && days.length > 1 && `${days.length} days are laid over one`,
     otherDays > 0 && `takes ${day}, and leaves out ${otherDays} ${otherDays === 1 ? "row" : "rows"} of other days`,
-    badRows.length > 0 && `leaves out ${countBadRows(badRows)} of ${rows} rows as bad: ${byCause(badRows)}`,
+    badRows.length > 0 && `leaves out ${countBadRows(badRows)} of ${rows} rows as ${why}`,
   ].filter(Boolean);
   if (parts.length > 0) remarks.add(`${source}: ${parts.join("; ")}`);
 }

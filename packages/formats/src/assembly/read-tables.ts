@@ -79,7 +79,7 @@ export async function readTables(
   const { parts, places } = assemble(entries, timeline, faults, remarks);
   if (faults.length > 0) throw refusal(faults, log, options.day === undefined, source, remarks.warnings);
 
-  remarkOnFilters(log, options.day, sieve.leftOut, source, remarks);
+  remarkOnFilters(log, options, sieve.leftOut, source, remarks);
   remarkOnDays(timeline, parts, days, source, remarks);
   const passengers = options.loggedTrips
     ? withLoggedTrips(parts.passengers, entries, tally.meter.ownTrips(locator.isByRoad))

@@ -88,8 +88,18 @@ export function readRows(kinded: readonly KindedTable[], reading: Reading): Read
     remarkOnHiddenColumns(table, own, options.columns ?? {}, remarks);
     if (reading.isLog || isLog(table)) remarkOnRoundTrips(table, own, remarks);
   }
-  if (!options.skipBadRows) return { locator, entries: listed, faults };
-  return { locator, entries: good, faults: faults.filter((fault) => !fault.bad) };
+  if (options.skipBadRows) return { locator, entries: good, faults: faults.filter((fault) => !fault.bad) };
+  const isOnlyCancelled = faults.every((fault) => fault.bad?.cause === "cancelled");
+  return { locator, entries: listed, faults: isOnlyCancelled && isDayBook(tables, listed, reading) ? [] : faults };
+}
+
+/** A fleet's own table of its day, where cancelling is routine. Without ids, the rows below one would be renamed. */
+function isDayBook(tables: readonly Table[], entries: readonly Entry[], { isLog, options }: Reading): boolean {
+  const hasFleet =
+    (options.start ?? options.startPlace) !== undefined || entries.some(({ kind }) => kind === "vehicle");
+  return (
+    !isLog && hasFleet && tables.every((table) => table.has("id") || !(table.has("status") || table.has("cancelled")))
+  );
 }
 
 /** In a planned day, a far-off point may well be meant. In a log it is mostly a receiver's error. */

@@ -29,7 +29,9 @@ export function remarkOnStatus(table: Table, entries: readonly Entry[], remarks:
     const counts = new Map<Cell, number>();
     for (const { cells } of rows)
       counts.set(cells[column.index] ?? "", (counts.get(cells[column.index] ?? "") ?? 0) + 1);
-    const doubtful = [...counts].filter(([status]) => !MADE.test(String(status))).sort(([, a], [, b]) => b - a);
+    const doubtful = [...counts]
+      .filter(([status]) => status !== "" && !MADE.test(String(status)))
+      .sort(([, a], [, b]) => b - a);
     const list = doubtful.slice(0, STATUSES_SHOWN).map(([status, count]) => `${count} "${status}"`);
     if (doubtful.length > STATUSES_SHOWN) list.push("and others");
     if (list.length > 0)

@@ -105,6 +105,19 @@ describe("a cancelled trip", () => {
     expect(timesOf(await loadRides(flagged(...cells), { skipBadRows: true }))).toEqual([480]);
   });
 
+  it("just drops out of a fleet's own day, if ids keep the other rows' names and nothing else is wrong", async () => {
+    const rows = [`a,8:00,${TRIP},cancelled`, `b,9:00,${TRIP},`];
+    const load = (...lines) => loadInstance([table(...lines)], { vehicles: 1, start: { x: 52.5, y: 13.4 } });
+    const loaded = await load(`id,time,${POINTS},status`, ...rows);
+    expect(idsOf(loaded)).toEqual(["b"]);
+    expect(loaded.notes).toEqual([
+      "log.csv: leaves out 1 of 2 rows as cancelled",
+      "log.csv: every row is read as a passenger",
+    ]);
+    await expect(load(`remark,time,${POINTS},status`, ...rows)).rejects.toThrow("1 cancelled");
+    await expect(load(`id,time,${POINTS},status`, ...rows, `c,soon,${TRIP},`)).rejects.toThrow("2 of 3 rows are bad");
+  });
+
   it.each([
     [["status", "done", "X7"], 'planned: 1 "X7"'],
     [["Ergebnis", "gefahren", "storniert"], "--column status=6"],
