@@ -37,7 +37,7 @@ export {
 export { type MatchedPlan, readPlan, readPlanFor, writePlan } from "./documents/plan.js";
 export { type PlanInProgress, readPlanAt } from "./documents/plan-in-progress.js";
 export { readRules } from "./documents/rules.js";
-export { type Loaded, type LoadOptions, loadInstance, loadLog, loadRides } from "./load.js";
+export { type Loaded, type LoadOptions, loadInstance, loadLog, loadRides, withRulesFile } from "./load.js";
 export { listDays, previewTables, surveyLog } from "./look.js";
 export { type Now, readNow } from "./read-now.js";
 export { writeBadRows } from "./records/bad-rows.js";

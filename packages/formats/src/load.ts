@@ -79,13 +79,13 @@ export async function loadLog(files: readonly TableFile[], given: LoadOptions = 
   );
 }
 
-/** Some rules build on others, so a file's are applied together with the options. */
-function withRulesFile(options: LoadOptions): LoadOptions {
+/** The options with their file of rules read into them. Some rules build on others, so all are applied together. */
+export function withRulesFile(options: LoadOptions): LoadOptions {
   if (!options.rules) return options;
   const given = (values: object = {}): object =>
     Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined));
   const file = readRules(options.rules);
-  return { ...file, ...given(options), fares: { ...file.fares, ...given(options.fares) } };
+  return { ...file, ...given(options), rules: undefined, fares: { ...file.fares, ...given(options.fares) } };
 }
 
 function atItsPace(read: Tabled, inputs: Inputs, options: LoadOptions, remarks: Remarks): Loaded {

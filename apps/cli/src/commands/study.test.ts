@@ -57,6 +57,12 @@ it("puts the user's parcels, fleet and rules in place of what is made up", () =>
   expect(withCars).not.toHaveProperty("Rides' trips");
 });
 
+it("applies a file's rules on bookings once, as it does the flags", () => {
+  writeFileSync(join(folder, "booked.json"), '{ "onDemand": true, "notice": 30 }');
+  const rows = (rules) => json(`${LOG} ${rules} --parcels 5 --draws 1 --threads 1`).rows;
+  expect(rows("--rules booked.json")).toEqual(rows("--on-demand --notice 30"));
+});
+
 it.each(["day.txt", "day.json"])("studies the whole instance %s", (name) => {
   sarp(folder, `generate --passengers 7 --parcels 4 --out ${name}`);
   const { vehicles, rows } = json(`${name} --draws 1 --threads 1`);

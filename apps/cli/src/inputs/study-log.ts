@@ -1,5 +1,13 @@
 import { basename } from "node:path";
-import { type LoadOptions, listDays, loadInstance, loadLog, previewTables, readRules } from "@sarp/formats";
+import {
+  type LoadOptions,
+  listDays,
+  loadInstance,
+  loadLog,
+  previewTables,
+  readRules,
+  withRulesFile,
+} from "@sarp/formats";
 import type { Instance } from "@sarp/model";
 import { grouped } from "@sarp/plot";
 import type { StudyOptions } from "@sarp/study";
@@ -18,7 +26,7 @@ export function readStudyLog(paths: readonly string[], flags: InstanceFlags): Pr
     const days = given.day === undefined ? await listDays(files.slice(0, 1), given) : [];
     const busiest = days.length > 1 ? days.reduce((most, day) => (day.rows > most.rows ? day : most)) : undefined;
     // The study applies the notice itself. Applied twice, `--on-demand` would move the windows by it.
-    const options = { ...given, notice: undefined, day: given.day ?? busiest?.day };
+    const options = { ...withRulesFile(given), notice: undefined, day: given.day ?? busiest?.day };
     const isInstance = days.length === 0 && (await previewTables(files[0], given)).length === 0;
     const { instance, notes, log } = await (isInstance ? loadInstance : loadLog)(files, options);
     const bad = log?.badRows.reduce((sum, { count }) => sum + count, 0) ?? 0;

@@ -1,4 +1,4 @@
-import { type Loaded, loadLog, readRules } from "@sarp/formats";
+import { type Loaded, loadLog, readRules, withRulesFile } from "@sarp/formats";
 import { InputError, type Overrides } from "@sarp/model";
 import { counted } from "@sarp/plot";
 import { type StudyOptions, study } from "@sarp/study";
@@ -80,12 +80,14 @@ export async function studyLog(
   const script = scripts?.search;
   const options = optionsOf(settings);
   const day = settings.day || likeliestDay(days);
-  const loaded = await loadLog(await dataFiles(files), {
+  const reading = withRulesFile({
     ...tableOptionsOf({ ...settings, day, skipBadRows: "yes", loggedTrips: "yes" }),
     ...travelOptionsOf(settings),
     ...fleetOptionsOf(settings),
     ...(await companionsIn(files)),
   });
+  // The study applies the notice itself. Applied twice, it would move the windows of rides on demand.
+  const loaded = await loadLog(await dataFiles(files), { ...reading, notice: undefined });
   try {
     const findings = await study(loaded.instance, {
       ...options,
