@@ -2,7 +2,7 @@ import { checkPlan, describeViolation, InputError } from "@sarp/model";
 import type { Command } from "commander";
 import { addInstanceFlags, fileAndNext, type InstanceFlags, loadFromFlags } from "../flags/instance.js";
 import { withExamples } from "../flags/parsers.js";
-import { adviceOnRefusals, readGivenPlan } from "../inputs/given-plans.js";
+import { adviceOnRules, readGivenPlan } from "../inputs/given-plans.js";
 import { writeOutput } from "../io/files.js";
 import { EXIT, oneLine, print, warn } from "../io/terminal.js";
 import { counted } from "../text/columns.js";
@@ -27,7 +27,8 @@ async function run(
   const [paths, planPath] = fileAndNext(first, second, flags);
   if (planPath === undefined) throw new InputError("give an instance, and then the plan to check");
   const { instance } = await loadFromFlags(paths, flags, { plan: planPath });
-  const check = checkPlan(instance, readGivenPlan(planPath, instance).plan);
+  const { plan, replayed } = readGivenPlan(planPath, instance);
+  const check = checkPlan(instance, plan);
   const violations = check.violations.map((violation) => ({
     ...violation,
     message: describeViolation(instance, violation),
@@ -45,7 +46,7 @@ async function run(
         ...profitLines(check.profit, check.breakdown),
       ].join("\n"),
     );
-  const advice = adviceOnRefusals(check);
+  const advice = adviceOnRules(check, replayed !== undefined);
   if (advice) warn(advice);
   if (!check.feasible) process.exitCode = EXIT.noPlan;
 }

@@ -1,11 +1,12 @@
-import { hasSetOffTimes } from "@sarp/model";
+import { assertFeasible, type Check, checkPlan, hasSetOffTimes, type Instance } from "@sarp/model";
 import type { Command } from "commander";
 import { addInstanceFlags, fileAndNext, type InstanceFlags, inputsOf, loadFromFlags } from "../flags/instance.js";
 import { byExtension, withExamples } from "../flags/parsers.js";
-import { readValidPlan } from "../inputs/given-plans.js";
+import { adviceOnRules, readGivenPlan } from "../inputs/given-plans.js";
 import { assertWritable, writeOutput } from "../io/files.js";
+import { warn } from "../io/terminal.js";
 import { explainPlan } from "../outputs/left-out.js";
-import { PICTURES } from "../outputs/plan.js";
+import { PICTURES, type Reasons } from "../outputs/plan.js";
 
 export function addPlot(program: Command): void {
   const command = program
@@ -27,11 +28,27 @@ async function run(
   const write = flags.out ? byExtension(flags.out, PICTURES) : PICTURES[".svg"];
   const { instance } = await loadFromFlags(paths, flags, { plan: planPath });
   if (flags.out) assertWritable(flags.out, [...inputsOf(paths, flags), planPath]);
-  const plan = planPath === undefined ? undefined : readValidPlan(planPath, instance);
+  if (planPath === undefined) return writeOutput(flags.out, await write(instance, [], { parcels: [], rides: [] }));
+  const { routes, left } = await explained(instance, planPath);
+  writeOutput(flags.out, await write(instance, routes, left));
+}
+
+/** Refuses a plan that breaks a rule, naming the stop. */
+async function explained(instance: Instance, path: string): Promise<Pick<Check, "routes"> & { left: Reasons }> {
+  const { plan, name, now, replayed } = readGivenPlan(path, instance);
+  const dispatch = replayed && (await import("@sarp/dispatch"));
+  const day = dispatch ? dispatch.withAllOptional(instance) : instance;
+  const advice = adviceOnRules(checkPlan(day, plan), replayed !== undefined);
+  if (advice) warn(advice);
+  const check = assertFeasible(day, plan, name);
+  const { routes } = check;
   // A replay's requests were refused before the rest of its plan existed, so hindsight's reasons would be false.
-  const isReplayed = plan !== undefined && plan.now === undefined && hasSetOffTimes(plan);
-  const left = isReplayed
-    ? (await import("@sarp/dispatch")).explainRefusals(instance, plan)
-    : explainPlan(instance, plan, plan);
-  writeOutput(flags.out, await write(instance, plan?.routes ?? [], left));
+  if (dispatch)
+    return {
+      routes,
+      left: { ...dispatch.explainRefusals(day, { routes, ...replayed }, replayed.every), isReplay: true },
+    };
+  // Of any other plan with times a part is past, and nothing says which.
+  const isExplicable = now !== undefined || !hasSetOffTimes(plan);
+  return { routes, left: explainPlan(instance, isExplicable ? check : undefined, { now }) };
 }

@@ -6,8 +6,7 @@ import { beforeAll, expect, it } from "vitest";
 const folder = scratchFolder();
 const write = (name, ...rows) =>
   writeFileSync(join(folder, name), ["kind,id,x1,y1,x2,y2,time,status", "car,c,0,0,,,,", ...rows, ""].join("\n"));
-const run = (line) =>
-  sarp(folder, `${line} --speed 60 --skip-bad-rows${line.startsWith("solve") ? " --iterations 50" : ""}`);
+const run = (line) => sarp(folder, `${line} --speed 60${line.startsWith("solve") ? " --iterations 50" : ""}`);
 const stopsIn = (name) =>
   JSON.parse(readFileSync(join(folder, name))).routes[0].stops.map(({ id, setsOff }) => `${id} ${setsOff}`);
 const [a, b, c] = ["ride,a,2,0,4,0,8:00,", "ride,b,6,0,8,0,12:00,", "ride,c,8,0,9,0,14:00,"];
@@ -21,11 +20,18 @@ beforeAll(() => {
 it("fits in a new row and a cancellation, for a plan that passes the checker and can be replanned", () => {
   const { stdout, stderr } = run("solve later.csv --initial plan.json --now 9:00 --wait-in-place --out next.json");
   expect(stdout).toMatch(/Planned from 09:00 on, with the 1 stop.*set off.*passenger {2}new {2}1\.0 +09:59 +10:00/s);
-  expect(stderr).toContain('passenger "c" is in this plan, but no longer in the instance');
+  expect(stderr.trim().split("\n")).toEqual([
+    "sarp: later.csv: leaves out 1 of 5 rows as cancelled",
+    'sarp: plan.json: passenger "c" is in this plan, but no longer in the instance',
+  ]);
   expect(stopsIn("next.json")).toEqual(["a 478", "new 599", "b 720"]);
   expect(run("check later.csv next.json").status).toBe(0);
   const again = run("solve later.csv --initial next.json --now 10:05 --method exact --json");
   expect(JSON.parse(again.stdout)).toMatchObject({ version: 2, now: 605, status: "optimal" });
+  expect(again.stderr).not.toContain("was planned at");
+  expect(run("solve later.csv --initial next.json --now 1:30").stderr).toContain(
+    "planned at 09:00, which is after 01:30",
+  );
 });
 
 it("keeps its promises where a new row finds no car, and its advice leads on from the same file", () => {

@@ -30,11 +30,13 @@ it("shows the day as driven beside the plan with hindsight, and writes the usual
   expect(status).toBe(0);
   expect(stdout).toMatch(/As driven +With hindsight\nProfit +10.00 +20.00\nRides served +1 +1\nRides refused +2 +2/);
   expect(stdout).toMatch(/earns 50.0% of .* not a bound/s);
-  expect(stderr).toContain("takes 3 rides as optional; check its plan with --optional-rides");
+  expect(stderr).toContain("takes 3 rides as optional; to check its plan, add --optional-rides");
   expect(stderr).toMatch(/1 of 3 rides must board .* --longest-wait/);
   expect(run("check day.json plan.json --optional-rides").status).toBe(0);
   expect(read("day.csv")).toContain("r0");
-  expect(read("day.html")).toContain("the dispatcher turned it down");
+  expect(read("day.html")).toMatch(/booked at 01:39.*the dispatcher turned it down/s);
+  expect(run("plot day.json plan.json -o again.html")).toMatchObject({ status: 0, stderr: "" });
+  expect(read("again.html")).toBe(read("day.html"));
 
   const plan = JSON.parse(read("plan.json"));
   expect(plan).toMatchObject({ status: "feasible", profit: 10, bound: null, policy: "insertion", every: 1 });
@@ -47,6 +49,16 @@ it("shows the day as driven beside the plan with hindsight, and writes the usual
   ]);
 });
 
+it("leads the checker of its plan to the rules that it had", () => {
+  write("needs.json", writeInstance({ ...day, parcels: [{ ...day.parcels[0], required: true }] }, "json").text);
+  write("optional.json", '{ "requiredParcels": false }');
+  run("replay needs.json --policy insertion --no-hindsight --longest-wait 30 -o waited.json");
+  expect(run("check needs.json waited.json").stderr).toMatch(
+    /--longest-wait; .*--optional-rides; .*"requiredParcels": false/,
+  );
+  expect(run("check needs.json waited.json --longest-wait 30 --optional-rides --rules optional.json").status).toBe(0);
+});
+
 it("advises booking times where there are none, and the advice works", () => {
   const line = "replay ~/examples/day.csv --iterations 5 --every 10 --no-hindsight --optional-rides --json";
   expect(run(line).stderr).toMatch(/no ride has a booking time.* --notice .*\n.*no parcel .* --parcel-notice/);
@@ -54,6 +66,17 @@ it("advises booking times where there are none, and the advice works", () => {
   expect(stderr).not.toMatch(/notice|optional/);
   const { hindsight, service } = JSON.parse(stdout);
   expect([hindsight, service.ridesServed > 0, service.longestWait <= 20]).toEqual([null, true, true]);
+});
+
+it("tells when rides are lost to shifts that began too early, and the advice works", () => {
+  const passengers = [100, 700].map((at) => ({ from: [1, 0], to: [9, 0], at, booked: at - 30 }));
+  write("long.json", writeInstance(sketch({ passengers, vehicles: [{ maxDuration: 480 }] }), "json").text);
+  const line = "replay long.json --policy insertion --no-hindsight --optional-rides";
+  expect(run(line).stderr).toMatch(/1 ride found most vehicles past the end of a shift .* --max-duration/);
+  expect(run(`${line} --max-duration 720`)).toMatchObject({
+    stderr: "",
+    stdout: expect.stringMatching(/Rides served +2/),
+  });
 });
 
 it("runs a user's policy, with the seed and the iterations", () => {
@@ -81,6 +104,7 @@ it.each([
 
 it.each([
   ["--vehicles min", "give --vehicles a number, not min"],
+  ["--time-limit 5", "--iterations sets the effort of each decision"],
   ["--policy best", "It must be search, insertion, or a JavaScript module"],
   ["--policy gone.js", "gone.js: there is no such file"],
 ])("refuses %s", (flags, message) => {

@@ -9,7 +9,7 @@ import {
 import { writePlan } from "@sarp/formats";
 import { clockTime, InputError, type Instance } from "@sarp/model";
 import type { Result } from "@sarp/solver";
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { addInstanceFlags, type InstanceFlags, inputsOf, loadFromFlags } from "../flags/instance.js";
 import { count, integer, withExamples } from "../flags/parsers.js";
 import { everyOption, NO_FEWEST, POLICIES, policy } from "../flags/replay.js";
@@ -17,7 +17,7 @@ import { replayerFor } from "../inputs/policy.js";
 import { writeOutput } from "../io/files.js";
 import { interruptible, print, showPhase, showProgress, showStatus, warn } from "../io/terminal.js";
 import { assertCanWrite, outOption, planFilesOf, writePlanFiles } from "../outputs/plan-files.js";
-import { noteOnRequired, noteOnStop, notesOnBookings, replayText } from "../text/replay.js";
+import { noteOnRequired, noteOnShifts, noteOnStop, notesOnBookings, replayText } from "../text/replay.js";
 
 interface Flags extends InstanceFlags {
   readonly json?: boolean;
@@ -30,6 +30,12 @@ interface Flags extends InstanceFlags {
   readonly hindsight?: number | false;
   readonly passengersOnly?: boolean;
 }
+
+/** Users try these, and the parser would suggest flags that only look alike. */
+const ONLY_FOR_SOLVE = {
+  "time-limit": "--iterations sets the effort of each decision",
+  method: "--policy chooses the dispatcher",
+};
 
 export function addReplay(program: Command): void {
   const command = program
@@ -51,6 +57,11 @@ export function addReplay(program: Command): void {
     .option("--no-hindsight", "skip that search")
     .option("--passengers-only", "leave all parcels aside, to see what they add");
   addInstanceFlags(command).action(run);
+  for (const [flag, advice] of Object.entries(ONLY_FOR_SOLVE)) {
+    command.addOption(new Option(`--${flag} <value>`).hideHelp()).on(`option:${flag}`, () => {
+      throw new InputError(`a replay takes no --${flag}; ${advice}`);
+    });
+  }
   // `min` gets past the parser, so that its refusal can say why.
   command.options
     .find(({ long }) => long === "--vehicles")
@@ -82,6 +93,8 @@ async function run(paths: readonly string[], flags: Flags): Promise<void> {
     return [replayed, await planAgain(instance, replayed, flags, signal)] as const;
   });
 
+  const spent = driven.interruptedAt === undefined && noteOnShifts(instance, driven);
+  if (spent) warn(spent);
   const service = serviceOf(instance, driven.routes);
   const hindsight = planned && serviceOf(instance, planned.routes);
   if (flags.json || files.length > 0) {
@@ -94,7 +107,7 @@ async function run(paths: readonly string[], flags: Flags): Promise<void> {
       hindsight: planned ? { ...hindsight, seconds: planned.seconds, iterations: planned.iterations } : null,
       ...{ leftOut: left.parcels, ...(driven.turnedDown && { leftOutRides: left.rides }), routes },
     };
-    await writePlanFiles(files, withAllOptional(instance), document, left);
+    await writePlanFiles(files, withAllOptional(instance), document, { ...left, isReplay: true });
     if (flags.json) return writeOutput(undefined, writePlan(document));
   }
   print(replayText(instance, { policy, every, driven, service, hindsight }));

@@ -1,5 +1,5 @@
 import { type InputFile, type MatchedPlan, readPlanFor } from "@sarp/formats";
-import { assertFeasible, type Check, checkPlan, hasSetOffTimes, type Instance } from "@sarp/model";
+import { type Check, checkPlan, hasSetOffTimes, type Instance, type Violation } from "@sarp/model";
 import { readInput } from "../io/files.js";
 import { warn } from "../io/terminal.js";
 
@@ -17,18 +17,20 @@ export function readGivenPlan(path: string, instance: Instance, asStart = false)
   return { ...matched, name: file.name };
 }
 
-/** Refuses a plan that breaks a rule, naming the stop. */
-export function readValidPlan(path: string, instance: Instance): Check & Pick<MatchedPlan, "now"> {
-  const { plan, name, now } = readGivenPlan(path, instance);
-  const advice = adviceOnRefusals(checkPlan(instance, plan));
-  if (advice) warn(advice);
-  return { ...assertFeasible(instance, plan, name), now };
-}
-
-/** For a plan that says when vehicles set off, as a replay's does, and whose only fault is what it leaves out. */
-export function adviceOnRefusals(check: Check): string | undefined {
+/** For a plan that says when vehicles set off, and may only have been read under other rules than it was made for. */
+export function adviceOnRules(check: Check, isReplay: boolean): string | undefined {
   const { violations } = check;
-  if (!hasSetOffTimes(check) || violations.some((violation) => "route" in violation)) return undefined;
-  if (!violations.some(({ type }) => type === "passenger-unserved")) return undefined;
-  return "a replay may refuse rides; if this plan is from one, or was replanned with --optional-rides, add --optional-rides";
+  const lacks = (unserved: Violation["type"]): boolean => violations.some(({ type }) => type === unserved);
+  const isLate = violations.some((violation) => "route" in violation);
+  if (!isReplay) {
+    const isAdvised = hasSetOffTimes(check) && !isLate && lacks("passenger-unserved");
+    return isAdvised ? "if this plan was replanned with --optional-rides, add --optional-rides" : undefined;
+  }
+  const advice = [
+    isLate && "give the rules that it had, such as --longest-wait",
+    lacks("passenger-unserved") && "as it may refuse rides, add --optional-rides",
+    lacks("parcel-unserved") &&
+      'as it may refuse required parcels, give --rules a file of { "requiredParcels": false }',
+  ].filter(Boolean);
+  return advice.length > 0 ? `this plan is from a replay: ${advice.join("; ")}` : undefined;
 }

@@ -4,15 +4,17 @@ import type { Instance, ScheduledRoute } from "@sarp/model";
 import type { LeftOut } from "@sarp/solver";
 
 /** Why a search, or a dispatcher, left requests out. */
-export type Reasons = Readonly<Record<"parcels" | "rides", readonly (LeftOut | Refusal)[]>>;
+export interface Reasons extends Readonly<Record<"parcels" | "rides", readonly (LeftOut | Refusal)[]>> {
+  readonly isReplay?: boolean;
+}
 
 export type Writer = (instance: Instance, routes: readonly ScheduledRoute[], left: Reasons) => string | Promise<string>;
 
 const picture =
   (draw: "drawFigure" | "writeReport"): Writer =>
-  async (instance, routes, { parcels, rides }) => {
+  async (instance, routes, { parcels, rides, isReplay }) => {
     const plot = await import("@sarp/plot");
-    return plot[draw](plot.layOut(instance, routes, parcels, rides));
+    return plot[draw]((isReplay ? plot.layOutReplay : plot.layOut)(instance, routes, parcels, rides));
   };
 
 export const PICTURES: Readonly<Record<string, Writer>> = {

@@ -33,7 +33,7 @@ export function adviceOnUnserved(instance: Instance, { partial, stranded }: Answ
     broken.length > 0 &&
       `no room was found for ${counted(broken.length, "request")} that the plan had promised, such as ${oneLine(broken[0].id)}; to let one go, remove its row`,
     rides.some((ride) => !promised.has(ride)) &&
-      "--optional-rides turns down the new rides that do not fit or pay, while the plan's promises still hold",
+      "--optional-rides turns down the rides outside the plan that do not fit or pay, while the plan's promises still hold",
   ].filter((advice) => advice !== false);
 }
 

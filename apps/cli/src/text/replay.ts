@@ -54,9 +54,30 @@ export function noteOnRequired({ passengers, parcels }: Instance): string | unde
   const required = parcels.filter((parcel) => parcel.required).length;
   const counts = [rides > 0 && counted(rides, "ride"), required > 0 && counted(required, "required parcel")];
   if (rides + required === 0) return undefined;
-  const advice = rides > 0 ? "; check its plan with --optional-rides" : "";
+  const advice = rides > 0 ? "; to check its plan, add --optional-rides" : "";
   return `a replay may refuse any request, so it takes ${counts.filter(Boolean).join(" and ")} as optional${advice}`;
 }
 
 export const noteOnStop = (instance: Instance, minute: number): string =>
   `stopped at ${clockTime(instance, minute)}; what was booked later counts as refused, and there is no plan with hindsight`;
+
+/** Of the vehicles, the share that must be off the road for a refusal to be laid to that. */
+const MOSTLY_SPENT = 0.5;
+
+/** With hindsight, vehicles that may choose their hours are spread over the day. A dispatcher cannot save them for later. */
+export function noteOnShifts(
+  { passengers, vehicles }: Instance,
+  { routes, turnedDown = [] }: Replay,
+): string | undefined {
+  const shifts = routes.map(({ vehicle, departure }) => ({
+    ends: departure + vehicles[vehicle].maxDuration,
+    couldEnd: vehicles[vehicle].window.latest,
+  }));
+  const late = turnedDown.filter((ride) => {
+    const { latest } = passengers[ride].window;
+    const spent = shifts.filter(({ ends, couldEnd }) => ends < latest && latest < couldEnd);
+    return spent.length > MOSTLY_SPENT * vehicles.length;
+  }).length;
+  if (late === 0) return undefined;
+  return `${counted(late, "ride")} found most vehicles past the end of a shift that they could have begun later; give them their real hours, or a longer --max-duration, or let sarp study make up a roster`;
+}

@@ -51,7 +51,7 @@ let openings = 0;
 export const isData = ({ role }: NamedFile): boolean => DATA.includes(role);
 
 /** Dropping zero bytes is enough to find ASCII keys in UTF-16. */
-export const asciiOf = (bytes: Uint8Array): string => new TextDecoder("latin1").decode(bytes).replaceAll("\0", "");
+const asciiOf = (bytes: Uint8Array): string => new TextDecoder("latin1").decode(bytes).replaceAll("\0", "");
 
 /** What the command line learns from a file's flag, the page must learn from its start or its name. */
 function roleOf(name: string, text: string, lacksPlaces: boolean): Role {

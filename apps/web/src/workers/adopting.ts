@@ -2,7 +2,6 @@ import { withAllOptional } from "@sarp/dispatch";
 import { type InputFile, readPlanFor } from "@sarp/formats";
 import { assertFeasible, type Instance } from "@sarp/model";
 import { resultOf } from "@sarp/solver";
-import { asciiOf } from "../state/files.js";
 import { Answer } from "./answer.js";
 import { fileAs } from "./input-files.js";
 import type { Sources } from "./messages.js";
@@ -22,14 +21,9 @@ export async function adopt(
 
 /** A replay's file says what it is, and may leave out any request. */
 function answerIn(instance: Instance, file: InputFile): Answer {
-  const { plan, now } = readPlanFor(instance, file);
-  const text = asciiOf(file.content as Uint8Array);
-  if (!/"method"\s*:\s*"replay"/.test(text))
-    return new Answer(instance, { ...resultOf(assertFeasible(instance, plan, file.name)), now });
-  const [every, seed, interruptedAt] = ["every", "seed", "interruptedAt"].map((field) => {
-    const [, number] = new RegExp(`"${field}"\\s*:\\s*(-?[\\d.]+)`).exec(text) ?? [];
-    return number === undefined ? undefined : Number(number);
-  });
+  const { plan, now, replayed } = readPlanFor(instance, file);
+  if (!replayed) return new Answer(instance, { ...resultOf(assertFeasible(instance, plan, file.name)), now });
+  const { interruptedAt, ...dispatching } = replayed;
   const driven = resultOf(assertFeasible(withAllOptional(instance), plan, file.name));
-  return new ReplayAnswer(instance, { ...driven, interruptedAt }, { every, seed });
+  return new ReplayAnswer(instance, { ...driven, interruptedAt }, dispatching);
 }

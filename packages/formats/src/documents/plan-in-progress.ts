@@ -21,7 +21,8 @@ export interface PlanInProgress {
  */
 export function readPlanAt(instance: Instance, file: InputFile, now: number, waitsInPlace = false): PlanInProgress {
   const { name } = file;
-  const given = routesDriven(parsePlan(file.content, name));
+  const parsed = parsePlan(file.content, name);
+  const given = routesDriven(parsed);
   const isTimed = given.some(({ stops }) => stops.some(({ setsOff }) => setsOff !== undefined));
   const waits = waitsInPlace && !isTimed;
   const timed = given.map((route) => withOwnTimes(route, waits));
@@ -42,6 +43,9 @@ export function readPlanAt(instance: Instance, file: InputFile, now: number, wai
       .map(({ id }) => `"${id}" (vehicle ${vehicleId})`),
   );
   const assumed = [
+    typeof parsed.now === "number" &&
+      parsed.now > now &&
+      `was planned at ${clockTime(instance, parsed.now)}, which is after ${clock}; what was driven in between is planned anew`,
     cancelled.length > 0 &&
       `by ${clock}, vehicles had set off for ${someOf(cancelled, NAMES_SHOWN)}, now gone. Each is taken to have stayed where it was before, and that drive is not counted; so keep the rows of what was served`,
     [...goneStops].some(({ setsOff }) => setsOff === undefined) &&

@@ -43,6 +43,9 @@ export const planSchema = z
   })
   .meta({ title: "A Share-a-Ride plan" });
 
+const setting = z.number().optional().catch(undefined);
+const replaySchema = z.object({ every: setting, seed: setting, interruptedAt: setting });
+
 export type PlanFile = z.infer<typeof planSchema>;
 export type FileRoute = z.infer<typeof route>;
 export type FileStop = z.infer<typeof stop>;
@@ -77,6 +80,8 @@ export interface MatchedPlan {
   readonly notes: readonly string[];
   /** The moment at which it was replanned, if it was. */
   readonly now?: number;
+  /** How it was dispatched, if it is a replay's day as driven. */
+  readonly replayed?: { readonly every?: number; readonly seed?: number; readonly interruptedAt?: number };
 }
 
 /**
@@ -85,9 +90,13 @@ export interface MatchedPlan {
  * `checkPlan` then refuses. A plan that is read `asStart`, for a search to go on from, loses such routes and its times.
  */
 export function readPlanFor(instance: Instance, { name, content }: InputFile, asStart = false): MatchedPlan {
-  const { routes, now } = parsePlan(content, name);
+  const { routes, now, method, ...rest } = parsePlan(content, name);
   const { plan, isById, notes, withoutVehicle } = matchPlan(instance, routes, name);
-  if (!asStart) return { plan, isById, notes, ...(typeof now === "number" && hasSetOffTimes(plan) && { now }) };
+  const origin = {
+    ...(typeof now === "number" && { now }),
+    ...(method === "replay" && { replayed: replaySchema.parse(rest) }),
+  };
+  if (!asStart) return { plan, isById, notes, ...origin };
   return { plan: withoutTimes({ routes: plan.routes.filter((route) => !withoutVehicle.has(route)) }), isById, notes };
 }
 
