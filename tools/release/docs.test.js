@@ -14,6 +14,15 @@ const pages = [
   ...PUBLISHED.map((folder) => `${folder}/README.md`),
 ];
 
+const textOf = (page) => readFileSync(join(ROOT, page), "utf8");
+const anchorsOf = (page) =>
+  [...textOf(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
+
 function readersFolder() {
   const folder = scratchFolder();
   cpSync(join(ROOT, "examples"), join(folder, "examples"), { recursive: true });
@@ -42,8 +51,16 @@ describe.each(pages)("%s", (page) => {
     });
   }
 
+  it("links only to headings that exist", () => {
+    const links = [...textOf(page).matchAll(/\]\((?!https?:)([^)#]*)#([^)]+)\)/g)];
+    const broken = links.filter(
+      ([, file, anchor]) => !anchorsOf(file ? join(dirname(page), file) : page).includes(anchor),
+    );
+    expect(broken.map(([link]) => link)).toEqual([]);
+  });
+
   it("names only files that exist", () => {
-    const text = readFileSync(join(ROOT, page), "utf8");
+    const text = textOf(page);
     const links = [...text.matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, link]) => join(ROOT, dirname(page), link));
     const paths = [...text.matchAll(/`((?:packages|apps|tools|examples|scripts)\/[\w./-]+)`/g)].map(([, path]) =>
       join(ROOT, path),
