@@ -31,6 +31,14 @@ it("takes the times from the file, whatever has been cancelled since", () => {
   ]);
 });
 
+it("tells when the table has rewritten what was driven, as after deleting a row where ids only count", () => {
+  const renumbered = passengers.toSpliced(1, 1).map((ride, n) => ({ ...ride, id: "ab"[n] }));
+  const notesAt = (rides, now) => readPlanAt(sketch({ passengers: rides, vehicles }), file, now).notes.join();
+  expect(notesAt(renumbered, 150)).toContain('passenger "b" (vehicle v0), which ended at 03:40 and now does at 05:20');
+  expect(notesAt(renumbered, 110)).not.toContain("other times");
+  expect(notesAt(passengers, 400)).toBe("");
+});
+
 it("lets a vehicle go only if it has not set off", () => {
   const replaced = sketch({ passengers, vehicles: [{ id: "new" }] });
   expect(readPlanAt(replaced, file, 90).plan.routes[0].vehicle).toBe(1);

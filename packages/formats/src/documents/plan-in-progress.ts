@@ -1,9 +1,21 @@
-import { clockTime, InputError, type Instance, type Plan, requestOf, setOffLate, setOffLateForEnd } from "@sarp/model";
+import {
+  clockTime,
+  InputError,
+  type Instance,
+  type Plan,
+  type Route,
+  requestOf,
+  scheduleRoute,
+  setOffLate,
+  setOffLateForEnd,
+} from "@sarp/model";
 import { someOf } from "../basics/remarks.js";
 import type { InputFile } from "../bytes/decode.js";
-import { type FileRoute, matchPlan, type PlanFile, parsePlan, planSchema } from "./plan.js";
+import { type FileRoute, type FileStop, matchPlan, type PlanFile, parsePlan, planSchema } from "./plan.js";
 
 const NAMES_SHOWN = 3;
+/** Minutes; a file may have been rounded. */
+const MOVED_BY = 1;
 
 export interface PlanInProgress {
   /** For `remainingDay` or `replan`. */
@@ -26,7 +38,7 @@ export function readPlanAt(instance: Instance, file: InputFile, now: number, wai
   const isTimed = given.some(({ stops }) => stops.some(({ setsOff }) => setsOff !== undefined));
   const waits = waitsInPlace && !isTimed;
   const timed = given.map((route) => withOwnTimes(route, waits));
-  const { plan, notes, withoutVehicle, goneStops } = matchPlan(instance, timed, name);
+  const { plan, notes, withVehicle, withoutVehicle, goneStops } = matchPlan(instance, timed, name);
   const clock = clockTime(instance, now);
   const isDriven = ({ setsOff = now }: { readonly setsOff?: number }): boolean => setsOff < now;
 
@@ -42,7 +54,15 @@ export function readPlanAt(instance: Instance, file: InputFile, now: number, wai
       .filter((stop) => goneStops.has(stop) && stop.kind !== "delivery" && isDriven(stop))
       .map(({ id }) => `"${id}" (vehicle ${vehicleId})`),
   );
+  const isKnown = ({ vehicle, stops }: Route): boolean =>
+    vehicle < instance.vehicles.length && stops.every((stop) => requestOf(instance, stop));
+  const moved = [...withVehicle].flatMap(([route, { stops }]) => {
+    const driven = stops.filter(isDriven);
+    return isKnown(route) && !driven.some((stop) => goneStops.has(stop)) ? firstMoved(instance, route, driven) : [];
+  });
   const assumed = [
+    moved.length > 0 &&
+      `what was driven by ${clock} now has other times, such as ${moved[0]}; unless that row was edited, give the same rules as before, and give each row an id that lasts`,
     typeof parsed.now === "number" &&
       parsed.now > now &&
       `was planned at ${clockTime(instance, parsed.now)}, which is after ${clock}; what was driven in between is planned anew`,
@@ -51,11 +71,20 @@ export function readPlanAt(instance: Instance, file: InputFile, now: number, wai
     [...goneStops].some(({ setsOff }) => setsOff === undefined) &&
       "it has no timetable, so its times are worked out without the requests that are gone",
   ].flatMap((note) => (note ? `${name}: ${note}` : []));
-  const routes = plan.routes.map((route) => {
-    const isKnown = instance.vehicles[route.vehicle] && route.stops.every((stop) => requestOf(instance, stop));
-    return waits && isKnown ? setOffLateForEnd(instance, setOffLate(instance, route)) : route;
-  });
+  const routes = plan.routes.map((route) =>
+    waits && isKnown(route) ? setOffLateForEnd(instance, setOffLate(instance, route)) : route,
+  );
   return { plan: { routes }, isTimed, notes: [...notes, ...assumed] };
+}
+
+/** Other rules, or rows that are matched only by their numbers, would rewrite the past without a word. */
+function firstMoved(instance: Instance, route: Route, driven: readonly FileStop[]): string[] {
+  const { vehicleId, stops } = scheduleRoute(instance, route);
+  const at = driven.findIndex(({ end }, at) => typeof end === "number" && Math.abs(end - stops[at].end) >= MOVED_BY);
+  // A leg without a road is for the checker to report.
+  if (at < 0 || !Number.isFinite(stops[at].end)) return [];
+  const [was, is] = [driven[at].end as number, stops[at].end].map((minute) => clockTime(instance, minute));
+  return [`${stops[at].kind} "${stops[at].id}" (vehicle ${vehicleId}), which ended at ${was} and now does at ${is}`];
 }
 
 /** A run that could not serve all that is required has written what is driven as its `partial`. */

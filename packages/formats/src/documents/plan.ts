@@ -103,6 +103,8 @@ export function readPlanFor(instance: Instance, { name, content }: InputFile, as
 interface Matching extends MatchedPlan {
   /** The plan's routes whose vehicles are gone, each with the file's. */
   readonly withoutVehicle: ReadonlyMap<Route, FileRoute>;
+  /** Likewise the others. */
+  readonly withVehicle: ReadonlyMap<Route, FileRoute>;
   readonly goneStops: ReadonlySet<FileStop>;
 }
 
@@ -117,7 +119,8 @@ export function matchPlan(instance: Instance, given: readonly FileRoute[], name:
     instance.vehicles,
     given.map(({ vehicleId }) => vehicleId),
   );
-  const [withoutVehicle, goneStops] = [new Map<Route, FileRoute>(), new Set<FileStop>()];
+  const [withVehicle, withoutVehicle] = [new Map<Route, FileRoute>(), new Map<Route, FileRoute>()];
+  const goneStops = new Set<FileStop>();
   const routes = given.flatMap((route) => {
     const kept = route.stops.flatMap((stop) => {
       const position = (stop.kind === "passenger" ? rides : parcels).find(stop.id, stop.request);
@@ -126,11 +129,14 @@ export function matchPlan(instance: Instance, given: readonly FileRoute[], name:
     });
     if (kept.length === 0 && route.stops.length > 0) return [];
     const vehicle = fleet.find(route.vehicleId, route.vehicle);
-    if (vehicle !== undefined) return [routeOf(route, vehicle, kept)];
-    if (kept.length === 0) return [];
-    const stray = routeOf(route, Math.max(route.vehicle, instance.vehicles.length + withoutVehicle.size), kept);
-    withoutVehicle.set(stray, route);
-    return [stray];
+    if (vehicle === undefined && kept.length === 0) return [];
+    const matched = routeOf(
+      route,
+      vehicle ?? Math.max(route.vehicle, instance.vehicles.length + withoutVehicle.size),
+      kept,
+    );
+    (vehicle === undefined ? withoutVehicle : withVehicle).set(matched, route);
+    return [matched];
   });
   if (rides.found + parcels.found === 0 && rides.gone.size + parcels.gone.size > 1)
     throw new InputError(
@@ -139,7 +145,7 @@ export function matchPlan(instance: Instance, given: readonly FileRoute[], name:
     );
   const notes = [rides, parcels, fleet].flatMap((matcher) => matcher.note() ?? []).map((note) => `${name}: ${note}`);
   const isById = rides.found + parcels.found + fleet.found > 0 || notes.length > 0;
-  return { plan: { routes }, isById, notes, withoutVehicle, goneStops };
+  return { plan: { routes }, isById, notes, withVehicle, withoutVehicle, goneStops };
 }
 
 /** Writes a plan with whatever further fields it has, such as a solver's status and timetables. */
