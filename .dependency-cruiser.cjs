@@ -38,11 +38,12 @@ const FORMATS_ROOMS = {
   views: ["basics", "json", "sheets"],
 };
 
-const searchLayers = SEARCH_FOLDERS.slice(0, -1).map((folder, index) => ({
-  name: `${folder.replace("/", "-")}-keeps-to-its-layer`,
-  from: { path: `^packages/solver/src/${folder}/` },
-  to: { path: `^packages/solver/src/(${SEARCH_FOLDERS.slice(index + 1).join("|")})/` },
-}));
+const inOrder = (name, folders) =>
+  folders.slice(0, -1).map((folder, index) => ({
+    name: `${name}-${folder.replace("/", "-")}-keeps-to-its-layer`,
+    from: { path: `^packages/${name}/src/${folder}/` },
+    to: { path: `^packages/${name}/src/(${folders.slice(index + 1).join("|")})/` },
+  }));
 
 const formatsLayers = Object.entries(FORMATS_ROOMS).map(([room, allowed]) => ({
   name: `${room}-keeps-to-its-stage`,
@@ -73,9 +74,13 @@ const proverLayers = PROVER_FOLDERS.map((folder, index) => ({
   },
 }));
 
+/** The folders behind the dispatcher's policies, likewise. */
+const POLICY_FOLDERS = ["state", "outlook", "routing", "policies"];
+
 const rules = [
   ...layers,
-  ...searchLayers,
+  ...inOrder("dispatch", POLICY_FOLDERS),
+  ...inOrder("solver", SEARCH_FOLDERS),
   ...formatsLayers,
   ...proverLayers,
   {

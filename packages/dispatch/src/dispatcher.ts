@@ -14,7 +14,8 @@ import {
 import { type Booking, type Fleet, OrderBook } from "./order-book.js";
 import { faultIn, keyOf, routesUnder } from "./orders.js";
 import { searchPolicy } from "./policies/search.js";
-import type { Decision, Orders, Policy } from "./policy.js";
+import type { Decision, Orders, Policy, Remaining } from "./policy.js";
+import { remainingAt } from "./remaining.js";
 
 /** Any request may be refused, so a required one counts as optional. */
 export const HONOURED: readonly FurtherRule[] = [
@@ -82,7 +83,9 @@ export class Dispatcher {
     this.assertIdle();
     const { instance, now } = this;
     const offered = this.orderBook.enter(bookings, now);
-    const decision: Decision = { now, instance, offered, vehicles: [...this.vehicles], plan: () => this.plan() };
+    const plan = (): Check => this.plan();
+    const remaining = (): Remaining => remainingAt(now, instance, plan(), offered);
+    const decision: Decision = { now, instance, offered, vehicles: [...this.vehicles], plan, remaining };
     this.isDeciding = true;
     try {
       const orders = await this.policy(decision);

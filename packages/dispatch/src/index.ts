@@ -4,7 +4,7 @@ export { HINDSIGHT_CAVEAT, type HindsightOptions, hindsightIterations, withHinds
 export type { Booking, Fleet } from "./order-book.js";
 export { insertionPolicy } from "./policies/insertion.js";
 export { type SearchOptions, searchPolicy } from "./policies/search.js";
-export type { Decision, Orders, Policy } from "./policy.js";
+export type { Decision, Orders, Policy, Remaining } from "./policy.js";
 export { explainRefusals, hasNoNotice, type Refusal } from "./refusals.js";
 export {
   type Decisions,

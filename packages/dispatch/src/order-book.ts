@@ -22,6 +22,11 @@ type Terms<Request> = Omit<Request, "from" | "to" | "booked" | "optional" | "req
 export type Booking =
   ({ readonly kind: "passenger" } & Terms<Passenger>) | ({ readonly kind: "parcel" } & Terms<Parcel>);
 
+const NEEDED = {
+  passenger: ["id", "from", "to", "window"],
+  parcel: ["id", "from", "to", "pickupWindow", "deliveryWindow", "size"],
+} as const;
+
 /** The instance that grows as requests are booked. */
 export class OrderBook {
   readonly instance: Instance;
@@ -61,6 +66,8 @@ export class OrderBook {
     const name = `${kind} ${id}`;
     if (kind !== "passenger" && kind !== "parcel") throw new InputError("the kind must be passenger or parcel", name);
     if (this.find(kind, id)) throw new InputError("this id has been booked before", name);
+    const missing = NEEDED[kind].find((key) => (booking as Record<string, unknown>)[key] == null);
+    if (missing) throw new InputError([{ place: missing, cause: "is missing" }], name);
     const { kind: _, required: __, ...terms } = booking as Booking & { required?: boolean };
     const request = { ...terms, from: this.locate(booking.from, name), to: this.locate(booking.to, name), booked };
     const stop: Stop =

@@ -4,60 +4,70 @@ import {
   type PlannedStop,
   type Route,
   requestOf,
-  type ScheduledRoute,
   type Stop,
   scheduleRoute,
   setOffLate,
+  setOffLateForEnd,
   travelTime,
   type VehicleProgress,
-  type Violation,
   visitOf,
 } from "@sarp/model";
 import type { Decision, Orders } from "./policy.js";
 
-export const keyOf = ({ kind, request }: Stop): string => `${kind} ${request}`;
+const KINDS: readonly Stop["kind"][] = ["passenger", "pickup", "delivery"];
+
+export const keyOf = ({ kind, request }: Stop): number => KINDS.length * request + KINDS.indexOf(kind);
 
 /** The whole routes that follow from some orders, timed and checked. */
 export function routesUnder(
   { instance, vehicles, now }: Pick<Decision, "instance" | "vehicles" | "now">,
   orders: readonly Orders[],
-): { routes: readonly ScheduledRoute[]; violations: readonly Violation[] } {
-  return checkRoutes(
-    instance,
-    orders.map((one) => timed(instance, vehicles[one.vehicle], one, now)),
-  );
+): ReturnType<typeof checkRoutes> {
+  const routes = orders.map((one) => timed(instance, vehicles[one.vehicle], one, now));
+  return checkRoutes(instance, routes);
 }
 
 function timed(instance: Instance, { vehicle, driven }: VehicleProgress, orders: Orders, now: number): Route {
-  const ahead = orders.stops.map(({ kind, request }): PlannedStop => ({ kind, request }));
-  const route = setOffLate(
-    instance,
-    { vehicle, stops: [...driven, ...ahead] },
-    Math.max(now, orders.waitsUntil ?? now),
-  );
-  const { end, window, maxDuration } = instance.vehicles[vehicle];
-  const last = route.stops.at(-1);
-  if (end === undefined || last === undefined) return route;
-  // A vehicle cannot know that no more work will come, so it leaves for its end only when it must.
-  const { departure, stops } = scheduleRoute(instance, route);
-  const dueAt = Math.min(window.latest, departure + maxDuration);
-  const latest = dueAt - travelTime(instance, visitOf(instance, last).exit, end);
-  return { ...route, setsOffForEnd: Math.max(latest, stops[stops.length - 1].end, now) };
+  const stops: PlannedStop[] = [...driven, ...orders.stops.map(({ kind, request }) => ({ kind, request }))];
+  const notBefore = Math.max(now, orders.waitsUntil ?? now);
+  if (driven.length === 0 && stops.length > 0)
+    stops[0] = { ...stops[0], setsOff: Math.max(notBefore, departureOf(instance, { vehicle, stops })) };
+  return setOffLateForEnd(instance, setOffLate(instance, { vehicle, stops }, notBefore), now);
 }
+
+/** In time for the first stop's window to open, unless the shift would then be too long. */
+function departureOf(instance: Instance, route: Route): number {
+  const { start, window, maxDuration } = instance.vehicles[route.vehicle];
+  const first = visitOf(instance, route.stops[0]);
+  const shortest = scheduleRoute(instance, route);
+  const forShift = shortest.end < Infinity ? Math.min(shortest.departure, shortest.end - maxDuration) : -Infinity;
+  return Math.max(window.earliest, first.window.earliest - travelTime(instance, start, first.entry), forShift);
+}
+
+const isList = <Item>(items: readonly Item[] | undefined, isItem: (item: Item) => boolean): boolean =>
+  Array.isArray(items) && items.every(isItem);
+
+const isStop = (stop: Stop | undefined): boolean =>
+  KINDS.includes(stop?.kind as Stop["kind"]) && Number.isInteger(stop?.request);
+
+const areOrders = (orders: Orders | undefined): boolean =>
+  isList(orders?.stops, isStop) && Number.isFinite(orders?.waitsUntil ?? 0);
 
 /** What is wrong with a policy's answer before any route is driven, if anything. */
 export function faultIn({ instance, vehicles, offered }: Decision, orders: readonly Orders[]): string | undefined {
-  const name = (stop: Stop): string =>
-    `${stop.kind === "passenger" ? "passenger" : "parcel"} ${requestOf(instance, stop)?.id ?? stop.request}`;
-  const unknown = orders.find(({ vehicle }) => vehicles[vehicle] === undefined);
+  if (!isList(orders, areOrders))
+    return "it must return a list of orders, each { vehicle, stops: [{ kind, request }] } and maybe a minute waitsUntil";
+  const unknown = orders.find(({ vehicle }) => !Number.isInteger(vehicle) || vehicles[vehicle] === undefined);
   if (unknown) return `there is no vehicle ${unknown.vehicle}`;
   const done = orders.find(({ vehicle, stops }) => vehicles[vehicle].isDone && stops.length > 0);
   if (done) return `vehicle ${instance.vehicles[done.vehicle].id} has set off for its end`;
 
+  const name = (stop: Stop): string =>
+    `${stop.kind === "passenger" ? "passenger" : "parcel"} ${requestOf(instance, stop)?.id ?? stop.request}`;
   const promised = orders.flatMap(({ vehicle }) => vehicles[vehicle].ahead);
-  const deliveries = offered.flatMap(({ kind, request }): Stop[] =>
-    kind === "pickup" ? [{ kind: "delivery", request }] : [],
-  );
+  const deliveries = offered
+    .filter(({ kind }) => kind === "pickup")
+    .map((stop): Stop => ({ ...stop, kind: "delivery" }));
   const open = new Set([...promised, ...offered, ...deliveries].map(keyOf));
   const given = orders.flatMap(({ stops }) => stops);
   const stray = given.find((stop) => !open.has(keyOf(stop)));

@@ -11,6 +11,17 @@ export interface Decision {
   readonly vehicles: readonly VehicleProgress[];
   /** The whole day as it stands. */
   plan(): Plan;
+  /** For a policy that would call a solver. Its time grows with all that has been booked. */
+  remaining(): Remaining;
+}
+
+/** What is left to plan, in which promises are required and the offered requests optional. */
+export interface Remaining {
+  readonly instance: Instance;
+  /** The present plan for it. */
+  readonly plan: Plan;
+  /** The orders that put a plan for `instance` into effect. */
+  ordersFor(plan: Plan): Orders[];
 }
 
 /** What a vehicle is to do after the stops that it has set off for. */

@@ -1,7 +1,7 @@
 import type { Policy } from "../policy.js";
-import { Board } from "./board.js";
-import { Fitter } from "./fitter.js";
-import { Roads } from "./roads.js";
+import { Board } from "../routing/board.js";
+import { Fitter } from "../routing/fitter.js";
+import { Roads } from "../state/roads.js";
 
 /** Puts each request at its cheapest place for good, if it pays there. */
 export function insertionPolicy(): Policy {

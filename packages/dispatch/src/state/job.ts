@@ -1,5 +1,4 @@
 import { type Instance, type Stop, TOLERANCE, visitOf } from "@sarp/model";
-import type { Car } from "./car.js";
 import type { Place, Roads } from "./roads.js";
 
 /** Added to every limit: more than rounding errors, and less than the checker forgives. */
@@ -41,10 +40,14 @@ export class Job {
   second: Call | undefined;
   /** The only vehicle that may serve it, if there is one. */
   vehicle: number | undefined;
-  car: Car | undefined = undefined;
+  /** The vehicle that has it, as of the last commit. */
+  holder: number | undefined = undefined;
   isPromised = false;
-  /** The cars worth trying, for the length of one decision. */
-  candidates: Car[] | undefined = undefined;
+  /** The vehicles worth trying, and the minute at which they were chosen. */
+  candidates: readonly number[] = [];
+  candidatesAt = -Infinity;
+  /** While a step of the search has taken it out. */
+  isOut = false;
 
   constructor(stop: Stop, instance: Instance, roads: Roads) {
     const { kind, request } = stop;

@@ -1,6 +1,7 @@
 import type { Instance, VehicleProgress } from "@sarp/model";
 import { type Call, SLACK } from "./job.js";
 import type { Place, Roads } from "./roads.js";
+import type { Tour } from "./tour.js";
 
 /** A vehicle after the stops that it has set off for, and what a policy now has in mind for it. */
 export class Car {
@@ -12,20 +13,16 @@ export class Car {
   readonly maxDuration: number;
   readonly capacity: number;
   readonly load: number;
-  /** What it costs to give it any work. */
-  readonly openingCost: number;
-  /** Not before the present decision. */
+  /** Still to be paid if it gets any work. */
+  readonly fixedCost: number;
+  /** Not before the present decision. A first value that is no integer spares V8 a change of layout. */
   freeAt = 0.5;
-  calls: readonly Call[];
-  /** What `calls` earn, and the outlook that they leave. */
-  worth = 0.5;
-  /** The outlook's part of that. */
-  future = 0.5;
 
   constructor(
     readonly progress: VehicleProgress,
     /** As the dispatcher has them. */
     readonly planned: readonly Call[],
+    public tour: Tour,
     instance: Instance,
     roads: Roads,
   ) {
@@ -37,7 +34,6 @@ export class Car {
     this.maxDuration = this.isBegun ? Infinity : maxDuration + SLACK;
     this.capacity = capacity + SLACK;
     this.load = progress.driven.at(-1)?.load ?? 0;
-    this.openingCost = this.isBegun ? 0 : fixedCost;
-    this.calls = planned;
+    this.fixedCost = this.isBegun ? 0 : fixedCost;
   }
 }

@@ -1,0 +1,105 @@
+import type { Car } from "../state/car.js";
+import type { Job } from "../state/job.js";
+import type { Place, Roads } from "../state/roads.js";
+import { Demand } from "./demand.js";
+import { Zones } from "./zones.js";
+
+// The table has a column for each STEP minutes left, and one more, for interpolation.
+const STEP = 15;
+const STEPS = 38;
+const WIDTH = STEPS + 2;
+const MINUTES_BETWEEN_RENEWALS = 5;
+const MINUTES_TO_PICKUP = 4;
+/** Other cars compete for the rides that one more car would be needed for. */
+const SHARE_WON = 0.4;
+/** Parcels and changing demand bring a car back to where most are, at this rate a minute. */
+const MIXING = 0.012;
+/** A search exploits the noise in a forecast, so it gets only this much of it. */
+const CONFIDENCE = 0.72;
+
+/** What one more free car would earn, by place and minutes left, if rides went on being booked as they lately were. */
+export class Outlook {
+  private readonly zones: Zones;
+  private readonly demand: Demand;
+  private values = new Float64Array(WIDTH);
+  /** Zones that have appeared since the last renewal count as nowhere. */
+  private rows = 1;
+  private renewedAt = -Infinity;
+
+  constructor(
+    roads: Roads,
+    private readonly costPerKm: number,
+  ) {
+    this.zones = new Zones(roads);
+    this.demand = new Demand(roads, this.zones);
+  }
+
+  /** Of the latest rides. */
+  get meanRevenue(): number {
+    return this.demand.meanRevenue;
+  }
+
+  valueAt({ zone }: Place, minutes: number): number {
+    if (minutes <= 0) return 0;
+    const steps = Math.min(STEPS, minutes / STEP);
+    const whole = steps | 0;
+    const cell = (zone < this.rows ? zone * WIDTH : 0) + whole;
+    return this.values[cell] + (steps - whole) * (this.values[cell + 1] - this.values[cell]);
+  }
+
+  locate(jobs: readonly Job[], cars: readonly Car[]): void {
+    for (const { place } of cars) this.zones.locate(place);
+    for (const { first, second } of jobs) {
+      this.zones.locate(first.entry);
+      this.zones.locate((second ?? first).exit);
+    }
+  }
+
+  observe(now: number, offered: readonly Job[], cars: readonly Car[]): void {
+    this.demand.observe(now, offered, cars);
+  }
+
+  /** Works the table out backwards from the end of a shift. */
+  renewIfDue(now: number): void {
+    if (now - this.renewedAt < MINUTES_BETWEEN_RENEWALS) return;
+    this.renewedAt = now;
+    this.demand.reweigh(now);
+    this.rows = this.zones.count;
+    this.values = new Float64Array(this.rows * WIDTH);
+    if (this.demand.hails.length === 0) return;
+    const column = new Float64Array(this.rows);
+    for (let step = 1; step <= STEPS; step++) {
+      this.write(column, step);
+      this.lengthen(column, step * STEP);
+      this.write(column, step);
+    }
+    this.write(column, STEPS + 1);
+    for (let cell = 0; cell < this.values.length; cell++) this.values[cell] *= CONFIDENCE;
+  }
+
+  private write(column: Float64Array, step: number): void {
+    for (let zone = 0; zone < column.length; zone++) this.values[zone * WIDTH + step] = column[zone];
+  }
+
+  /** Adds one step, in which a car takes any ride that is worth more than staying. */
+  private lengthen(column: Float64Array, minutesLeft: number): void {
+    const [gains, chanceOfRide] = [new Float64Array(column.length), new Float64Array(column.length)];
+    let [atDropOffs, allRates] = [0, 0];
+    for (const { ride, zones, chances, km, rate, need } of this.demand.hails) {
+      atDropOffs += rate * column[ride.exit.zone];
+      allRates += rate;
+      if (ride.duration > minutesLeft) continue;
+      const served = ride.revenue + this.valueAt(ride.exit, minutesLeft - ride.duration - MINUTES_TO_PICKUP);
+      const expected = STEP * SHARE_WON * rate * need;
+      for (let index = 0; index < zones.length; index++) {
+        const gain = served - km[index] * this.costPerKm - column[zones[index]];
+        if (gain <= 0) continue;
+        gains[zones[index]] += expected * chances[index] * gain;
+        chanceOfRide[zones[index]] += expected * chances[index];
+      }
+    }
+    // The division keeps a step stable however many rides come in it: a car takes only one.
+    for (let zone = 0; zone < column.length; zone++)
+      column[zone] += gains[zone] / (1 + chanceOfRide[zone]) + STEP * MIXING * (atDropOffs / allRates - column[zone]);
+  }
+}
