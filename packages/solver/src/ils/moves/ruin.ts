@@ -76,21 +76,24 @@ export class Ruin {
   emptyRoute(route: number): void {
     const { solution } = this;
     const other = solution.vehicles.pick(this.random);
-    const isShorter = !solution.idle.has(other) && this.doom(other) < this.doom(route);
-    this.removeDoomed(this.doom(isShorter ? other : route));
+    const middle = this.doom(route, 0);
+    const end = other === route || solution.idle.has(other) ? Infinity : this.doom(other, middle);
+    if (end - middle < middle) this.removeDoomed(end, middle);
+    else this.removeDoomed(middle);
   }
 
-  private doom(route: number): number {
+  /** Lists a route's stops after the first `listed` doomed ones, and returns how many there are then. */
+  private doom(route: number, listed: number): number {
     const { next, problem } = this.solution;
-    let count = 0;
+    let count = listed;
     for (let stop = next[problem.firstStart + route]; stop < problem.firstStart; stop = next[stop])
       this.doomed[count++] = stop;
     return count;
   }
 
-  private removeDoomed(count: number): void {
+  private removeDoomed(end: number, first = 0): void {
     const { solution, doomed } = this;
-    for (let index = 0; index < count; index++) {
+    for (let index = first; index < end; index++) {
       if (solution.routeOf[doomed[index]] !== NOWHERE) solution.remove(doomed[index]);
     }
   }

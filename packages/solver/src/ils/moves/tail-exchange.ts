@@ -59,15 +59,31 @@ export class TailExchange {
   }
 
   private apply(seed: number, threshold: number): boolean {
-    const { solution, neighbours, random, timely, mostAboard } = this;
-    const { routeOf, previous, next, gapAt, aboard, headReady, headLatest, tailReady, closes, problem } = solution;
-    const { nodes, firstStart, firstEnd } = problem;
-    const { entries } = neighbours;
-    const slack = this.mostAboard === 0 ? 0 : problem.typicalSpan;
+    const { solution, timely, mostAboard } = this;
+    const { routeOf, previous, gapAt, aboard, problem } = solution;
+    const { nodes, firstEnd } = problem;
     const before = previous[seed];
-    if (aboard[before] > this.mostAboard && aboard[seed] > this.mostAboard) return false;
+    if (aboard[before] > mostAboard && aboard[seed] > mostAboard) return false;
     this.threshold = threshold;
     this.best = -Infinity;
+    const slack = mostAboard === 0 ? 0 : problem.typicalSpan;
+    const count = this.keepWithinShifts(seed, slack, this.listTimely(seed, slack));
+    for (let index = 0; index < count; index++) {
+      const entry = timely[index];
+      this.consider(entry < nodes ? entry : seed, entry < nodes ? before : gapAt[entry]);
+    }
+    if (this.best === -Infinity) return false;
+    solution.swap(this.cutA, firstEnd + routeOf[this.cutA], this.cutB, firstEnd + routeOf[this.cutB]);
+    return true;
+  }
+
+  /** Fills `timely` with the neighbours' entries at which both joints could be in time, and returns their number. */
+  private listTimely(seed: number, slack: number): number {
+    const { solution, neighbours, random, timely, mostAboard } = this;
+    const { previous, gapAt, aboard, headReady, closes, problem } = solution;
+    const { nodes, firstStart } = problem;
+    const { entries } = neighbours;
+    const before = previous[seed];
     const first = seed * neighbours.width;
     const end = first + neighbours.countOf(seed);
     // The seed follows a neighbour that comes before it, and leads to one that comes after it.
@@ -87,6 +103,15 @@ export class TailExchange {
       timely[count] = start;
       count += +(headReady[start] <= closes[before]) & +(headReady[before] <= closes[start] + slack);
     }
+    return count;
+  }
+
+  /** Keeps those of the first `count` that lie in other routes and make no shift far too long. Returns their number. */
+  private keepWithinShifts(seed: number, slack: number, count: number): number {
+    const { timely } = this;
+    const { routeOf, previous, next, gapAt, headLatest, tailReady, problem } = this.solution;
+    const { nodes } = problem;
+    const before = previous[seed];
     const ownRoute = routeOf[seed];
     const longest = problem.longestShift + SPANS_OVERTIME * slack;
     let kept = 0;
@@ -103,13 +128,7 @@ export class TailExchange {
         +(tailReady[next[own]] - headLatest[cut] <= longest) &
         +(tailReady[next[cut]] - headLatest[own] <= longest);
     }
-    for (let index = 0; index < kept; index++) {
-      const entry = timely[index];
-      this.consider(entry < nodes ? entry : seed, entry < nodes ? before : gapAt[entry]);
-    }
-    if (this.best === -Infinity) return false;
-    solution.swap(this.cutA, firstEnd + routeOf[this.cutA], this.cutB, firstEnd + routeOf[this.cutB]);
-    return true;
+    return kept;
   }
 
   private consider(a: number, b: number): void {

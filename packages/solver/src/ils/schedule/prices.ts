@@ -4,24 +4,27 @@ import type { Solution } from "../state/solution.js";
 import { NOWHERE } from "../state/tours.js";
 
 /** A small plan is soon complete again, so it gains from leaving requests out cheaply. */
-const TERMS = { small: { lowest: 6, growth: 1.01 }, other: { lowest: 30, growth: 1.002 } };
+const TERMS = {
+  small: { lowest: 6, growth: 1.01, letsAnyOut: true },
+  other: { lowest: 30, growth: 1.002, letsAnyOut: false },
+};
 const HIGHEST = 1e9;
 /** How many more may be out than in the best plan so far, while that is not complete. */
 const LEEWAY = 2;
 
-const termsFor = (requests: number): (typeof TERMS)["small"] => TERMS[sizeOf(requests) === "small" ? "small" : "other"];
+type Terms = (typeof TERMS)["small"];
+
+const termsFor = (requests: number): Terms => TERMS[sizeOf(requests) === "small" ? "small" : "other"];
 
 /** What the search pays for each required request it leaves out, in legs. A price climbs for as long as that is out. */
 export class Prices {
   readonly values: Float64Array;
-  private readonly growth: number;
-  private readonly isSmall: boolean;
+  private readonly terms: Terms;
 
   constructor(private readonly solution: Solution) {
     const requests = solution.problem.firstDelivery;
     this.values = Prices.initial(requests);
-    this.growth = termsFor(requests).growth;
-    this.isSmall = sizeOf(requests) === "small";
+    this.terms = termsFor(requests);
   }
 
   static initial(requests: number): Float64Array {
@@ -44,7 +47,7 @@ export class Prices {
       saved += this.values[request] * back;
       absent -= back;
     }
-    if (this.isSmall || absent === absentRequired.size) return saved;
+    if (this.terms.letsAnyOut || absent === absentRequired.size) return saved;
     if (absent < fewest) return Infinity;
     return absent > absentRequired.size && absent > fewest + (fewest > 0 ? LEEWAY : 0) ? -Infinity : saved;
   }
@@ -54,6 +57,6 @@ export class Prices {
     const { absentRequired } = this.solution;
     if (absentRequired.size === 0) return;
     const request = absentRequired.pick(random);
-    values[request] = Math.min(HIGHEST, values[request] * this.growth);
+    values[request] = Math.min(HIGHEST, values[request] * this.terms.growth);
   }
 }
