@@ -27,10 +27,9 @@ function placeNodes(travel: MetricTravel, locations: Instance["locations"], plac
   const quick = QUICK[travel.metric];
   const factor = quick ? quick[1] * (travel.detour ?? 1) : 1;
   const points = new Float64Array(8 * (entry.length + ends.length));
+  const axes = axesOf(locations, quick?.[0] === "sphere");
   const put = (location: number, offset: number): void => {
-    const point = locations[location];
-    const axes = quick?.[0] === "sphere" ? toSphere(point) : [point.x, point.y];
-    for (let axis = 0; axis < axes.length; axis++) points[offset + axis] = axes[axis];
+    for (let axis = 0; axis < 3; axis++) points[offset + axis] = axes[3 * location + axis];
   };
   for (let node = 0; node < entry.length; node++) {
     put(entry[node], 8 * node);
@@ -44,6 +43,16 @@ function placeNodes(travel: MetricTravel, locations: Instance["locations"], plac
   }
   const minutesPerKm = 60 / travel.speed;
   return quick ? { kind: quick[0], minutesPerKm, points } : { kind: "formula", minutesPerKm, travel, points };
+}
+
+/** Three numbers a location. Reading the objects in their own order, and not in the nodes', spares the cache. */
+function axesOf(locations: Instance["locations"], isSphere: boolean): Float64Array {
+  const axes = new Float64Array(3 * locations.length);
+  locations.forEach((point, location) => {
+    const own = isSphere ? toSphere(point) : [point.x, point.y];
+    for (let axis = 0; axis < own.length; axis++) axes[3 * location + axis] = own[axis];
+  });
+  return axes;
 }
 
 /** Keeps the rows and columns in use, in the nodes' order, so that legs which are tried together lie together. */

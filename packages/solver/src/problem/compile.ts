@@ -28,13 +28,19 @@ export class Compiled {
 
   toRoutes(plan: Plan): Routes {
     const { instance } = this;
-    const ownNode = new Int32Array(this.stops.length);
-    for (const [node, stop] of this.stops.entries()) ownNode[nodeOf(instance, stop)] = node;
+    const ownNode = ownNodes(instance, this.stops);
     const routes = noRoutes(this.problem);
     for (const { vehicle, stops } of plan.routes)
       routes[vehicle] = stops.map((stop) => ownNode[nodeOf(instance, stop)]);
     return routes;
   }
+}
+
+/** The problem's number for each of the model's nodes. */
+function ownNodes(instance: Instance, stops: readonly Stop[]): Int32Array {
+  const ownNode = new Int32Array(stops.length);
+  for (let node = 0; node < stops.length; node++) ownNode[nodeOf(instance, stops[node])] = node;
+  return ownNode;
 }
 
 /** With the model's node numbers. */
@@ -66,7 +72,10 @@ export function* compileInOrder(instance: Instance, stops: readonly Stop[]): Wor
   const fixedVehicle = new Int32Array(firstStart);
 
   let [requiredRevenue, quickestRide] = [0, 1];
-  for (let node = 0; node < firstStart; node++) {
+  // The instance's objects lie in memory in its own order.
+  const ownNode = ownNodes(instance, stops);
+  for (let given = 0; given < firstStart; given++) {
+    const node = ownNode[given];
     const visit = visitOf(instance, stops[node]);
     places.entry[node] = visit.entry;
     places.exit[node] = visit.exit;
@@ -82,7 +91,7 @@ export function* compileInOrder(instance: Instance, stops: readonly Stop[]): Wor
       const direct = travelTime(instance, visit.entry, visit.exit);
       if (visit.duration < quickestRide * direct) quickestRide = visit.duration / direct;
     }
-    if (node % STOPS_BETWEEN_YIELDS === 0) yield;
+    if (given % STOPS_BETWEEN_YIELDS === 0) yield;
   }
   for (const [vehicle, { start, window, fixedCost }] of vehicles.entries()) {
     places.entry[firstStart + vehicle] = start;
