@@ -7,6 +7,8 @@ import { noRoutes } from "../../problem/problem.js";
 import { finish } from "../../work.js";
 import { wholeShare } from "../state/share.js";
 import { Solution } from "../state/solution.js";
+import { Districts } from "./districts.js";
+import { matchedSweep } from "./matched-sweep.js";
 import { sweep } from "./sweep.js";
 
 /** What the checker says of a sweep's plan. */
@@ -14,7 +16,11 @@ function swept(instance, thrift) {
   const compiled = finish(compileInOrder(instance, stopsByTime(instance)));
   const solution = new Solution(compiled.problem);
   solution.reset(wholeShare(compiled.problem, noRoutes(compiled.problem)));
-  finish(sweep(solution, () => true, thrift));
+  finish(
+    thrift === "matched"
+      ? matchedSweep(solution, new Districts(compiled.problem), "paced")
+      : sweep(solution, () => true, thrift),
+  );
   return checkPlan(instance, compiled.toPlan(solution.share().routes));
 }
 
@@ -64,4 +70,37 @@ it("breaks no rule of a route when rides change hands", () => {
     );
   }
   expect(gained).toBeGreaterThan(10);
+});
+
+it("comes less than half as far from the optimum as greed when rides are matched, where no shift binds", async () => {
+  const day = town(600, { parcels: 0, minutes: 300 });
+  const tight = withOverrides(day, { vehicles: Math.ceil(1.1 * fleetNeeds(day).fewestVehicles) });
+  const { profit: optimum } = await solve(tight, { iterations: 0 });
+  const [greedy, matched] = [swept(tight, "chains"), swept(tight, "matched")];
+  expect([greedy.feasible, matched.feasible]).toEqual([true, true]);
+  expect(optimum - matched.profit).toBeLessThan((optimum - greedy.profit) / 2);
+});
+
+it("keeps vehicles for the evening that greed uses up in the morning, and drives less than a frugal sweep", () => {
+  const day = withOverrides(town(2000, { parcels: 0, vehicles: 400 }), { maxDuration: 240 });
+  const tight = withOverrides(day, { vehicles: Math.ceil(1.05 * swept(day, "frugal").routes.length) });
+  const [greedy, frugal, matched] = ["none", "frugal", "matched"].map((thrift) => swept(tight, thrift));
+  expect([greedy.feasible, frugal.feasible, matched.feasible]).toEqual([false, true, true]);
+  expect(matched.profit).toBeGreaterThan(frugal.profit);
+});
+
+it("breaks no rule of a route when rides are matched and parcels swept in", async () => {
+  for (let seed = 0; seed < 12; seed++) {
+    const day = withOverrides(town(220, { parcels: 60, minutes: 300 }), { maxDuration: 150, returns: seed % 2 === 0 });
+    const instance = withFurtherRules(day, seed);
+    const { routes, partial } = await solve(instance, { iterations: 0 });
+    for (const check of [swept(instance, "matched"), checkPlan(instance, partial ?? { routes })])
+      expect(check.violations.filter((violation) => "route" in violation)).toEqual([]);
+  }
+});
+
+it("takes parcels where driving is free", async () => {
+  const day = town(220, { parcels: 60 });
+  const { unservedParcels } = await solve({ ...day, fares: { ...day.fares, costPerKm: 0 } }, { iterations: 0 });
+  expect(unservedParcels).toEqual([]);
 });

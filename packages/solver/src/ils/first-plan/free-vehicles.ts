@@ -29,12 +29,7 @@ export class FreeVehicles {
     end: number,
     private readonly kmFrom: (node: number) => number,
   ) {
-    const given = new Float64Array(4 * (end - first));
-    for (let node = first; node < end; node++) {
-      given[4 * (node - first)] = plane.exitX[node];
-      given[4 * (node - first) + 1] = plane.exitY[node];
-    }
-    this.tree = new BoxTree(given, 0);
+    this.tree = BoxTree.ofPlaces(plane.exitX.subarray(first, end), plane.exitY.subarray(first, end));
     this.leafOf = new Int32Array(end - first);
     this.placeOf = new Int32Array(end - first);
     this.isFree = new Uint8Array(end - first);

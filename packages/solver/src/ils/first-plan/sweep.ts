@@ -9,7 +9,7 @@ import { TailChain } from "./tail-chain.js";
 /** A vehicle that has not begun its shift counts as this many mean rides farther away. */
 const RELUCTANCE_TO_OPEN = 0.4;
 /** Too many vehicles are better than too few, as the search can empty a route but hardly fill one. */
-const RIDES_A_SHIFT = 15;
+export const RIDES_A_SHIFT = 15;
 const RIDES_BETWEEN_YIELDS = 64;
 
 /**
@@ -116,7 +116,7 @@ export function* sweep(
   }
 }
 
-function meanRideKm({ passengers, travel }: Problem): number {
+export function meanRideKm({ passengers, travel }: Problem): number {
   let km = 0;
   for (let ride = 0; ride < passengers; ride++) km += travel.km(ride, ride);
   return km / passengers;

@@ -11,6 +11,8 @@ const LINKS_BETWEEN_YIELDS = 32;
  * one takes over another, and so on, until a tail finds a vehicle that has nothing more to do.
  */
 export class TailChain {
+  /** The head without a tail at which the last chain ended. */
+  free = NOWHERE;
   /** The links found so far, breadth first. Each is a tail, which gives up its head to the tail of its `parent`. */
   private readonly tails: Int32Array;
   private readonly parent: Int32Array;
@@ -45,6 +47,7 @@ export class TailChain {
       for (; checked < this.links; checked++) {
         const last = this.nearestFinished(checked);
         if (last === NOWHERE) continue;
+        this.free = last;
         this.apply(ride, checked, last);
         return true;
       }

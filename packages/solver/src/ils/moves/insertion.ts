@@ -64,6 +64,13 @@ export class Insertion {
     return this.gap !== NOWHERE;
   }
 
+  /** Whether a pickup in this gap leads to a place that beats `cost`. If not, the last place found still stands. */
+  improveAfter(gap: number, pickup: number): boolean {
+    const { cost } = this;
+    this.tryGap(pickup, gap, false);
+    return this.cost < cost;
+  }
+
   /** Puts the request where `find` said. */
   apply(request: number): void {
     const { solution } = this;
@@ -92,18 +99,24 @@ export class Insertion {
   }
 
   private tryRoute(pickup: number, route: number): void {
-    const { next, headReady, tailLatest, legCost, problem } = this.solution;
-    const { travel, costPerKm } = problem;
+    const { next, headReady, problem } = this.solution;
     const latest = problem.latest[pickup];
-    const earliestEnd = problem.earliest[pickup] + problem.duration[pickup];
-    for (let gap = problem.firstStart + route; gap < problem.firstEnd && headReady[gap] <= latest; gap = next[gap]) {
-      if (!travel.hasShortcuts && earliestEnd > tailLatest[next[gap]]) continue;
-      const kmIn = travel.km(gap, pickup);
-      const kmOut = travel.km(pickup, next[gap]);
-      // Unless the delivery can be a shortcut, it wins back neither time nor money.
-      if (!travel.hasShortcuts && (kmIn + kmOut) * costPerKm - legCost[gap] >= this.cost) continue;
-      this.findDelivery(pickup, gap, kmIn, kmOut, travel.hasShortcuts);
-    }
+    for (let gap = problem.firstStart + route; gap < problem.firstEnd && headReady[gap] <= latest; gap = next[gap])
+      this.tryGap(pickup, gap, problem.travel.hasShortcuts);
+  }
+
+  /** Unless the delivery `mayBeShortcut`, it wins back neither time nor money. */
+  private tryGap(pickup: number, gap: number, mayBeShortcut: boolean): void {
+    const { next, headReady, closes, legCost, problem } = this.solution;
+    const { travel, costPerKm } = problem;
+    if (!mayBeShortcut && problem.earliest[pickup] + problem.duration[pickup] > closes[gap]) return;
+    const kmIn = travel.km(gap, pickup);
+    const start = Math.max(headReady[gap] + travel.minutes(gap, pickup, kmIn), problem.earliest[pickup]);
+    const kmOut = travel.km(pickup, next[gap]);
+    const onward = problem.duration[pickup] + travel.minutes(pickup, next[gap], kmOut);
+    if (!mayBeShortcut && start + onward > closes[gap]) return;
+    if (!mayBeShortcut && (kmIn + kmOut) * costPerKm - legCost[gap] >= this.cost) return;
+    this.findDelivery(pickup, gap, kmIn, kmOut, mayBeShortcut);
   }
 
   /** Driving on from a pickup is the costly part, so its gaps are taken cheapest first, while one could still win. */
@@ -167,7 +180,7 @@ export class Insertion {
     const first = next[before];
     const toPickup = kmToPickup * costPerKm + problem.openingCost[before] - legCost[before];
     const spent = toPickup + kmOnward * costPerKm;
-    // The last stop that `carrying` has served.
+    // The last stop that `carrying` has served. It catches up over the two new legs, and then along the route.
     let driven = before;
     for (let node = pickup, gap = before; gap < firstEnd; node = gap = next[gap]) {
       if (!isExact && headReady[gap] > latest) return;
@@ -179,16 +192,16 @@ export class Insertion {
       const cost =
         costIn + travel.km(delivery, next[gap]) * costPerKm + (node === pickup ? toPickup : spent - legCost[gap]);
       if (cost >= this.cost) continue;
-      if (driven === before) carrying.from(before);
-      while (driven !== node) {
-        const stop = driven === before ? pickup : driven === pickup ? first : next[driven];
-        const minutes =
-          stop === pickup || stop === first
-            ? travel.minutes(driven, stop, stop === pickup ? kmToPickup : kmOnward)
-            : legMinutes[driven];
-        if (!carrying.visit(stop, minutes)) return;
-        driven = stop;
+      if (driven === before) {
+        carrying.from(before);
+        if (!carrying.visit(pickup, travel.minutes(before, pickup, kmToPickup))) return;
+        driven = pickup;
       }
+      if (driven === pickup && node !== pickup) {
+        if (!carrying.visit(first, travel.minutes(pickup, first, kmOnward))) return;
+        driven = first;
+      }
+      for (; driven !== node; driven = next[driven]) if (!carrying.visit(next[driven], legMinutes[driven])) return;
       if (!this.mayDeliver(node, delivery, next[gap])) continue;
       this.cost = cost;
       this.gap = before;

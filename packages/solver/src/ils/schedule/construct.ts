@@ -3,6 +3,9 @@ import type { Random } from "../../random.js";
 import { isBetter } from "../../score.js";
 import { until, type Work } from "../../work.js";
 import { assignRides, suitsAssignment } from "../first-plan/assignment.js";
+import { Districts } from "../first-plan/districts.js";
+import { matchedSweep } from "../first-plan/matched-sweep.js";
+import { sweepParcels } from "../first-plan/parcel-sweep.js";
 import { sweep, type Thrift } from "../first-plan/sweep.js";
 import { exactTriesFor } from "../moves/insertion.js";
 import { repair } from "../moves/repair.js";
@@ -37,6 +40,7 @@ export function* construct(
   const isFresh = solution.idle.size === problem.vehicles && !round.isCrowded;
   const isSwept = isLarge && isFresh;
   const isRetried = isSwept || (isFresh && round.isFirst && problem.passengers >= LEAST_PASSENGERS_RETRIED);
+  const districts = isSwept ? new Districts(problem) : undefined;
   const isRide = (request: number): boolean => request < problem.passengers;
   let wideTries = exactTriesFor(problem);
   const insertEach = (requests: readonly number[]): Work => {
@@ -58,7 +62,10 @@ export function* construct(
     const unswept = solution.share();
     const sweepRequired = (thrift: Thrift): Work => sweep(solution, (ride) => isRequired[ride] === 1, thrift);
     const leavesRides = (): boolean => absentRequired.toArray().some(isRide);
-    yield isSwept ? sweepRequired("none") : insertEach(absentRequired.toArray().filter(isRide));
+    if (districts && solution.idle.size === problem.vehicles) {
+      yield matchedSweep(solution, districts, "paced");
+      if (leavesRides()) yield ifBetter(solution, unswept, matchedSweep(solution, districts, "frugal"));
+    } else yield isSwept ? sweepRequired("none") : insertEach(absentRequired.toArray().filter(isRide));
     if (leavesRides()) yield ifBetter(solution, unswept, sweepRequired("frugal"));
     if (leavesRides() || problem.hasFixedCosts) yield ifBetter(solution, unswept, sweepRequired("chains"));
   }
@@ -68,7 +75,9 @@ export function* construct(
     yield adopt(search, until(assignRides(problem), assignmentDue));
   yield insertEach(absentRequired.toArray());
   if (isSwept && absentOptional.toArray().some(isRide)) yield sweep(solution, (ride) => !isRequired[ride]);
-  yield insertEach(absentOptional.toArray());
+  const isLoose = (request: number): boolean => isSwept && !isRide(request) && fixedVehicle[request] === ANY_VEHICLE;
+  yield insertEach(absentOptional.toArray().filter((request) => !isLoose(request)));
+  if (districts) yield sweepParcels(solution, recreate.insertion, districts, absentOptional.toArray().filter(isLoose));
 }
 
 export function* insertAll(

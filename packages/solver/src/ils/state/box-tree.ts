@@ -27,6 +27,16 @@ export class BoxTree {
     this.enclose(1, 0, size);
   }
 
+  /** For items that have no times: one for each `x`. */
+  static ofPlaces(x: Float64Array, y: Float64Array): BoxTree {
+    const given = new Float64Array(4 * x.length);
+    for (let item = 0; item < x.length; item++) {
+      given[4 * item] = x[item];
+      given[4 * item + 1] = y[item];
+    }
+    return new BoxTree(given, 0);
+  }
+
   /** Halves a box along the axis on which its items differ most. */
   split(box: number, from: number, to: number): void {
     const { given, points, bounds } = this;
@@ -53,15 +63,23 @@ export class BoxTree {
 
   private enclose(box: number, from: number, to: number): void {
     const { given, points, items, bounds } = this;
-    for (let side = 0; side < 6; side++) bounds[6 * box + side] = side % 2 === 0 ? Infinity : -Infinity;
+    let [left, right, bottom, top, first, last] = [Infinity, -Infinity, Infinity, -Infinity, Infinity, -Infinity];
     for (let place = from; place < to; place++) {
-      for (let axis = 0; axis < 4; axis++) {
-        const value = given[4 * items[place] + axis];
-        const low = 6 * box + 2 * Math.min(axis, 2);
-        points[4 * place + axis] = value;
-        if (value < bounds[low]) bounds[low] = value;
-        if (value > bounds[low + 1]) bounds[low + 1] = value;
-      }
+      const x = given[4 * items[place]];
+      const y = given[4 * items[place] + 1];
+      const opens = given[4 * items[place] + 2];
+      const closes = given[4 * items[place] + 3];
+      points[4 * place] = x;
+      points[4 * place + 1] = y;
+      points[4 * place + 2] = opens;
+      points[4 * place + 3] = closes;
+      if (x < left) left = x;
+      if (x > right) right = x;
+      if (y < bottom) bottom = y;
+      if (y > top) top = y;
+      if (opens < first) first = opens;
+      if (closes > last) last = closes;
     }
+    bounds.set([left, right, bottom, top, first, last], 6 * box);
   }
 }
