@@ -3,7 +3,7 @@ import type { Work } from "../../work.js";
 import { BoxTree } from "../state/box-tree.js";
 
 /** In nodes. Only a few in a hundred matter at any time of day. */
-const DISTRICT_SIZE = 256;
+const DISTRICT_SIZE = 160;
 
 /** The places at which stops and starts are left, cut into the leaves of a shallow k-d tree. */
 export class Districts {

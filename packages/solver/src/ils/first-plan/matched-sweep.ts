@@ -13,8 +13,8 @@ import { TailChain } from "./tail-chain.js";
 const WAITING = 4;
 const FRESH = 2;
 const TAKEN = 6;
-/** A new ride may displace one that began this many typical spans before it. */
-const HINDSIGHT = 0.4;
+/** A new ride may displace one that began this many typical spans before it, and this many rides. */
+const HINDSIGHT = { spans: 0.4, rides: 1500 };
 const RIDES_BETWEEN_YIELDS = 64;
 
 /**
@@ -107,7 +107,9 @@ class MatchedSweep {
   private commit(ride: number, free: number): void {
     const { previous, headReady, touched, problem } = this.solution;
     this.freeLike(free).delete(free);
-    this.enter(this.taken, free, problem.latest[ride] + HINDSIGHT * problem.typicalSpan);
+    const { latest, passengers, typicalSpan } = problem;
+    const crowdedOut = ride + HINDSIGHT.rides < passengers ? latest[ride + HINDSIGHT.rides] : Infinity;
+    this.enter(this.taken, free, Math.min(crowdedOut, latest[ride] + HINDSIGHT.spans * typicalSpan));
     // A tail that has changed hands has another end of its shift.
     for (let index = 0; index < touched.size; index++) {
       const last = previous[problem.firstEnd + touched.items[index]];

@@ -9,9 +9,9 @@ import { meanRideKm } from "./sweep.js";
 
 // In gaps for one pickup. Once it has a place, fewer will do, and fewer still in a very large day, whose gaps lie closer.
 const MOST_TRIED = 800;
-const ENOUGH_TRIED = { least: 40, most: 300, inAll: 2e6 };
+const ENOUGH_TRIED = { least: 30, most: 300, inAll: 2e6 };
 /** In mean rides, where there are as many rides as tries; it narrows as rides get denser. */
-const FIRST_RING = 0.4;
+const FIRST_RING = 2;
 const MOST_RINGS = 6;
 // A gap is tried if it begins within these shares of its leg and of the cost to beat, in km. At 1 and 0.5 no gap that
 // could win would be missed, but the tries would run out on unlikely ones.
