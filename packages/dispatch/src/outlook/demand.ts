@@ -8,7 +8,7 @@ import type { Zones } from "./zones.js";
 const MEMORY = 90;
 /** A rate is never taken over less, or the first booking would look like a rush. */
 const SHORTEST_SPAN = 15;
-/** For a ride with more notice, it hardly matters where a car stands. */
+/** For a ride with more notice, it hardly matters where a car stands, and only a refusal tells anything. */
 const LONGEST_NOTICE = 30;
 /** A zone's centre stands for places around it, so its reach ends gradually, this far either way. */
 const BLUR = 1.5;
@@ -86,8 +86,8 @@ export class Demand {
   private record(now: number, { first: ride, holder }: Job, cars: readonly Car[]): void {
     const { roads } = this;
     this.meanRevenue += (ride.revenue - this.meanRevenue) / Math.min(RIDES_IN_MEAN, ++this.rides);
-    const notice = ride.latest - now;
-    if (notice > LONGEST_NOTICE) return;
+    if (ride.latest - now > LONGEST_NOTICE && holder !== undefined) return;
+    const notice = Math.min(LONGEST_NOTICE, ride.latest - now);
     this.firstAt = Math.min(this.firstAt, now);
     const reach = { zones: [] as number[], chances: [] as number[], km: [] as number[] };
     for (const centre of this.zones.centres) {

@@ -7,8 +7,13 @@ import { Rebuild } from "../routing/rebuild.js";
 import type { Job } from "../state/job.js";
 import { Roads } from "../state/roads.js";
 
-/** By default a decision takes this many steps for the square root of its open jobs. */
-const STEPS_PER_ROOT = 42;
+/** By default a minute of the day gets so many steps for the square root of the open jobs, or for each if that is fewer. */
+const STEPS_PER_ROOT = 50;
+const STEPS_PER_JOB = 6;
+/** A decision gets the steps of the minutes since the last one, within these limits. */
+const MINUTES_PAID = { least: 0.25, most: 5 };
+/** On longer routes a step is slower, so there are fewer. */
+const USUAL_CALLS = 10;
 /** With no booking for so many minutes, the plan is as good as it gets. */
 const MINUTES_TO_SETTLE = 30;
 /** Shares of the steps that start from a job that is on offer or about to be set off for, and from one that has no car. */
@@ -49,14 +54,21 @@ export class LookAhead {
     return board.orders();
   }
 
-  /** Rarer decisions get more, up to what five would have had. */
   private defaultSteps(): number {
-    const { now, jobs, offered } = this.board;
+    const { now, jobs, offered, cars } = this.board;
     if (now - this.lastBooking > MINUTES_TO_SETTLE) return 0;
-    const minutes = Math.min(5, Math.max(now - this.lastDecision, offered.length > 0 ? 0.25 : 0));
-    return Math.ceil(
-      minutes * Math.min(STEPS_PER_ROOT * Math.sqrt(jobs.length), 6 * jobs.length + 20 * offered.length),
+    const minutes = Math.max(now - this.lastDecision, offered.length > 0 ? MINUTES_PAID.least : 0);
+    const wanted = Math.min(
+      STEPS_PER_ROOT * Math.sqrt(jobs.length),
+      STEPS_PER_JOB * (jobs.length + 3 * offered.length),
     );
+    let [calls, squares] = [0, 0];
+    for (const { tour } of cars) {
+      calls += tour.count;
+      squares += tour.count * tour.count;
+    }
+    const slowness = Math.max(1, squares / (1 + calls) / USUAL_CALLS);
+    return Math.ceil((Math.min(minutes, MINUTES_PAID.most) * wanted) / slowness);
   }
 
   private anneal(steps: number): void {
