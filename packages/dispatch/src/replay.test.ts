@@ -174,6 +174,22 @@ describe("the search", () => {
     expect((await replay(dear)).profit).toBeGreaterThan(1000);
   });
 
+  it("keeps shifts back for the evening", async () => {
+    const short = {
+      ...day,
+      vehicles: day.vehicles.map((one) => ({ ...one, window: between(0, 480), maxDuration: 160 })),
+    };
+    const late = async (policy) => stopsOf(await replay(short, { policy })).filter(({ start }) => start > 300).length;
+    expect(await late("search")).toBeGreaterThan(10 + 2 * (await late("insertion")));
+  });
+
+  it("turns down nothing that pays for the sake of a forecast from a few rides", async () => {
+    const thin = hailed(town(8, { parcels: 0, vehicles: 8 }));
+    const [searched, plain] = [await replay(thin), await replay(thin, { policy: "insertion" })];
+    expect(plain.routes.length).toBeGreaterThan(2);
+    expect(searched.turnedDown).toEqual(plain.turnedDown);
+  });
+
   it("stops taking bookings on the signal, and drives what it has promised", async () => {
     const stop = new AbortController();
     const inner = searchPolicy();

@@ -5,7 +5,7 @@ import type { Zones } from "./zones.js";
 
 // These are in minutes.
 /** A booking counts e times less after this long, and is forgotten after twice that. */
-const MEMORY = 90;
+const MEMORY = 100;
 /** A rate is never taken over less, or the first booking would look like a rush. */
 const SHORTEST_SPAN = 15;
 /** For a ride with more notice, it hardly matters where a car stands, and only a refusal tells anything. */
@@ -13,15 +13,15 @@ const LONGEST_NOTICE = 30;
 /** A zone's centre stands for places around it, so its reach ends gradually, this far either way. */
 const BLUR = 1.5;
 /** Supply is where the cars will be this much later, averaged over about `SMOOTHING`. */
-const LEAD = 22;
-const SMOOTHING = 5;
+const LEAD = 18;
+const SMOOTHING = 10;
 
 /** With k other cars in reach, one more is needed with a chance of `alone` × e^(−`falls` × k) + `crowded` ÷ (1 + k). */
-const NEED = { alone: 0.7, falls: 0.88, crowded: 0.05 };
+const NEED = { alone: 0.7, falls: 0.7, crowded: 0.07 };
 /** The car that took a ride counts as part of one, as it is then busy. */
-const TAKER = 0.5;
-/** How far a change in supply since a booking is believed. */
-const TRUST_IN_SUPPLY = 0.6;
+const TAKER = 0.4;
+/** How far a change in supply since a booking is believed. At 0.8, cars can chase each other from gap to gap. */
+const TRUST_IN_SUPPLY = 0.35;
 const RIDES_IN_MEAN = 100;
 
 /** A ride that was booked lately, taken as a sign of those to come. */

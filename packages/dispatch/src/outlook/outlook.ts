@@ -1,7 +1,10 @@
+import type { Instance } from "@sarp/model";
+import type { Decision } from "../policy.js";
 import type { Car } from "../state/car.js";
 import type { Job } from "../state/job.js";
 import type { Place, Roads } from "../state/roads.js";
 import { Demand } from "./demand.js";
+import { reserveFor } from "./reserve.js";
 import { Zones } from "./zones.js";
 
 // The table has a column for each STEP minutes left, and one more, for interpolation.
@@ -14,11 +17,14 @@ const MINUTES_TO_PICKUP = 4;
 const SHARE_WON = 0.4;
 /** Parcels and changing demand bring a car back to where most are, at this rate a minute. */
 const MIXING = 0.012;
-/** A search exploits the noise in a forecast, so it gets only this much of it. */
-const CONFIDENCE = 0.72;
+/** A search exploits the noise in a forecast, so it gets only this much of it, and half as much if that rests on `FEW_RIDES`. */
+const CONFIDENCE = 0.64;
+const FEW_RIDES = 40;
 
 /** What one more free car would earn, by place and minutes left, if rides went on being booked as they lately were. */
 export class Outlook {
+  /** What it is worth to keep back a shift that could as well begin later. */
+  reserve = 0;
   private readonly zones: Zones;
   private readonly demand: Demand;
   private values = new Float64Array(WIDTH);
@@ -27,16 +33,11 @@ export class Outlook {
   private renewedAt = -Infinity;
 
   constructor(
+    private readonly instance: Instance,
     roads: Roads,
-    private readonly costPerKm: number,
   ) {
     this.zones = new Zones(roads);
     this.demand = new Demand(roads, this.zones);
-  }
-
-  /** Of the latest rides. */
-  get meanRevenue(): number {
-    return this.demand.meanRevenue;
   }
 
   valueAt({ zone }: Place, minutes: number): number {
@@ -55,8 +56,9 @@ export class Outlook {
     }
   }
 
-  observe(now: number, offered: readonly Job[], cars: readonly Car[]): void {
-    this.demand.observe(now, offered, cars);
+  observe(decision: Decision, offered: readonly Job[], cars: readonly Car[]): void {
+    this.demand.observe(decision.now, offered, cars);
+    this.reserve = this.demand.meanRevenue * reserveFor(decision);
   }
 
   /** Works the table out backwards from the end of a shift. */
@@ -74,7 +76,9 @@ export class Outlook {
       this.write(column, step);
     }
     this.write(column, STEPS + 1);
-    for (let cell = 0; cell < this.values.length; cell++) this.values[cell] *= CONFIDENCE;
+    const rides = this.demand.hails.length;
+    const confidence = (CONFIDENCE * rides * rides) / (rides * rides + FEW_RIDES * FEW_RIDES);
+    for (let cell = 0; cell < this.values.length; cell++) this.values[cell] *= confidence;
   }
 
   private write(column: Float64Array, step: number): void {
@@ -84,6 +88,7 @@ export class Outlook {
   /** Adds one step, in which a car takes any ride that is worth more than staying. */
   private lengthen(column: Float64Array, minutesLeft: number): void {
     const [gains, chanceOfRide] = [new Float64Array(column.length), new Float64Array(column.length)];
+    const { costPerKm } = this.instance.fares;
     let [atDropOffs, allRates] = [0, 0];
     for (const { ride, zones, chances, km, rate, need } of this.demand.hails) {
       atDropOffs += rate * column[ride.exit.zone];
@@ -92,7 +97,7 @@ export class Outlook {
       const served = ride.revenue + this.valueAt(ride.exit, minutesLeft - ride.duration - MINUTES_TO_PICKUP);
       const expected = STEP * SHARE_WON * rate * need;
       for (let index = 0; index < zones.length; index++) {
-        const gain = served - km[index] * this.costPerKm - column[zones[index]];
+        const gain = served - km[index] * costPerKm - column[zones[index]];
         if (gain <= 0) continue;
         gains[zones[index]] += expected * chances[index] * gain;
         chanceOfRide[zones[index]] += expected * chances[index];

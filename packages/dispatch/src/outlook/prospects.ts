@@ -6,8 +6,7 @@ import type { Outlook } from "./outlook.js";
 const WORTH_OF_A_PAUSE = 0.9;
 /** Minutes that a pause leaves in hand. */
 const MARGIN = 6;
-/** A shift that could as well begin later is worth keeping: this much of a ride, once it could wait `PATIENCE` minutes. */
-const RESERVE = 0.8;
+/** A shift that could begin this many minutes later is worth the whole reserve. */
 const PATIENCE = 120;
 
 /** Adds to a timed tour's worth what the car may earn with the time that is left, and settles whether it should wait. */
@@ -28,7 +27,7 @@ export function addProspects(outlook: Outlook, car: Car, tour: Tour, doneBy: num
   }
   const mayWait = Math.max(0, Math.min(1, (car.dueAt - car.freeAt - car.maxDuration) / PATIENCE));
   const cost = car.fixedCost - relief;
-  tour.worth = Math.max(0, prospects - cost) + RESERVE * outlook.meanRevenue * mayWait;
+  tour.worth = Math.max(0, prospects - cost) + outlook.reserve * mayWait;
   tour.startingCost = tour.worth - prospects + cost;
 }
 

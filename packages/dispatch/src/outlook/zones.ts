@@ -1,6 +1,6 @@
 import type { Place, Roads } from "../state/roads.js";
 
-const RADIUS_IN_MINUTES = 3;
+const RADIUS_IN_MINUTES = 2.6;
 /** Beyond this, zones grow wider instead, which bounds the time that a large map takes. */
 const MOST_ZONES = 1200;
 

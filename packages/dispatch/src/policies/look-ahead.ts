@@ -8,7 +8,7 @@ import type { Job } from "../state/job.js";
 import { Roads } from "../state/roads.js";
 
 /** By default a minute of the day gets so many steps for the square root of the open jobs, or for each if that is fewer. */
-const STEPS_PER_ROOT = 50;
+const STEPS_PER_ROOT = 45;
 const STEPS_PER_JOB = 6;
 /** A decision gets the steps of the minutes since the last one, within these limits. */
 const MINUTES_PAID = { least: 0.25, most: 5 };
@@ -20,7 +20,7 @@ const MINUTES_TO_SETTLE = 30;
 const SHARES = { urgent: 0.6, refused: 0.05 };
 const MINUTES_TO_SETTING_OFF = 2;
 /** At first a step may lose up to this share of a job's mean revenue, and nothing after `WARM_SHARE` of the steps. */
-const HEAT = 0.11;
+const HEAT = 0.06;
 const WARM_SHARE = 0.8;
 
 /** Improves the plan at each decision, for what it earns and for the outlook that it leaves each car. */
@@ -35,7 +35,7 @@ export class LookAhead {
   constructor(instance: Instance, seed: number) {
     const roads = new Roads(instance);
     this.random = seedrandom.alea(`dispatch/${seed}`);
-    this.outlook = new Outlook(roads, instance.fares.costPerKm);
+    this.outlook = new Outlook(instance, roads);
     this.board = new Board(instance, roads, this.outlook);
     this.rebuild = new Rebuild(this.board, this.outlook, this.random);
   }
@@ -49,7 +49,7 @@ export class LookAhead {
     outlook.locate(board.jobs, board.cars);
     for (const job of board.offered) this.rebuild.insert(job);
     if (board.jobs.length > 0) this.anneal(steps ?? this.defaultSteps());
-    outlook.observe(now, board.offered, board.cars);
+    outlook.observe(decision, board.offered, board.cars);
     this.lastDecision = now;
     return board.orders();
   }

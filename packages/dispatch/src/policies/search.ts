@@ -13,6 +13,8 @@ export interface SearchOptions {
 /** A request whose window closes this many minutes later is known well ahead. */
 const WELL_AHEAD = 60;
 const LEAST_NEWS = 50;
+/** For `solve`: under a second up to a thousand requests. */
+const STEPS = { perRequest: 40, perRoot: 1000 };
 
 /** Our policy. It remembers what it has seen, so each dispatcher needs its own. */
 export function searchPolicy({ seed = 1, iterations }: SearchOptions = {}): Policy {
@@ -23,7 +25,9 @@ export function searchPolicy({ seed = 1, iterations }: SearchOptions = {}): Poli
   let lookAhead: LookAhead | undefined;
   const planAhead = async (decision: Decision): Promise<Orders[]> => {
     const { instance, plan, ordersFor } = decision.remaining();
-    return ordersFor(await solve(instance, { initial: plan, seed, iterations }));
+    const requests = instance.passengers.length + instance.parcels.length;
+    const steps = iterations ?? Math.ceil(STEPS.perRequest * requests + STEPS.perRoot * Math.sqrt(requests));
+    return ordersFor(await solve(instance, { initial: plan, seed, iterations: steps }));
   };
   return (decision) => {
     lookAhead ??= new LookAhead(decision.instance, seed);
