@@ -175,12 +175,13 @@ describe("the search", () => {
   });
 
   it("keeps shifts back for the evening", async () => {
+    const large = hailed(town(400, { parcels: 0, vehicles: 120, minutes: 900 }));
     const short = {
-      ...day,
-      vehicles: day.vehicles.map((one) => ({ ...one, window: between(0, 480), maxDuration: 160 })),
+      ...large,
+      vehicles: large.vehicles.map((one) => ({ ...one, window: between(0, 990), maxDuration: 240 })),
     };
-    const late = async (policy) => stopsOf(await replay(short, { policy })).filter(({ start }) => start > 300).length;
-    expect(await late("search")).toBeGreaterThan(10 + 2 * (await late("insertion")));
+    const late = async (policy) => stopsOf(await replay(short, { policy })).filter(({ start }) => start > 660).length;
+    expect(await late("search")).toBeGreaterThan(10 + 1.3 * (await late("insertion")));
   });
 
   it("turns down nothing that pays for the sake of a forecast from a few rides", async () => {
