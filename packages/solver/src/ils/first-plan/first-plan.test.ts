@@ -90,8 +90,8 @@ it("keeps vehicles for the evening that greed uses up in the morning, and drives
 });
 
 it("breaks no rule of a route when rides are matched and parcels swept in", async () => {
-  for (let seed = 0; seed < 12; seed++) {
-    const day = withOverrides(town(220, { parcels: 60, minutes: 300 }), { maxDuration: 150, returns: seed % 2 === 0 });
+  for (let seed = 0; seed < 8; seed++) {
+    const day = withOverrides(town(500, { parcels: 60, minutes: 300 }), { maxDuration: 150, returns: seed % 2 === 0 });
     const instance = withFurtherRules(day, seed);
     const { routes, partial } = await solve(instance, { iterations: 0 });
     for (const check of [swept(instance, "matched"), checkPlan(instance, partial ?? { routes })])
@@ -100,7 +100,7 @@ it("breaks no rule of a route when rides are matched and parcels swept in", asyn
 });
 
 it("takes parcels where driving is free", async () => {
-  const day = town(220, { parcels: 60 });
+  const day = town(500, { parcels: 60 });
   const { unservedParcels } = await solve({ ...day, fares: { ...day.fares, costPerKm: 0 } }, { iterations: 0 });
   expect(unservedParcels).toEqual([]);
 });

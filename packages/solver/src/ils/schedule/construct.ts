@@ -17,6 +17,8 @@ import type { Search } from "./search.js";
 
 /** With fewer, a random order is quick enough, and gives each round another start. */
 const LEAST_PASSENGERS_SWEPT = 200;
+/** With fewer, the search soon makes up for a greedy first plan, and a matched one gains nothing. */
+const LEAST_PASSENGERS_MATCHED = 500;
 /** From this many, a frugal sweep serves rides that the first try has left out of a tight fleet. */
 const LEAST_PASSENGERS_RETRIED = 40;
 /** Of the time left. An assignment that is not finished is worth nothing, so the search keeps some. */
@@ -40,7 +42,7 @@ export function* construct(
   const isFresh = solution.idle.size === problem.vehicles && !round.isCrowded;
   const isSwept = isLarge && isFresh;
   const isRetried = isSwept || (isFresh && round.isFirst && problem.passengers >= LEAST_PASSENGERS_RETRIED);
-  const districts = isSwept ? new Districts(problem) : undefined;
+  const districts = isSwept && problem.passengers >= LEAST_PASSENGERS_MATCHED ? new Districts(problem) : undefined;
   const isRide = (request: number): boolean => request < problem.passengers;
   let wideTries = exactTriesFor(problem);
   const insertEach = (requests: readonly number[]): Work => {
@@ -75,7 +77,8 @@ export function* construct(
     yield adopt(search, until(assignRides(problem), assignmentDue));
   yield insertEach(absentRequired.toArray());
   if (isSwept && absentOptional.toArray().some(isRide)) yield sweep(solution, (ride) => !isRequired[ride]);
-  const isLoose = (request: number): boolean => isSwept && !isRide(request) && fixedVehicle[request] === ANY_VEHICLE;
+  const isLoose = (request: number): boolean =>
+    districts !== undefined && !isRide(request) && fixedVehicle[request] === ANY_VEHICLE;
   yield insertEach(absentOptional.toArray().filter((request) => !isLoose(request)));
   if (districts) yield sweepParcels(solution, recreate.insertion, districts, absentOptional.toArray().filter(isLoose));
 }
