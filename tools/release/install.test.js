@@ -87,7 +87,7 @@ it.concurrent.each([
   const solve = async (flags) => JSON.parse(await shell(folder, `${sarp} solve a.txt --json ${flags}`));
   const [threaded, proved] = [await solve("--threads 2 --iterations 50000"), await solve("--method exact")];
   expect([proved.status, threaded.profit]).toEqual(["optimal", expect.closeTo(proved.profit, 6)]);
-  expect(await shell(folder, `${sarp} study a.txt --draws 1 --iterations 100 --threads 2`)).toContain(
+  expect(await shell(folder, `${sarp} study a.txt --parcels 2 --draws 1 --iterations 100 --threads 2`)).toContain(
     "Break-even fare",
   );
   // A dead thread is covered for without a word, so ask one directly.
@@ -177,6 +177,8 @@ it.concurrent.each(LIBRARIES)(
       TextDecoder,
       TextEncoder,
       MessageChannel,
+      AbortController,
+      setTimeout,
       console: { log: (...values) => logged.push(values.join(" ")) },
     };
     await runInNewContext(`(async () => { ${outputFiles[0].text} })()`, globals);

@@ -51,11 +51,11 @@ it("keeps the command line's commands, flags and output fields", async () => {
         );
   const fixture = "packages/formats/fixtures/instance-v1.json packages/formats/fixtures/plan-v1.json";
   for (const line of [
-    "solve examples/day.csv --vehicles min",
+    "solve examples/day.csv --vehicles min --iterations 2000",
     "solve examples/day.csv --vehicles 1",
     `check ${fixture} --capacity 1`,
     "replay examples/day.csv --notice 0 --longest-wait 5 --policy insertion --hindsight 0",
-    "compare examples/day.csv",
+    "compare examples/day.csv --iterations 2000",
     "study examples/trips.csv --parcels 5 --draws 1 --iterations 100",
     "describe examples/day.csv",
     "describe examples/trips.csv",

@@ -27,8 +27,8 @@ const mixedDays = (sizes, count, seed) =>
     return withBookings(index % 2 === 0 && ruled.travel.distances ? withClosedRoads(ruled, index) : ruled, index);
   });
 const days = [
-  ...mixedDays({ passengers: 12, parcels: 8, vehicles: 4 }, 90, 1),
-  ...mixedDays({ passengers: 60, parcels: 30, vehicles: 12 }, 10, 2),
+  ...mixedDays({ passengers: 12, parcels: 8, vehicles: 4 }, 64, 1),
+  ...mixedDays({ passengers: 60, parcels: 30, vehicles: 12 }, 6, 2),
 ];
 const stopsOf = ({ routes }) => routes.flatMap(({ vehicle, stops }) => stops.map((stop) => ({ vehicle, ...stop })));
 

@@ -55,6 +55,7 @@ export async function replay(instance: Instance, options: ReplayOptions = {}): P
   assertHonoured(instance, "a replay", HONOURED);
 
   const arrivals = arrivalsOf(instance);
+  // Adding 0 turns −0 into 0.
   const turnOf = ({ booked }: Arrival): number => Math.ceil((booked - ROUNDING) / every) + 0;
   const opening = instance.vehicles.reduce((first, { window }) => Math.min(first, window.earliest), Infinity);
   const firstBooked = arrivals.find(({ booked }) => booked > -Infinity);

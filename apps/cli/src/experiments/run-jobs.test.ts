@@ -41,7 +41,7 @@ it("ends no thread in the midst of a run when a record cannot be kept", async ()
 it("stops a search that would take a day, and does not keep what it had", async () => {
   const paths = [join(ROOT, "packages/formats/fixtures/instance.txt")];
   const jobs = [{ iterations: 1e12 }, { iterations: 1 }].flatMap((flags) =>
-    planRuns({ paths, flags, methods: ["ils"], firstSeed: 1, runs: 1 }),
+    planRuns({ paths, flags, methods: ["ils"], policies: [], firstSeed: 1, runs: 1 }),
   );
   const keep = vi.fn(fullDisk);
   const built = pathToFileURL(join(ROOT, "apps/cli/dist/bench-thread.js"));

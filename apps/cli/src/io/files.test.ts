@@ -80,7 +80,7 @@ it("names a campaign's instance without its extension", () => {
 });
 
 it("refuses a campaign of more than a million runs", () => {
-  const campaign = { paths: [INSTANCE], flags: {}, methods: ["ils", "paper"], firstSeed: 1 };
+  const campaign = { paths: [INSTANCE], flags: {}, methods: ["ils", "paper"], policies: [], firstSeed: 1 };
   expect(() => planRuns({ ...campaign, runs: 500_001 })).toThrow("1000002 runs in all; the limit");
   expect(() => planRuns({ ...campaign, runs: 2, firstSeed: 2 ** 53 - 1 })).toThrow("leaves no room for 2 seeds");
 });

@@ -16,6 +16,9 @@ export interface ReplayOutcome {
   readonly parcelFares: number;
 }
 
+/** On a large day each decision gets fewer steps than it would by default, so that the rows remain most of the work. */
+const BRIEF = { fromRides: 1000, steps: 120 };
+
 /** Undefined if the signal or the time limit came first, as part of a day compares with nothing. */
 export async function workReplay(task: ReplayTask, signal?: AbortSignal): Promise<ReplayOutcome | undefined> {
   const { day, policy, seed, timeLimit = Infinity } = task;
@@ -25,7 +28,8 @@ export async function workReplay(task: ReplayTask, signal?: AbortSignal): Promis
     if (signal?.aborted || performance.now() >= deadline) stopping.abort();
   };
   onProgress();
-  const driven = await replay(day, { policy, seed, signal: stopping.signal, onProgress });
+  const iterations = day.passengers.length >= BRIEF.fromRides ? BRIEF.steps : undefined;
+  const driven = await replay(day, { policy, seed, iterations, signal: stopping.signal, onProgress });
   if (stopping.signal.aborted) return undefined;
   return {
     profit: driven.profit,
