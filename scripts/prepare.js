@@ -9,10 +9,11 @@ if (!isPnpm && !existsSync("standalone/dist")) {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^npm_config_(global|prefix|location|omit|user_agent)/i.test(name),
   );
-  const env = { ...Object.fromEntries(inherited), CI: "true" };
+  // The command needs no types, and they take most of a build.
+  const env = { ...Object.fromEntries(inherited), CI: "true", SARP_WITHOUT_TYPES: "true" };
   const pnpm = (line) => execSync(`npx --yes ${packageManager} ${line}`, { env, stdio: "inherit" });
   pnpm("install --frozen-lockfile --filter sarp --filter @sarp/cli...");
-  pnpm("build --filter @sarp/cli");
+  pnpm("--filter @sarp/cli... run build");
   pnpm("--filter @sarp/cli deploy --prod --legacy --config.node-linker=hoisted standalone/linked");
   // npm hangs on packing the hard links that pnpm makes, so it gets copies.
   cpSync("standalone/linked", "standalone", { recursive: true, dereference: true });

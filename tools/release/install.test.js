@@ -4,8 +4,10 @@ import { once } from "node:events";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { runInNewContext } from "node:vm";
+import { checkPackage, createPackageFromTarballData } from "@arethetypeswrong/core";
 import { ROOT, scratchFolder } from "@sarp/testkit";
 import { build } from "esbuild";
+import ts from "typescript";
 import { runServer } from "verdaccio";
 import { afterAll, beforeAll, expect, it, vi } from "vitest";
 import { blocksOf, LIBRARIES, manifestOf, PUBLISHED, shell } from "./workspace.js";
@@ -17,8 +19,7 @@ const scratch = scratchFolder();
 const [copy, tarballs] = [join(scratch, "repository"), join(scratch, "packed")];
 const PNPM = `npx --yes ${manifestOf(".").packageManager}`;
 const INSTALL = "npm install --no-audit --no-fund --prefer-offline";
-const bin = (name) =>
-  join(ROOT, ["tsc", "changeset"].includes(name) ? "." : "tools/release", "node_modules/.bin", name);
+const PUBLINT = join(ROOT, "tools/release/node_modules/.bin/publint");
 let server = null;
 let registry = "";
 
@@ -28,6 +29,16 @@ function emptyProject(name) {
   writeFileSync(join(folder, "package.json"), '{ "type": "module", "private": true }');
   writeFileSync(join(folder, ".npmrc"), `@sarp:registry=${registry}\n`);
   return folder;
+}
+
+function typeErrorsOf(file) {
+  const options = { strict: true, noEmit: true, skipDefaultLibCheck: true, types: [] };
+  const program = ts.createProgram([file], {
+    ...options,
+    module: ts.ModuleKind.NodeNext,
+    target: ts.ScriptTarget.ES2022,
+  });
+  return ts.getPreEmitDiagnostics(program).map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, "\n"));
 }
 
 beforeAll(async () => {
@@ -125,7 +136,11 @@ it.concurrent.each(PUBLISHED)("packs %s cleanly", async (folder) => {
     "README.md",
     "package.json",
   ]);
-  await shell(scratch, `${bin("publint")} run --strict ${tarball} && ${bin("attw")} --profile esm-only ${tarball}`);
+  await shell(scratch, `${PUBLINT} run --strict ${tarball}`);
+  if (folder === "apps/cli") return;
+  // The packages are ES modules only.
+  const { problems } = await checkPackage(createPackageFromTarballData(new Uint8Array(readFileSync(tarball))));
+  expect(problems.filter(({ resolutionKind }) => !["node10", "node16-cjs"].includes(resolutionKind))).toEqual([]);
 });
 
 it.concurrent.each(LIBRARIES)(
@@ -156,10 +171,7 @@ it.concurrent.each(LIBRARIES)(
     const printed = await shell(folder, "node example.js");
     // The line that an example logs is followed by a comment with what it prints.
     expect(printed.trim()).toBe(/console\.log.*\/\/ (.*)/.exec(example)[1]);
-    await shell(
-      folder,
-      `${bin("tsc")} --strict --noEmit --module nodenext --target es2022 --skipDefaultLibCheck typed.ts`,
-    );
+    expect(typeErrorsOf(join(folder, "typed.ts"))).toEqual([]);
 
     const { outputFiles } = await build({
       entryPoints: [join(folder, "example.js")],

@@ -17,10 +17,9 @@ const STEPS_PER_REQUEST = 70;
 const STEPS_PER_ROOT = 3000;
 
 /** The default count of steps, which is brief, as it only has to show what foresight is worth. */
-export function hindsightIterations({ passengers, parcels }: Instance): number {
+function hindsightIterations({ passengers, parcels }: Instance): number {
   const requests = passengers.length + parcels.length;
-  const onSmallDays = STEPS_PER_ROOT * Math.sqrt(requests) * Math.min(1, requests / 10);
-  return Math.ceil(Math.max(onSmallDays, STEPS_PER_REQUEST * requests));
+  return Math.ceil(Math.max(STEPS_PER_ROOT * Math.sqrt(requests), STEPS_PER_REQUEST * requests));
 }
 
 /**

@@ -1,6 +1,6 @@
 export { withAllOptional } from "./bookings.js";
 export { Dispatcher, type DispatcherOptions } from "./dispatcher.js";
-export { HINDSIGHT_CAVEAT, type HindsightOptions, hindsightIterations, withHindsight } from "./hindsight.js";
+export { HINDSIGHT_CAVEAT, type HindsightOptions, withHindsight } from "./hindsight.js";
 export type { Booking, Fleet } from "./order-book.js";
 export { insertionPolicy } from "./policies/insertion.js";
 export { type SearchOptions, searchPolicy } from "./policies/search.js";

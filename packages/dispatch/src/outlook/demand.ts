@@ -15,6 +15,8 @@ const BLUR = 1.5;
 /** Supply is where the cars will be this much later, averaged over about `SMOOTHING`. */
 const LEAD = 18;
 const SMOOTHING = 10;
+/** Only a car that is free within so long, and still on shift then, is supply. */
+const HORIZON = 30;
 
 /** With k other cars in reach, one more is needed with a chance of `alone` × e^(−`falls` × k) + `crowded` ÷ (1 + k). */
 const NEED = { alone: 0.7, falls: 0.7, crowded: 0.07 };
@@ -64,7 +66,7 @@ export class Demand {
     this.observedAt = now;
     for (let zone = 0; zone < this.zones.count; zone++) supply[zone] = (supply[zone] ?? 0) * (1 - weight);
     for (const { tour, place, freeAt, dueAt } of ready) {
-      if (freeAt > now + LONGEST_NOTICE || dueAt < now + LONGEST_NOTICE) continue;
+      if (freeAt > now + HORIZON || dueAt < now + HORIZON) continue;
       let gap = 0;
       while (gap < tour.count && tour.setsOff(gap) < now + LEAD) gap++;
       supply[(gap > 0 ? tour.calls[gap - 1].exit : place).zone] += weight;

@@ -71,6 +71,7 @@ export class Outlook {
     if (this.demand.hails.length === 0) return;
     const column = new Float64Array(this.rows);
     for (let step = 1; step <= STEPS; step++) {
+      // A short ride ends within this very step, so the step needs a first guess: the one before it.
       this.write(column, step);
       this.lengthen(column, step * STEP);
       this.write(column, step);
