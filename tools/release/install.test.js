@@ -1,7 +1,7 @@
 // Publishes a copy of the workspace to a registry on loopback, and nowhere else; then installs it as users would.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { checkPackage, createPackageFromTarballData } from "@arethetypeswrong/core";
@@ -62,7 +62,10 @@ beforeAll(async () => {
     "git init -qb main && git add -A && git -c user.name=test -c user.email=test@localhost commit -qm copy",
   );
 });
-afterAll(() => server?.close());
+afterAll(() => {
+  server?.close();
+  rmSync(scratch, { recursive: true });
+});
 
 let releasing = null;
 /** The install from git takes longest and needs no release, so it is not made to wait for one. */

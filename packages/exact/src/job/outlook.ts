@@ -1,5 +1,4 @@
 import type { Instance } from "@sarp/model";
-import { arcVariables } from "./arc-variables.js";
 import type { ExactMethod } from "./job.js";
 
 const MOST_ARC_VARIABLES = 500_000;
@@ -13,6 +12,11 @@ export interface Outlook {
   readonly hasProver: boolean;
   /** Why it cannot give a proof, if its size already says so. */
   readonly obstacle?: string;
+}
+
+/** Of the MILP, before any are ruled out by time. */
+export function arcVariables({ passengers, parcels, vehicles }: Instance): number {
+  return (passengers.length + 2 * parcels.length + 1) ** 2 * Math.max(1, vehicles.length);
 }
 
 export function outlookFor(instance: Instance, method: ExactMethod): Outlook {

@@ -1,8 +1,8 @@
 import { assertHonoured, assertValid, InputError, type Instance } from "@sarp/model";
 import { Graph } from "../graph/graph.js";
 import type { LinearModel, Term } from "../highs/linear-model.js";
-import { arcVariables } from "../job/arc-variables.js";
 import { HONOURED } from "../job/job.js";
+import { arcVariables } from "../job/outlook.js";
 import { Formulation } from "./formulation.js";
 
 const MOST_ARC_VARIABLES = 3e6;

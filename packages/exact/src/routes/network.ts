@@ -1,5 +1,4 @@
-import type { Instance } from "@sarp/model";
-import { allStops, visitOf } from "@sarp/model";
+import { allStops, type Instance, visitOf } from "@sarp/model";
 import { type Graph, SLACK } from "../graph/graph.js";
 import { classesOf, type VehicleClass } from "../graph/vehicle-classes.js";
 
