@@ -54,11 +54,8 @@ export function assemble(entries: readonly Entry[], timeline: Timeline, faults: 
   const parcels = withIds(entries, "parcel", (id, entry): Parcel => {
     const { pickupWindow, deliveryWindow } = windows.ofParcel(entry);
     const size = entry.amounts.size ?? 1;
-    return withTerms(
-      { id, from: locate(entry, "from"), to: locate(entry, "to"), pickupWindow, deliveryWindow, size },
-      entry,
-      pickupWindow,
-    );
+    const parcel = { id, from: locate(entry, "from"), to: locate(entry, "to"), pickupWindow, deliveryWindow, size };
+    return withTerms(parcel, entry, { ...pickupWindow, latest: Math.min(pickupWindow.latest, deliveryWindow.latest) });
   });
   for (const [index, booked] of bookingTimes(requests, timeline, remarks).entries())
     Object.assign(requests[index].request, { booked });

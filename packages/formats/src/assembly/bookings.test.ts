@@ -1,5 +1,6 @@
 import { parquetWriteBuffer } from "hyparquet-writer";
 import { describe, expect, test } from "vitest";
+import { countBookings } from "../basics/booking-count.js";
 import { readInstance, writeInstance } from "../documents/instance.js";
 import { loadInstance } from "../load.js";
 
@@ -32,6 +33,40 @@ describe.each([
   ["a date of its own", ["date,time,booking date,booking time", "2026-03-02,20:00,2026-03-01,18:00"], {}, [-360]],
   ["a date alone", ["time,order date", "2026-03-02 20:00,2026-03-01"], {}, [-1440]],
   ["dates that only it has", ["time,booked", "20:00,2026-03-01 18:00", "09:00,2026-03-02 08:00"], {}, [-360, 480]],
+  [
+    "dates that only it has, past midnight",
+    ["time,booked", "23:00,2026-03-02 22:50", "25:10,2026-03-03 01:00"],
+    {},
+    [1370, 1500],
+  ],
+  [
+    "dates beside numbered days",
+    ["day,time,booked", "1,09:00,2026-03-02 08:00", "3,09:00,2026-03-04 08:00"],
+    {},
+    [480, 3360],
+  ],
+  [
+    "dates beside numbered days, folded",
+    ["day,time,booked", "1,09:00,2026-03-02 08:00", "3,00:10,2026-03-03 23:50"],
+    { day: "fold" },
+    [480, -10],
+  ],
+  ["the date of an all-day parcel", ["kind,booked", "parcel,2026-03-02"], {}, [0]],
+  [
+    "the evening before a deadline",
+    ["kind,deadline,booked", "parcel,10:00,18:00", "parcel,19:00,18:00"],
+    {},
+    [-360, 1080],
+  ],
+  ["a date before a deadline", ["kind,deadline,booked", "parcel,10:00,2026-03-01 18:00"], {}, [-360]],
+  [
+    "a parcel that has waited since the day before",
+    ["kind,earliest,latest,booked", "parcel,2026-03-01 07:20,2026-03-02 12:00,07:00"],
+    { day: "2026-03-02" },
+    [420 - 1440],
+  ],
+  ["a local hour beside UTC", ["time,booked", "2026-03-01T23:30Z,00:20"], BERLIN, [20]],
+  ["an hour in UTC", ["time,booked (UTC)", "2026-03-02 22:00,02:50"], { timeZone: "America/New_York" }, [1310]],
   ["a time that stands for none", ["time,booked", "2026-03-02 08:30,1970-01-01 00:00"], {}, [undefined]],
   ...[
     [{ day: "2026-03-03" }, [-5]],
@@ -98,6 +133,20 @@ test("a booking moves into the night with its ride", async () => {
   const fleet = { name: "cars.csv", kind: "vehicle", content: "lat,lon,earliest,latest\n48.2,16.37,22:00,30:00" };
   const rides = table("time,booked", "01:15,01:05", "01:15,23:50", "01:15,10:00", "23:00,01:05");
   expect(bookedOf(await load(rides, {}, [fleet]))).toEqual([1505, 1430, 600, 65]);
+});
+
+test.each([
+  ["time,booked", "08:00,09:00", -60],
+  ["time,booked", "1600,0", 1600],
+  ["time,booked", "00:05,23:55", 10],
+  ["time,booked", "2026-03-02 00:05,23:55", 10],
+  ["time,booked", "2026-03-04 08:00,2026-03-02 08:00", 2880, { day: "fold" }],
+  ["day,time,booked", "1,08:00,2026-03-02 07:30", 30],
+  ["earliest,latest,booked", "08:00,16:00,15:00", -420],
+  ["earliest,time,booked", "08:00,08:20,07:30", 30],
+])("a log's report has the instance's notice, for %s of %s", async (header, row, notice, options = {}) => {
+  const { instance, log } = await load(table(header, row), options);
+  expect([log.bookings.notice, countBookings(instance).notice]).toEqual([notice, notice]);
 });
 
 test("a booking that comes too late is kept, and told", async () => {

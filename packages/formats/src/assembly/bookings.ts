@@ -1,6 +1,7 @@
 import type { TimeWindow } from "@sarp/model";
 import type { Remarks } from "../basics/remarks.js";
 import { columnFlag } from "../columns/columns.js";
+import { FAR_TOO_LATE } from "../records/booking.js";
 import { adviceOnZone } from "../records/days/zone-advice.js";
 import { type Entry, faultAt, firstTime } from "../records/entry.js";
 import { DAY, isNumbered, nameOfDay } from "../values/calendar.js";
@@ -9,12 +10,9 @@ import type { Timeline } from "./timeline.js";
 /** A request that has a booking time. */
 export interface Bookable {
   readonly entry: Entry;
-  /** Of its pickup. */
+  /** Of its pickup, which cannot come after a parcel's deadline. */
   readonly window: TimeWindow;
 }
-
-/** A time of day that is so many minutes too late is the evening before. */
-const FAR_TOO_LATE = 360;
 
 /** The minute at which each request is booked, on the timeline that the other times have set. */
 export function bookingTimes(requests: readonly Bookable[], timeline: Timeline, remarks: Remarks): number[] {
@@ -37,7 +35,8 @@ export function bookingTimes(requests: readonly Bookable[], timeline: Timeline, 
     }
     const at = (days: number): number => timeline.minutesOf({ day, minutes: minutes + days * DAY, offset });
     const written = entry.times.earliest ?? firstTime(entry.times);
-    const isMovedToNight = written !== undefined && window.earliest - timeline.minutesOf(written) > DAY / 2;
+    // The window of a parcel that has been waiting is moved too, but only to 00:00.
+    const isMovedToNight = written && window.earliest > Math.max(0, timeline.minutesOf(written) + DAY / 2);
     if (isOnAnyDay && isMovedToNight && at(1) <= window.latest) return at(1);
     const isDayBefore = isOnAnyDay && minutes < DAY && at(0) - window.latest > FAR_TOO_LATE;
     if (at(0) > window.latest) tell(isDayBefore ? "dayBefore" : "late");
@@ -58,13 +57,14 @@ const NOTES = {
     `is after the last time for the pickup, which is too late for a replay unless the window moves${booking?.isOnAnyDay ? "; for the day before, write its date too, or leave it empty" : ""}`,
 };
 
-/** The first date on which no booking that has one comes too late. */
+/** The first date on which no booking that has one comes too late, or on a later day than its window opens. */
 function firstDayInTime(requests: readonly Bookable[]): number | undefined {
   let first: number | undefined;
   for (const { entry, window } of requests) {
     const { day, minutes = 0 } = entry.booking ?? {};
     if (day === undefined || isNumbered(day)) continue;
-    first = Math.max(first ?? 0, day + Math.ceil((minutes - Math.min(window.latest, DAY)) / DAY));
+    const inTime = day + Math.ceil((minutes - window.latest) / DAY);
+    first = Math.max(first ?? 0, inTime, day - Math.floor(Math.max(0, window.earliest) / DAY));
   }
   return first;
 }

@@ -2,7 +2,7 @@ import type { Column } from "../columns/columns.js";
 import type { Table } from "../columns/table.js";
 import type { Row } from "../sheets/sheet.js";
 import { BadCell } from "../values/bad-cell.js";
-import { isPlaceholder, type Moment } from "../values/calendar.js";
+import { areAlike, DAY, isPlaceholder, type Moment, minutesBetween } from "../values/calendar.js";
 import type { TimeReader } from "./time-reader.js";
 
 /** When a request was booked. */
@@ -11,11 +11,21 @@ export interface Booking extends Moment {
   readonly isOnAnyDay?: boolean;
 }
 
-/** `day` is the row's own, as it is written. Undefined if the request is known from the start, or a cell is bad. */
+/** A time of day that is so many minutes too late is the evening before. */
+export const FAR_TOO_LATE = 360;
+
+/** The minutes from a booking until its pickup window opens, as far as the row alone tells. */
+export function noticeOf(booking: Booking, opens: Moment, closes: Moment): number {
+  const isDayOpen = booking.isOnAnyDay || (booking.day !== undefined && !areAlike(booking.day, opens.day));
+  const isDayBefore = isDayOpen && minutesBetween(closes, booking) > FAR_TOO_LATE;
+  return minutesBetween(booking, opens) + (isDayBefore ? DAY : 0);
+}
+
+/** `days` are the row's own, before and after a zone moves it. Undefined if the request is known from the start, or a cell is bad. */
 export function readBooking(
   table: Table,
   row: Row,
-  day: number | undefined,
+  days: { readonly written?: number; readonly local?: number },
   times: TimeReader,
   onBad: (column: Column, error: BadCell) => void,
 ): Booking | undefined {
@@ -34,8 +44,9 @@ export function readBooking(
   const [time, date] = moments;
   const written = time?.day ?? date?.day;
   const clock = time ?? date;
-  if (!clock || (written !== undefined && written !== day && isPlaceholder(written))) return undefined;
-  const booking = times.localOf({ ...clock, minutes: clock.minutes ?? 0, day: written ?? day });
+  if (!clock || (written !== undefined && written !== days.written && isPlaceholder(written))) return undefined;
+  const { minutes = 0 } = clock;
+  const booking = times.localOf({ ...clock, minutes, day: written ?? days.written });
   const isOnAnyDay = written === undefined && columns[0] && times.isTimeOfDay(row.cells[columns[0].index], columns[0]);
-  return isOnAnyDay ? { ...booking, isOnAnyDay } : booking;
+  return isOnAnyDay ? { ...booking, ...(minutes < DAY && { day: days.local }), isOnAnyDay } : booking;
 }

@@ -97,26 +97,15 @@ export class EntryReader {
       this.isMeasured && kind === "passenger"
         ? readLogged(table, row, times.time ?? times.earliest, this.times)
         : undefined;
+    const written = firstDay(times) ?? date?.day;
+    const rowDay = this.makeLocal(times, date?.day ?? written);
     const booking =
       this.hasBookings && kind !== "vehicle"
-        ? readBooking(table, row, firstDay(times) ?? date?.day, this.times, (column, error) =>
+        ? readBooking(table, row, { written, local: firstDay(times) ?? rowDay }, this.times, (column, error) =>
             this.onBadBooking(this.faultOf(error, row, column.field)),
           )
         : undefined;
-    return {
-      kind,
-      id,
-      from,
-      to,
-      day: this.makeLocal(times, date?.day ?? firstDay(times)),
-      times,
-      amounts,
-      booking,
-      logged,
-      table,
-      row,
-      ...terms,
-    };
+    return { kind, id, from, to, day: rowDay, times, amounts, booking, logged, table, row, ...terms };
   }
 
   /** Converts a row's times where they lie, and gives its day, which moves with the first of them. */

@@ -1,7 +1,7 @@
 import { InputError } from "@sarp/model";
 import type { DayCount } from "../../basics/report.js";
 import type { MomentField } from "../../columns/fields.js";
-import { DAY, isNumbered, type Moment, nameOfDay } from "../../values/calendar.js";
+import { areAlike, DAY, isNumbered, type Moment, minutesBetween, nameOfDay } from "../../values/calendar.js";
 import { dayOfDate } from "../../values/written-times.js";
 import { type Entry, firstTime } from "../entry.js";
 
@@ -43,8 +43,10 @@ export function foldDays(entries: readonly Entry[]): Entry[] {
     const folded: Entry["times"] = {};
     for (const [field, moment] of Object.entries(times) as [MomentField, Moment][])
       folded[field] = { minutes: minutesOf(moment) };
-    const shift = booking?.offset === undefined || first?.offset === undefined ? 0 : first.offset - booking.offset;
-    const booked = booking && { minutes: minutesOf(booking) + shift, isOnAnyDay: booking.isOnAnyDay };
+    const booked = booking && {
+      minutes: minutesBetween({ day, minutes: 0, offset: first?.offset }, booking),
+      isOnAnyDay: booking.isOnAnyDay || !areAlike(booking.day, day),
+    };
     if (id !== undefined && !firstDays.has(`${kind} ${id}`)) firstDays.set(`${kind} ${id}`, day);
     const recurs = id !== undefined && firstDays.get(`${kind} ${id}`) !== day;
     return { ...entry, id: recurs ? `${id} ${nameOfDay(day)}` : id, day: undefined, times: folded, booking: booked };

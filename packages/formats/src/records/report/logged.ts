@@ -3,7 +3,7 @@ import type { Table } from "../../columns/table.js";
 import { unitOf } from "../../columns/units.js";
 import type { Cell, Row } from "../../sheets/sheet.js";
 import { BadCell } from "../../values/bad-cell.js";
-import { DAY, type Moment } from "../../values/calendar.js";
+import { areAlike, DAY, type Moment, minutesBetween } from "../../values/calendar.js";
 import { readNumber } from "../../values/numbers.js";
 import { readClock } from "../../values/written-times.js";
 import type { TimeReader } from "../time-reader.js";
@@ -39,7 +39,7 @@ export function readLogged(table: Table, row: Row, pickup: Moment | undefined, t
     if (!String(cell).includes(":")) return inUnit(cell, column);
     return /^\d+:\d\d:\d\d/.test(String(cell)) ? (readClock(String(cell))?.minutes ?? Number.NaN) : Number.NaN;
   });
-  const elapsed = (cell: Cell): number => minutesBetween(pickup, times.readLike(cell, table));
+  const elapsed = (cell: Cell): number => minutesUntil(times.readLike(cell, table), pickup);
   return {
     minutes: Number.isNaN(stated) ? read(table.filled(row, "dropoff_time"), elapsed) : stated,
     km: read(distance, inUnit),
@@ -49,11 +49,7 @@ export function readLogged(table: Table, row: Row, pickup: Moment | undefined, t
 }
 
 /** Without two dates, the end is taken to come within a day after the start. */
-export function minutesBetween(start: Moment | undefined, end: Moment): number {
-  if (start?.minutes === undefined || end.minutes === undefined) return Number.NaN;
-  const shift = start.offset === undefined || end.offset === undefined ? 0 : end.offset - start.offset;
-  const minutes = end.minutes - start.minutes - shift;
-  return start.day === undefined || end.day === undefined
-    ? (minutes + DAY) % DAY
-    : minutes + (end.day - start.day) * DAY;
+function minutesUntil(end: Moment, start: Moment = {}): number {
+  const minutes = minutesBetween(start, end);
+  return areAlike(start.day, end.day) ? minutes : (minutes + DAY) % DAY;
 }

@@ -3,8 +3,8 @@ import type { BadRow, BadRowCause, BadRowCount, DayCount, LogReport } from "../.
 import type { Kind } from "../../columns/fields.js";
 import { DAY } from "../../values/calendar.js";
 import { CAUSES_IN_ORDER } from "../bad-rows.js";
+import { noticeOf } from "../booking.js";
 import { type Entry, firstTime } from "../entry.js";
-import { minutesBetween } from "./logged.js";
 import { PaceMeter } from "./pace.js";
 
 const EXAMPLES = 3;
@@ -27,7 +27,7 @@ export class Tally {
       const first = firstTime(times);
       if (kind === "passenger" && first?.minutes !== undefined) {
         this.ridesByHour[Math.floor((((first.minutes % DAY) + DAY) % DAY) / 60)]++;
-        if (booking) this.notices.push(minutesBetween(booking, first));
+        if (booking) this.notices.push(noticeOf(booking, times.earliest ?? first, times.latest ?? first));
       } else if (booking) this.bookedParcels++;
       if (logged) this.meter.add(kmOf(entry), logged);
     }
