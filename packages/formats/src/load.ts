@@ -71,12 +71,8 @@ export async function loadLog(files: readonly TableFile[], given: LoadOptions = 
   const hasStart = (given.start ?? given.startPlace) !== undefined;
   const options = withRulesFile(hasStart ? given : { ...given, vehicles: undefined });
   const inputs = await openInputs(files.length === 1 ? [{ ...files[0], kind: "passenger" }] : files, options);
-  return atItsPace(
-    await readFiles(inputs, options, hasStart ? options.vehicles : "none", remarks),
-    inputs,
-    options,
-    remarks,
-  );
+  const read = await readFiles(inputs, options, hasStart ? options.vehicles : "none", remarks);
+  return atItsPace(read, inputs, options, remarks);
 }
 
 /** The options with their file of rules read into them. Some rules build on others, so all are applied together. */

@@ -1,4 +1,5 @@
 import { formatClock, InputError, type Instance, wallClock } from "@sarp/model";
+import { asText } from "./basics/remarks.js";
 import { DAY } from "./values/calendar.js";
 import { readClock } from "./values/written-times.js";
 
@@ -38,7 +39,7 @@ export function readNow(instance: Instance, given: string, source?: string): Now
       `${shown} is on the first day; for the night after, write ${night}`,
     again !== undefined && `${shown} comes twice, and the first is taken; for the second, give its minute, ${again}`,
   ];
-  return { now, notes: notes.flatMap((note) => (note ? [source, note].filter(Boolean).join(": ") : [])) };
+  return { now, notes: notes.flatMap((note) => (note ? asText({ source, cause: note }) : [])) };
 }
 
 /** None if the clocks skip it, and two if they go back over it. */

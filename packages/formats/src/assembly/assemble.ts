@@ -1,8 +1,8 @@
 import type { Fault, Instance, Parcel, Passenger, Point, TimeWindow, Vehicle } from "@sarp/model";
-import { asText, type Remarks } from "../basics/remarks.js";
+import type { Remarks } from "../basics/remarks.js";
 import type { Kind } from "../columns/fields.js";
 import type { Side } from "../maps/geometry.js";
-import { type Entry, faultAt } from "../records/entry.js";
+import { type Entry, faultAt, ofKind } from "../records/entry.js";
 import { type Bookable, bookingTimes } from "./bookings.js";
 import { Roster } from "./roster.js";
 import type { Timeline } from "./timeline.js";
@@ -16,12 +16,7 @@ export interface Assembly {
 
 /** Makes passengers, parcels and vehicles of entries, adding what is wrong with them to `faults`. */
 export function assemble(entries: readonly Entry[], timeline: Timeline, faults: Fault[], remarks: Remarks): Assembly {
-  const windows = new Windows(
-    timeline,
-    entries.filter(({ kind }) => kind === "vehicle"),
-    faults,
-    remarks,
-  );
+  const windows = new Windows(timeline, ofKind(entries, "vehicle"), faults, remarks);
   const places: (Point | string)[] = [];
   const numberOf = numbering(places);
   const locate = (entry: Entry, side: Side): number => numberOf(entry[side] ?? "");
@@ -45,7 +40,7 @@ export function assemble(entries: readonly Entry[], timeline: Timeline, faults: 
   };
   const fixed = entries.find(({ vehicle }) => vehicle !== undefined);
   if (fixed && shifts.all.length === 0)
-    remarks.add(asText(faultAt({ ...fixed, row: undefined }, "fixed_vehicle", "not used, as no vehicles are listed")));
+    remarks.add(faultAt({ ...fixed, row: undefined }, "fixed_vehicle", "not used, as no vehicles are listed"));
 
   const passengers = withIds(entries, "passenger", (id, entry): Passenger => {
     const window = windows.ofPassenger(entry);
@@ -94,7 +89,7 @@ function numbering(places: (Point | string)[]): (place: Point | string) => numbe
 
 /** A row without an id gets its place among its kind, from 1, or the next number that is free. */
 function withIds<Item>(entries: readonly Entry[], kind: Kind, make: (id: string, entry: Entry) => Item): Item[] {
-  const own = entries.filter((entry) => entry.kind === kind);
+  const own = ofKind(entries, kind);
   const taken = new Set(own.map(({ id }) => id));
   let number = 0;
   return own.map((entry, index) => {

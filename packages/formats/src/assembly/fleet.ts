@@ -5,7 +5,7 @@ import type { TableOptions } from "../basics/options.js";
 import type { TableFault } from "../columns/table.js";
 import type { Geometry } from "../maps/geometry.js";
 import type { Locator } from "../maps/locator.js";
-import type { Entry } from "../records/entry.js";
+import { type Entry, ofKind } from "../records/entry.js";
 import { BadCell } from "../values/bad-cell.js";
 
 const STARTS: Readonly<Record<Geometry, string>> = { degrees: "LAT,LON", plane: "X,Y", matrix: "PLACE" };
@@ -34,7 +34,7 @@ export function unlistedVehicles(
       "or make up vehicles and parcels with sarp generate --rides";
     return refuse({ cause, need: "vehicles" });
   }
-  const length = fleet === "min" ? Math.max(1, entries.filter(({ kind }) => kind === "passenger").length) : fleet;
+  const length = fleet === "min" ? Math.max(1, ofKind(entries, "passenger").length) : fleet;
   assertCounts({ requests: 0, vehicles: length }, "--vehicles");
   try {
     const from = isByName ? locator.read(startPlace, "") : start && inKm(start, entries[0], xyUnit);

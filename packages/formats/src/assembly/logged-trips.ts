@@ -1,5 +1,5 @@
 import type { Passenger } from "@sarp/model";
-import type { Entry } from "../records/entry.js";
+import { type Entry, ofKind } from "../records/entry.js";
 import type { OwnTrip } from "../records/report/own-trips.js";
 
 /** `trips` has one for each entry with a record, in their order; and `passengers` one for each entry of that kind. */
@@ -8,7 +8,7 @@ export function withLoggedTrips(
   entries: readonly Entry[],
   trips: readonly OwnTrip[],
 ): Passenger[] {
-  const rides = entries.filter(({ kind }) => kind === "passenger");
+  const rides = ofKind(entries, "passenger");
   let next = 0;
   return passengers.map((passenger, ride) => (rides[ride].logged ? { ...passenger, ...trips[next++] } : passenger));
 }

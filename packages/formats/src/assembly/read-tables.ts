@@ -15,7 +15,7 @@ import { withMatrix } from "../maps/matrices/with-matrix.js";
 import { byCause } from "../records/bad-rows.js";
 import { adviceOnDays, chosenDay } from "../records/days/days.js";
 import { firstDays, type SiftedTable, type SiftOptions, siftTables } from "../records/days/sift.js";
-import type { Entry } from "../records/entry.js";
+import { type Entry, ofKind } from "../records/entry.js";
 import { type KindedTable, kindedTable, readRows } from "../records/read-rows.js";
 import { refusal } from "../records/refusal.js";
 import { Tally } from "../records/report/tally.js";
@@ -38,33 +38,25 @@ export interface Tabled {
 /** With a `fleet` of "none", the tables are a log that needs no vehicles. */
 export async function readTables(
   files: readonly Opened<TableFile>[],
-  given: TableOptions,
+  options: TableOptions,
   fleet: number | "min" | "none" | undefined,
   maps: Maps,
   remarks: Remarks,
 ): Promise<Tabled> {
   const source = files[0].name;
-  const found = await findTables(files, given, remarks);
-  assertFewEnough(found, given);
-  const { tables, days, sieve } = await siftTables(found, given, remarks);
+  const found = await findTables(files, options, remarks);
+  assertFewEnough(found, options);
+  const sifted = await siftTables(found, options, remarks);
+  const { tables, days, sieve } = sifted;
   const { calendar, chosen } = sieve;
-  const options = { ...given, dateOrder: sieve.order };
   const daysLeft = chosen === undefined ? days : [];
   const kinded = advising(daysLeft, source, () => {
-    const held = tables.map((table) => kindedTable(table, rowsHeld(table), given.decimal, remarks));
+    const held = tables.map((table) => kindedTable(table, rowsHeld(table), options.decimal, remarks));
     if (!options.skipBadRows) assertWithinLimits(held, source);
     return held;
   });
   const tally = new Tally();
-  const reading = {
-    ...maps,
-    options,
-    calendar,
-    isLog: fleet === "none",
-    hasSeveralDays: days.length > 1,
-    remarks,
-    tally,
-  };
+  const reading = { ...maps, options, sifted, isLog: fleet === "none", remarks, tally };
   const { locator, entries: listed, faults } = readRows(kinded, reading);
   const { geometry } = locator;
   const log = tally.report(days, locator.isByRoad, (note) => remarks.mention(source, note));
@@ -148,7 +140,7 @@ function nothingLeft({ rows, badRows }: LogReport): TableFault {
 
 /** Counting the rides that are left would give ids that lead nowhere in the log. */
 function withRowsAsIds(entries: readonly Entry[], remarks: Remarks): readonly Entry[] {
-  const [table, ...others] = new Set(entries.filter(({ kind }) => kind === "passenger").map((entry) => entry.table));
+  const [table, ...others] = new Set(ofKind(entries, "passenger").map((entry) => entry.table));
   if (!table || others.length > 0 || table.has("id")) return entries;
   remarks.mention(table.name, `each ride's id is the number of its row`);
   return entries.map((entry) => (entry.kind === "passenger" ? { ...entry, id: String(entry.row?.number) } : entry));

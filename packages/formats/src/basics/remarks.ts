@@ -13,7 +13,8 @@ export class Remarks {
   private readonly asides = new Map<string, { readonly source: string; readonly texts: Set<string> }>();
 
   /** Of a file, a sheet or a column, where a user who meant otherwise gets another answer. */
-  add(text: string): void {
+  add(remark: string | Fault): void {
+    const text = typeof remark === "string" ? remark : asText(remark);
     this.said.set(text, { text, more: 0 });
   }
 

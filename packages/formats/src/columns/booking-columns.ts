@@ -40,8 +40,7 @@ const isStamp = (cell: Cell): boolean => /^\d{10,}/.test(String(cell)) && dateIn
  * nothing else. Where a log has only the time of the request, that column gives both.
  */
 export function bookingColumns(top: Table): Column[] {
-  const isFree = ({ index }: Headed): boolean =>
-    !top.sheet.columnFlaws?.has(index) && top.columns.every((column) => column.index !== index);
+  const isFree = ({ index }: Headed): boolean => !top.sheet.columnFlaws?.has(index) && !top.fieldAt(index);
   const free = ranked(top.header.names.map((header, index) => ({ index, header })).filter(isFree));
   const own = [...top.columnsOf("time"), ...top.columnsOf("date")].filter(
     ({ header }) => !WISHED_FOR.test(plain(header)),

@@ -63,7 +63,7 @@ export function columnsByCells(top: Table): Column[] {
   const times = top.cellsIn(columns.filter(({ field }) => isMoment(field)));
   if (!times.some((cell) => dateIn(cell, false)))
     add("date", ({ header, cells }) => DAY_COUNT.test(plain(header)) && mostOf(cells, isDayNumber));
-  return columns.sort((a, b) => a.index - b.index);
+  return columns;
 }
 
 /** "Trip time" may say when or how long. `hasRival` tells whether another column may say when. */

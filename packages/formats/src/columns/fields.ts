@@ -50,6 +50,9 @@ const SPELLINGS: Partial<Record<Field, string>> = {
   fixed_vehicle: "(fixed|assigned|only|required)(vehicle|car|driver)(id)?",
 };
 
+const MOMENT_FIELDS = ["time", "earliest", "latest", "delivery_earliest", "delivery_latest"] as const;
+const SERVICE_FIELDS = ["service_time", "pickup_service_time", "delivery_service_time"] as const;
+
 /** What a log records of a ride that was made, or was not. Their headers are known by their words alone. */
 const LOG_FIELDS = ["dropoff_time", "duration", "distance", "status", "cancelled"] as const;
 
@@ -72,11 +75,7 @@ export const FIELDS = [
   "to",
   "path",
   "date",
-  "time",
-  "earliest",
-  "latest",
-  "delivery_earliest",
-  "delivery_latest",
+  ...MOMENT_FIELDS,
   "size",
   "fare",
   "capacity",
@@ -84,9 +83,7 @@ export const FIELDS = [
   "fixed_cost",
   "optional",
   "required",
-  "service_time",
-  "pickup_service_time",
-  "delivery_service_time",
+  ...SERVICE_FIELDS,
   "fixed_vehicle",
   ...BOOKING_FIELDS,
   ...LOG_FIELDS,
@@ -118,13 +115,11 @@ const LOOSE_SPELLINGS: Partial<Record<Field, string>> = {
 };
 const LOOSE_PATTERNS = patternsOf(LOOSE_SPELLINGS);
 
-const MOMENT_FIELDS = ["time", "earliest", "latest", "delivery_earliest", "delivery_latest"] as const;
 export type MomentField = (typeof MOMENT_FIELDS)[number];
 export const isMoment = (field: Field): field is MomentField => MOMENT_FIELDS.includes(field as MomentField);
 
 export const tellsWhen = (field: Field): boolean => field === "date" || isMoment(field);
 
-const SERVICE_FIELDS = ["service_time", "pickup_service_time", "delivery_service_time"] as const;
 export const isServiceTime = (field: Field): boolean => (SERVICE_FIELDS as readonly Field[]).includes(field);
 
 export const isDuration = (field: Field): boolean => field === "max_duration" || isServiceTime(field);
@@ -163,10 +158,7 @@ export const FIELDS_OF: Readonly<
   Record<Kind, { readonly times: readonly MomentField[]; readonly amounts: readonly AmountField[] }>
 > = {
   passenger: { times: ["time", "earliest", "latest"], amounts: ["fare", ...SERVICE_FIELDS] },
-  parcel: {
-    times: ["time", "earliest", "latest", "delivery_earliest", "delivery_latest"],
-    amounts: ["size", "fare", ...SERVICE_FIELDS],
-  },
+  parcel: { times: MOMENT_FIELDS, amounts: ["size", "fare", ...SERVICE_FIELDS] },
   vehicle: { times: ["time", "earliest", "latest"], amounts: ["capacity", "max_duration", "fixed_cost"] },
 };
 

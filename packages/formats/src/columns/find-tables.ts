@@ -12,7 +12,7 @@ import type { Kind } from "./fields.js";
 import { findHeader, type Header } from "./header.js";
 import { kindOf, type Setting, settleKind } from "./kinds.js";
 import { noHeader } from "./no-header.js";
-import { refineHeader } from "./refine-header.js";
+import { refineColumns } from "./refine-columns.js";
 import { assertMapping, Table } from "./table.js";
 import type { TableFile } from "./table-file.js";
 import { lengthUnitOf } from "./units.js";
@@ -46,14 +46,11 @@ export function findTable(stream: RowStream, header: Header, setting: Setting, o
       ? { ...column, unit: lengthUnitOf(column.header) ?? KM_IN_UNIT[xyUnit] }
       : column;
   const headed = new Table(stream.top, header, decimal);
-  const guess = headed.under({ ...header, columns: columnsByCells(headed).filter(isWanted) });
+  const guess = headed.withColumns(columnsByCells(headed).filter(isWanted));
   const kind = settleKind(guess, setting, new Remarks());
-  const refined = guess.under({ ...header, columns: refineHeader(guess, kind).columns.filter(isWanted).map(inUnit) });
+  const refined = guess.withColumns(refineColumns(guess, kind).filter(isWanted).map(inUnit));
   const bookings = kind === "vehicle" || choices.booked === "" ? [] : bookingColumns(refined).filter(isWanted);
-  const top = refined.under({
-    ...header,
-    columns: [...refined.columns, ...bookings].sort((a, b) => a.index - b.index),
-  });
+  const top = refined.withColumns([...refined.columns, ...bookings]);
   for (const column of top.columns) {
     const flaw = stream.top.columnFlaws?.get(column.index);
     if (flaw)

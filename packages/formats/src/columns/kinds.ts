@@ -1,4 +1,4 @@
-import { asText, type Remarks } from "../basics/remarks.js";
+import type { Remarks } from "../basics/remarks.js";
 import { nameOf } from "../bytes/decode.js";
 import type { Row } from "../sheets/sheet.js";
 import { FIELDS_OF, type Field, type Kind, plain } from "./fields.js";
@@ -84,9 +84,7 @@ export function settleKind(
     );
   }
   if (words.length > 0) {
-    remarks.add(
-      asText(table.fault(undefined, "kind", `not used, as "${words[0]}" is not passenger, parcel or vehicle`)),
-    );
+    remarks.add(table.fault(undefined, "kind", `not used, as "${words[0]}" is not passenger, parcel or vehicle`));
   }
   const titled = kindInName(title ?? "");
   if (given && (isAloneInFile || !titled)) return given;

@@ -37,7 +37,7 @@ export async function previewSheets(file: Opened<TableFile>, options: ColumnOpti
     const columns = Array.from({ length }, (_, index) => ({
       number: index + 1,
       header: header?.names[index] ?? "",
-      field: found?.top.columns.find((column) => column.index === index)?.field,
+      field: found?.top.fieldAt(index),
     }));
     return { title: stream.top.title, kind: found?.kind, columns, rows };
   });

@@ -52,7 +52,8 @@ export class Table {
   }
 
   /** The same rows under another reading of the header. */
-  under(header: Header): Table {
+  withColumns(columns: readonly Column[]): Table {
+    const header = { ...this.header, columns: columns.toSorted((a, b) => a.index - b.index) };
     return new Table(this.sheet, header, this.givenMark);
   }
 
@@ -72,6 +73,11 @@ export class Table {
   /** A table of all kinds may have `pickup_lat` beside `start_lat`. */
   columnsOf(field: Field): readonly Column[] {
     return this.byField.get(field) ?? NO_COLUMNS;
+  }
+
+  /** What the column at a position is taken for, if anything. */
+  fieldAt(index: number): Field | undefined {
+    return this.columns.find((column) => column.index === index)?.field;
   }
 
   /** The first column of a field that this row fills. */

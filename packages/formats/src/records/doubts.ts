@@ -7,7 +7,7 @@ import { DAY } from "../values/calendar.js";
 import { currencyIn } from "../values/numbers.js";
 import type { LocalCalendar } from "./days/local-calendar.js";
 import { adviceOnZone, IN_UTC } from "./days/zone-advice.js";
-import { type Entry, faultAt, firstTime } from "./entry.js";
+import { type Entry, faultAt, firstTime, ofKind } from "./entry.js";
 
 // What the good rows show that may not be meant, and would change the answer.
 
@@ -15,13 +15,11 @@ import { type Entry, faultAt, firstTime } from "./entry.js";
 const FEW = 0.05;
 const SAME_CURRENCY: Readonly<Record<string, string>> = { "€": "EUR", "£": "GBP", $: "USD", "¥": "JPY" };
 
-const ridesIn = (entries: readonly Entry[]): Entry[] => entries.filter(({ kind }) => kind === "passenger");
-
 const isSamePlace = (one: Entry["from"], other: Entry["from"]): boolean =>
   typeof one === "object" && typeof other === "object" ? one.x === other.x && one.y === other.y : one === other;
 
 export function remarkOnRoundTrips(table: Table, entries: readonly Entry[], remarks: Remarks): void {
-  const rides = ridesIn(entries);
+  const rides = ofKind(entries, "passenger");
   const round = rides.filter(({ from, to }) => from !== undefined && isSamePlace(from, to));
   if (round.length === 0) return;
   const text = `row ${round[0].row?.number}: ends where it starts, so it counts as 0 km${moreLikeIt(round.length - 1)}`;
@@ -35,7 +33,7 @@ export function remarkOnZone(table: Table, entries: readonly Entry[], { zone }: 
   if (!zone) {
     if (2 * moments.filter(({ offset }) => offset === 0).length > moments.length)
       remarks.warnings.add(`${table.name}: ${IN_UTC}; for the local ones, ${adviceOnZone(entries)}`);
-  } else if (ridesIn(entries).length === 0) return;
+  } else if (ofKind(entries, "passenger").length === 0) return;
   else if (moments.some(({ day, offset }) => day === undefined && offset !== undefined))
     remarks.add(`${table.name}: its times have no date, so their hours are not converted to ${zone.name}`);
   else if (moments.every(({ offset, zone }) => (offset ?? zone) === undefined))
@@ -48,7 +46,7 @@ export function remarkOnZone(table: Table, entries: readonly Entry[], { zone }: 
 /** A statement has a row for the fare, and another for the tip. */
 export function remarkOnRepeats(table: Table, entries: readonly Entry[], remarks: Remarks): void {
   const seen = new Map<number | string, Entry>();
-  for (const ride of ridesIn(entries)) {
+  for (const ride of ofKind(entries, "passenger")) {
     const { from, to, times } = ride;
     const { day = 0, minutes = 0, offset = 0 } = firstTime(times) ?? {};
     const instant = day * DAY + minutes - offset;

@@ -30,6 +30,9 @@ export interface Entry {
   readonly row?: Row;
 }
 
+export const ofKind = (entries: readonly Entry[], kind: Kind): Entry[] =>
+  entries.filter((entry) => entry.kind === kind);
+
 /** When a ride, a pickup or a shift begins; or else ends. */
 export const firstTime = ({ time, earliest, latest }: Entry["times"]): Moment | undefined => time ?? earliest ?? latest;
 

@@ -3,24 +3,24 @@ import type { Remarks } from "../basics/remarks.js";
 import type { Kind } from "../columns/fields.js";
 import type { FoundTable } from "../columns/find-tables.js";
 import { settleKind } from "../columns/kinds.js";
-import { isLog } from "../columns/refine-header.js";
+import { isLog } from "../columns/refine-columns.js";
 import { Table, type TableFault } from "../columns/table.js";
 import { Locator, type Maps } from "../maps/locator.js";
 import type { Row } from "../sheets/sheet.js";
 import { badRowsOf } from "./bad-rows.js";
 import { foldDays } from "./days/days.js";
-import type { LocalCalendar } from "./days/local-calendar.js";
+import type { Sifted } from "./days/sift.js";
 import { remarkOnCurrencies, remarkOnRepeats, remarkOnRoundTrips, remarkOnZone } from "./doubts.js";
-import { EntryReader } from "./entries.js";
 import type { Entry } from "./entry.js";
+import { EntryReader } from "./entry-reader.js";
 import { checkDegrees } from "./far-off.js";
-import { remarkOnHiddenColumns } from "./hidden-columns.js";
+import { remarkOnOverlookedColumns } from "./overlooked-columns.js";
 import type { Tally } from "./report/tally.js";
 import { checkDates, checkIds } from "./row-checks.js";
 import { nameShifts } from "./shifts.js";
 import { remarkOnStatus } from "./status.js";
+import { remarkOnCells, remarkOnLoadUnits, remarkOnTable } from "./table-notes.js";
 import { TimeReader } from "./time-reader.js";
-import { remarkOnCells, remarkOnLoadUnits, remarkOnTable } from "./unused.js";
 
 /** No shift reaches so far, so such a point is bad even in a table that is no log. */
 const KM_PAST_REACH = 500;
@@ -35,8 +35,7 @@ export interface Reading extends Maps {
   readonly options: Omit<TableOptions, "decimal" | "timeZone" | "xyUnit">;
   /** Whether the tables are taken as a log of past rides, whatever their columns. */
   readonly isLog: boolean;
-  readonly calendar: LocalCalendar;
-  readonly hasSeveralDays: boolean;
+  readonly sifted: Sifted;
   readonly remarks: Remarks;
   readonly tally: Tally;
 }
@@ -51,10 +50,11 @@ export interface ReadRows {
 
 /** Reads each row, tells the good from the bad, and adds both to the tally. */
 export function readRows(kinded: readonly KindedTable[], reading: Reading): ReadRows {
-  const { options, remarks, tally } = reading;
+  const { options, sifted, remarks, tally } = reading;
+  const { calendar, order: dateOrder } = sifted.sieve;
   const tables = kinded.map(({ table }) => table);
   const locator = new Locator(tables, reading, options.startPlace, remarks);
-  const times = new TimeReader(tables, options, reading.calendar, remarks);
+  const times = new TimeReader(tables, { ...options, dateOrder }, calendar, remarks);
   const faults: TableFault[] = locator.fault ? [locator.fault] : [];
   const onBadBooking = (fault: TableFault): void => {
     if (options.strictBookings) faults.push(fault);
@@ -66,7 +66,7 @@ export function readRows(kinded: readonly KindedTable[], reading: Reading): Read
     const entries = table.rows.map((row) => reader.read(row)).filter((entry) => entry !== undefined);
     remarkOnTable(table, locator, remarks);
     remarkOnCells(table, entries, remarks);
-    checkDates(entries, reading.hasSeveralDays, faults);
+    checkDates(entries, sifted.days.length > 1, faults);
     return entries;
   });
   remarkOnLoadUnits(tables, remarks);
@@ -83,9 +83,9 @@ export function readRows(kinded: readonly KindedTable[], reading: Reading): Read
   for (const table of tables) {
     const own = dated.filter((entry) => entry.table === table && !bad.has(entry.row as Row));
     remarkOnStatus(table, own, remarks);
-    remarkOnZone(table, own, reading.calendar, remarks);
+    remarkOnZone(table, own, calendar, remarks);
     remarkOnRepeats(table, own, remarks);
-    remarkOnHiddenColumns(table, own, options.columns ?? {}, remarks);
+    remarkOnOverlookedColumns(table, own, options.columns ?? {}, remarks);
     if (reading.isLog || isLog(table)) remarkOnRoundTrips(table, own, remarks);
   }
   if (options.skipBadRows) return { locator, entries: good, faults: faults.filter((fault) => !fault.bad) };

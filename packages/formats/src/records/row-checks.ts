@@ -2,11 +2,11 @@ import type { Kind } from "../columns/fields.js";
 import type { TableFault } from "../columns/table.js";
 import type { Row } from "../sheets/sheet.js";
 import { isPlaceholder, LAST_NUMBERED_DAY } from "../values/calendar.js";
-import { badRowAt, type Entry, faultAt } from "./entry.js";
+import { badRowAt, type Entry, faultAt, ofKind } from "./entry.js";
 
 /** Once one day is taken, or all are folded, nothing else would show that a ride has lost its date. */
 export function checkDates(entries: readonly Entry[], hasSeveralDays: boolean, faults: TableFault[]): void {
-  const rides = entries.filter(({ kind }) => kind === "passenger");
+  const rides = ofKind(entries, "passenger");
   const hasDays = rides.some(({ day }) => day !== undefined);
   const hasRealDates = rides.some(({ day = 0 }) => day > LAST_NUMBERED_DAY);
   for (const ride of hasDays ? rides : []) {

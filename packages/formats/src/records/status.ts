@@ -1,4 +1,4 @@
-import { asText, type Remarks } from "../basics/remarks.js";
+import type { Remarks } from "../basics/remarks.js";
 import type { Column } from "../columns/columns.js";
 import { fills, type Table } from "../columns/table.js";
 import type { Cell, Row } from "../sheets/sheet.js";
@@ -35,11 +35,11 @@ export function remarkOnStatus(table: Table, entries: readonly Entry[], remarks:
     const list = doubtful.slice(0, STATUSES_SHOWN).map(([status, count]) => `${count} "${status}"`);
     if (doubtful.length > STATUSES_SHOWN) list.push("and others");
     if (list.length > 0)
-      remarks.add(asText(table.fault(undefined, column, `taken as not cancelled, and planned: ${list.join(", ")}`)));
+      remarks.add(table.fault(undefined, column, `taken as not cancelled, and planned: ${list.join(", ")}`));
   }
   table.header.names.forEach((header, index) => {
     if (table.columns.some((column) => column.index === index && column.field !== "kind")) return;
-    const column: Column = { index, header, field: "status", unit: 1, isLoose: true };
+    const column = { index, header };
     const isFlag = speaksOfCancelling(header);
     const saysSo = (row: Row): boolean => {
       const cell = row.cells[index];

@@ -112,7 +112,7 @@ export class TimeReader {
       const headed = timeUnitOf(column.header);
       if (!headed || headed === timeUnit || !fitsUnit(cells, headed)) return true;
       const note = `its numbers are read as ${timeUnit ?? headed}, as ${timeUnit ? "--time-unit says, against its header" : "its header says"}`;
-      if (timeUnit || headed !== "minutes") this.remarks.add(asText(table.fault(undefined, column, note)));
+      if (timeUnit || headed !== "minutes") this.remarks.add(table.fault(undefined, column, note));
       if (!timeUnit) this.readings.set(column, readingOf(cells, headed));
       return timeUnit !== undefined;
     });
@@ -121,7 +121,7 @@ export class TimeReader {
       timeUnit,
     );
     for (const { column } of together) this.readings.set(column, reading);
-    if (reading.note) this.remarks.add(asText(together[0].table.fault(undefined, together[0].column, reading.note)));
+    if (reading.note) this.remarks.add(together[0].table.fault(undefined, together[0].column, reading.note));
   }
 
   private styleOf(table: Table, column: Column): TimeStyle {
@@ -130,7 +130,7 @@ export class TimeReader {
       this.told.add(column);
       const { source = "", ...rest } = table.fault(undefined, column, note);
       if (isSure) this.remarks.mention(source, asText(rest));
-      else this.remarks.add(asText({ source, ...rest }));
+      else this.remarks.add({ source, ...rest });
     };
     const numbers = this.readings.get(column);
     return {

@@ -4,7 +4,7 @@ import { decodeText, type InputFile } from "../bytes/decode.js";
 import { isParquet, isWorkbook } from "../bytes/file-type.js";
 import type { Opened } from "../bytes/open-file.js";
 import { readCsv, streamCsv } from "./csv.js";
-import { type Row, type RowStream, type Sheet, TOP_ROWS } from "./sheet.js";
+import { cellsOf, type Row, type RowStream, type Sheet, TOP_ROWS } from "./sheet.js";
 
 // The libraries for workbooks and Parquet are loaded when needed, so that other files open without their cost.
 
@@ -27,7 +27,7 @@ export async function streamSheets(file: Opened<LargeFile>): Promise<RowStream[]
   return (await readSheets(file)).map((sheet) => ({
     top: { ...sheet, rows: sheet.rows.slice(0, TOP_ROWS) },
     async *rows(filter) {
-      yield sheet.rows.filter(({ cells, number }) => filter?.keeps((column) => cells[column] ?? "", number) ?? true);
+      yield sheet.rows.filter((row) => filter?.keeps(cellsOf(row), row.number) ?? true);
     },
   }));
 }

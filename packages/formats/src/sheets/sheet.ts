@@ -32,6 +32,13 @@ export const TOP_ROWS = 1000;
 /** A header is looked for among so many first rows. */
 export const ROWS_ABOVE_HEADER = 50;
 
+/** A row's cells by column, which may be decoded only when they are asked for. */
+export type CellAt = (column: number) => Cell;
+
+export function cellsOf({ cells }: Row): CellAt {
+  return (column) => cells[column] ?? "";
+}
+
 /** Decides on each row before it is held. */
 export interface RowFilter {
   /** The only ones that `keeps` looks at. */
@@ -40,7 +47,7 @@ export interface RowFilter {
   readonly idle?: readonly number[];
   /** Offered each line of a CSV file that begins a record. One that it takes is never cut into cells. */
   takesLine?(line: string, number: number): boolean;
-  keeps(cellAt: (column: number) => Cell, number: number): boolean;
+  keeps(cellAt: CellAt, number: number): boolean;
 }
 
 /** A sheet that is read some rows at a time. */

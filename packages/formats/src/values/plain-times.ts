@@ -16,6 +16,9 @@ const DIGITS = /^((?:19|20)\d\d)(0[1-9]|1[0-2])([0-3]\d)(?:([01]\d|2[0-3])([0-5]
 /** Night shifts run on to about this hour. */
 const LAST_HOUR = 36;
 
+/** From 1982 to 2119. */
+export const isSpreadsheetDay = (value: number): boolean => value > 30_000 && value < 80_000;
+
 export const isPlainNumber = (cell: Cell): boolean =>
   typeof cell === "number" || /^[-+\u2212]?[\d\s'’]*([.,]\d+)?$|^[\d,]+\.\d+$|^[\d.]+,\d+$|e[-+]?\d+$/i.test(cell);
 
@@ -74,7 +77,7 @@ export function readingOf(all: readonly Cell[], unit: TimeUnit | undefined): Num
       note: `plain numbers are read as minutes, so ${example} is ${formatClock(sizeOf(example))}, but could be ${meaning}; ${flags(other)}`,
     };
   };
-  if (every((value) => value < 1 || (value > 30_000 && value < 80_000)))
+  if (every((value) => value < 1 || isSpreadsheetDay(value)))
     return ask("a spreadsheet's days, or seconds", "days (or seconds)");
   const hasFractions = cells.some((cell) => /[.,]/.test(String(cell)));
   if (every((value) => value <= (hasFractions ? LAST_HOUR : 24))) return ask("hours", "hours (hhmm if 8.30 is 08:30)");
@@ -127,7 +130,7 @@ export function readPlainDate(cell: Cell, value: number, tell: (note: string) =>
     tell("its numbers are read as days that count up, without months");
     return { day: value };
   }
-  if (!(value > 30_000 && value < 80_000)) throw new BadCell(`"${cell}" is not a date; write it as 2026-03-02`);
+  if (!isSpreadsheetDay(value)) throw new BadCell(`"${cell}" is not a date; write it as 2026-03-02`);
   const { day = 0, minutes } = readPlainTime(cell, value, { unit: "days" });
   tell(`${cell} is read as a spreadsheet's day: ${nameOfDay(day)}`);
   return Number.isInteger(value) ? { day } : { day, minutes };

@@ -3,7 +3,7 @@ import { positionsOf } from "./match-points.js";
 import { inOrder, type Matrix, MOST_PLACES } from "./matrix.js";
 
 /**
- * The instance on a matrix, whose rows it takes over. `positions` gives each location's row;
+ * The instance on a matrix, whose rows it takes over. `given` has each location's row;
  * without it, waypoints or the plain order do.
  */
 export function withMatrix(instance: Instance, matrix: Matrix, given?: readonly number[]): Instance {

@@ -2,7 +2,7 @@ import type { DateOrder, TableOptions } from "../../basics/options.js";
 import type { DayCount } from "../../basics/report.js";
 import type { Kind } from "../../columns/fields.js";
 import type { FoundTable } from "../../columns/find-tables.js";
-import type { Cell, Row, RowFilter } from "../../sheets/sheet.js";
+import { type CellAt, cellsOf, type Row, type RowFilter } from "../../sheets/sheet.js";
 import { OpenQuestion } from "../../values/bad-cell.js";
 import { DAY, type Moment } from "../../values/calendar.js";
 import { dateOrderOf, dayOfDate, provenOrder } from "../../values/written-times.js";
@@ -120,12 +120,12 @@ export class DaySieve {
   onChosenDay(table: FoundTable, rows: readonly Row[]): readonly Row[] {
     if (this.chosen === undefined) return rows;
     const { keeps } = this.exact(table);
-    return rows.filter(({ cells, number }) => keeps((column) => cells[column] ?? "", number));
+    return rows.filter((row) => keeps(cellsOf(row), row.number));
   }
 
   private filter(table: FoundTable, keeps: (when: When) => boolean): RowFilter {
     const dates = new RowDates(table, this.calendar, this.options.timeUnit);
-    const whenOf = (cellAt: (column: number) => Cell): When => {
+    const whenOf = (cellAt: CellAt): When => {
       const start = dates.start(cellAt);
       if (this.chosen === undefined) return { start };
       const kind = dates.kindOf(cellAt);

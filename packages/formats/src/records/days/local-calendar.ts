@@ -2,6 +2,7 @@ import { InputError } from "@sarp/model";
 import type { TableOptions } from "../../basics/options.js";
 import type { Remarks } from "../../basics/remarks.js";
 import { plain, tellsWhen } from "../../columns/fields.js";
+import type { FoundTable } from "../../columns/find-tables.js";
 import type { Table } from "../../columns/table.js";
 import type { Cell } from "../../sheets/sheet.js";
 import { TimeZone, zoneInCell } from "../../values/time-zone.js";
@@ -20,10 +21,11 @@ const ZONE_HEADER = /^(pickup|start|local|city)?(time)?(zone|tz)(name|id)?$/;
 
 /** The options outrank what the tables' first rows show. */
 export function settleCalendar(
-  tables: readonly Table[],
+  found: readonly FoundTable[],
   { timeZone, day }: Pick<TableOptions, "timeZone" | "day">,
   remarks: Remarks,
 ): LocalCalendar {
+  const tables = found.map(({ top }) => top);
   const dates = tables.flatMap((table) => firstTimes(table).map((cell) => writtenDate(String(cell)) ?? ""));
   const year = Number(/\d{4}/.exec([day, ...dates].join())?.[0] ?? ANY_YEAR);
   if (timeZone !== undefined) {

@@ -4,7 +4,7 @@ import type { FoundTable } from "../../columns/find-tables.js";
 import { wordsOf } from "../../columns/header-words.js";
 import { kindOf } from "../../columns/kinds.js";
 import { offsetIn, timeUnitOf } from "../../columns/units.js";
-import type { Cell } from "../../sheets/sheet.js";
+import { type Cell, type CellAt, cellsOf } from "../../sheets/sheet.js";
 import { DAY, type Moment, withOffset } from "../../values/calendar.js";
 import type { TimeUnit } from "../../values/plain-times.js";
 import { dateIn, glanceAt } from "../../values/times.js";
@@ -22,8 +22,6 @@ export interface Mark {
   /** Read only where it may move the row to another day. */
   readonly clock?: Moment;
 }
-
-type CellAt = (column: number) => Cell;
 
 /** Finds in a raw row the cells that say on which days it is. */
 export class RowDates {
@@ -115,7 +113,7 @@ export class RowDates {
   /** Only where rides have dates at all. A drop-off time is worth decoding only if the first rows show a need. */
   private findStandIns(): number[] {
     const { top } = this.table;
-    const starts = top.rows.map(({ cells }) => this.start((column) => cells[column] ?? "")?.date);
+    const starts = top.rows.map((row) => this.start(cellsOf(row))?.date);
     if (starts.every((date) => date === undefined)) return [];
     const isUndated = (date: string | undefined): boolean => date === undefined || /1970|1900|0001/.test(date);
     const ofBookings = [...top.header.names.entries()].filter(

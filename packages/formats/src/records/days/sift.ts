@@ -8,9 +8,10 @@ import { columnFlag } from "../../columns/columns.js";
 import type { FoundTable } from "../../columns/find-tables.js";
 import type { Table } from "../../columns/table.js";
 import { hasDate, mostOf, spareColumns } from "../../columns/unused-columns.js";
-import { type Row, type RowFilter, TOP_ROWS } from "../../sheets/sheet.js";
+import { cellsOf, type Row, type RowFilter, TOP_ROWS } from "../../sheets/sheet.js";
 import { OpenQuestion } from "../../values/bad-cell.js";
 import { roughly } from "../../values/numbers.js";
+import { isSpreadsheetDay } from "../../values/plain-times.js";
 import { glanceAt } from "../../values/times.js";
 import { speaksOfCancelling } from "../status.js";
 import { DaySieve, type SieveOptions } from "./day-sieve.js";
@@ -40,23 +41,13 @@ export async function siftTables(
   remarks: Remarks,
 ): Promise<Sifted> {
   const source = found[0].top.sheet.source;
-  const sieve = new DaySieve(
-    options,
-    settleCalendar(
-      found.map(({ top }) => top),
-      options,
-      remarks,
-    ),
-  );
+  const sieve = new DaySieve(options, settleCalendar(found, options, remarks));
   const sifted: SiftedTable[] = [];
   for (const table of found) sifted.push(await sift(table, sieve, options));
   const days = settleDays(sieve, source);
   if (sieve.chosen !== undefined && !sieve.hasLongParcel && !days.some(({ day }) => day === options.day))
     throw noRowOn(options.day as string, days, found, sieve.calendar);
-  const tables = sifted.map((table) => ({
-    ...table,
-    rows: table.rows && sieve.onChosenDay(table, table.rows),
-  }));
+  const tables = sifted.map((table) => ({ ...table, rows: table.rows && sieve.onChosenDay(table, table.rows) }));
   return { tables, days, sieve };
 }
 
@@ -81,7 +72,7 @@ function noRowOn(
   const dated = listed.flatMap((top) => spareColumns(top).filter(({ cells }) => mostOf(cells, hasDate)));
   let advice = "leave out --day";
   if (dated.length > 0) advice = `if a column has them, name it, as in ${columnFlag("date", dated[0])}`;
-  else if (mostOf(times, (cell) => roughly(cell) > 30_000 && roughly(cell) < 80_000))
+  else if (mostOf(times, (cell) => isSpreadsheetDay(roughly(cell))))
     advice = "if its times are a spreadsheet's day numbers, give --time-unit days";
   return new InputError(`--day ${day}: no row has a date; ${advice}`, source);
 }
@@ -106,9 +97,10 @@ async function sift(table: FoundTable, sieve: DaySieve, options: SiftOptions): P
 }
 
 /** Columns of numbers that mean nothing to sarp. There are none if bad rows are to be listed whole. */
-export function idleColumns({ header, columns, rows }: Table, { onBadRow }: Pick<TableOptions, "onBadRow">): number[] {
+export function idleColumns(table: Table, { onBadRow }: Pick<TableOptions, "onBadRow">): number[] {
+  const { header, rows } = table;
   const isIdle = (index: number): boolean =>
-    columns.every((column) => column.index !== index) &&
+    !table.fieldAt(index) &&
     !speaksOfCancelling(header.names[index]) &&
     rows.some(({ cells }) => typeof cells[index] === "number");
   return onBadRow ? [] : [...header.names.keys()].filter(isIdle);
@@ -124,11 +116,10 @@ function settleDays(sieve: DaySieve, source: string): DayCount[] {
 
 /** The days of each table's first rows, without reading on. */
 export function firstDays(found: readonly FoundTable[], options: SiftOptions): DayCount[] {
-  const tops = found.map(({ top }) => top);
-  const sieve = new DaySieve({ ...options, day: undefined }, settleCalendar(tops, options, new Remarks()));
+  const sieve = new DaySieve({ ...options, day: undefined }, settleCalendar(found, options, new Remarks()));
   for (const table of found) {
     const { keeps } = sieve.counting(table);
-    for (const { cells, number } of table.top.rows) keeps((column) => cells[column] ?? "", number);
+    for (const row of table.top.rows) keeps(cellsOf(row), row.number);
   }
   return sieve.settle();
 }

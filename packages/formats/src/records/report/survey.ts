@@ -31,34 +31,21 @@ export async function surveyTables(
   const source = files[0].name;
   const remarks = new Remarks();
   const tally = new Tally();
-  const { tables, days, sieve } = await siftTables(await findTables(files, given, remarks), given, remarks);
-  const options = { ...given, dateOrder: sieve.order, skipBadRows: true };
+  const sifted = await siftTables(await findTables(files, given, remarks), given, remarks);
+  const { tables, days, sieve } = sifted;
+  const options = { ...given, skipBadRows: true };
   const needs = new Set<Need>();
   let isByRoad = false;
   const read = (kinded: readonly KindedTable[], own: Remarks): void => {
-    const reading = {
-      ...maps,
-      options,
-      calendar: sieve.calendar,
-      isLog: true,
-      hasSeveralDays: days.length > 1,
-      remarks: own,
-      tally,
-    };
+    const reading = { ...maps, options, sifted, isLog: true, remarks: own, tally };
     const { locator, entries, faults } = readRows(kinded, reading);
     if (locator.fault) needs.add("places");
     isByRoad = locator.isByRoad;
     const doubt = locator.geometry === "plane" && !given.xyUnit && doubtAboutPlane(entries, locator);
     if (doubt) own.warnings.add(`${source}: ${doubt}`);
     const others = faults.filter((fault) => fault !== locator.fault);
-    if (others.length > 0)
-      throw refusal(
-        others,
-        tally.report(days, isByRoad, () => {}),
-        options.day === undefined,
-        source,
-        remarks.warnings,
-      );
+    if (others.length === 0) return;
+    throw refusal(others, tally.report(days, isByRoad), options.day === undefined, source, remarks.warnings);
   };
 
   const held = tables.flatMap((table) => (table.rows ? [kindedTable(table, table.rows, given.decimal, remarks)] : []));

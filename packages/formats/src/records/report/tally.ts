@@ -37,7 +37,7 @@ export class Tally {
     }
   }
 
-  report(days: readonly DayCount[], isByRoad: boolean, tell: (note: string) => void): LogReport {
+  report(days: readonly DayCount[], isByRoad: boolean, tell = (_note: string): void => {}): LogReport {
     const bookings = bookingCountOf(this.notices, this.bookedParcels);
     return {
       days,

@@ -1,8 +1,8 @@
-import { asText, type Remarks, someOf } from "../basics/remarks.js";
+import { type Remarks, someOf } from "../basics/remarks.js";
 import type { Column } from "../columns/columns.js";
 import { BOOKING_FIELDS, FIELDS_OF, type Field, isLogField, type Kind, TERM_FIELDS } from "../columns/fields.js";
 import { wordsOf } from "../columns/header-words.js";
-import { isLog } from "../columns/refine-header.js";
+import { isLog } from "../columns/refine-columns.js";
 import { fills, type Table } from "../columns/table.js";
 import { ownUnitOf, timeUnitOf } from "../columns/units.js";
 import type { Locator } from "../maps/locator.js";
@@ -19,7 +19,7 @@ export function remarkOnTable(table: Table, locator: Locator, remarks: Remarks):
   const { name, sheet, header, rows } = table;
   const places = [...locator.fieldsOf(table, "from"), ...locator.fieldsOf(table, "to")];
   const used = table.columns.filter(({ field }) => !PLACE_FIELD.test(field) || places.includes(field));
-  const onColumn = (column: Column, note: string): void => remarks.add(asText(table.fault(undefined, column, note)));
+  const onColumn = (column: Column, note: string): void => remarks.add(table.fault(undefined, column, note));
   const onRow = (row: Row, note: string): void =>
     remarks.addOnRow(`${name} ${note}`, () => table.fault(row, undefined, note));
 
@@ -61,14 +61,9 @@ function unusedHeaders({ header: { names }, rows, sheet }: Table, used: readonly
   for (const { cells } of hasRoom ? rows : []) {
     for (let index = 0; index < cells.length; index++) if (cells[index] !== "" && !names[index]) nameless.add(index);
   }
-  const named = names.filter((name, index) => name !== "" && !used.some((column) => column.index === index));
-  return [
-    ...named,
-    ...[...nameless]
-      .filter((index) => !used.some((column) => column.index === index))
-      .slice(0, 10)
-      .map((index) => `column ${index + 1}`),
-  ];
+  const isUnused = (index: number): boolean => used.every((column) => column.index !== index);
+  const numbered = [...nameless].filter(isUnused).map((index) => `column ${index + 1}`);
+  return [...names.filter((name, index) => name !== "" && isUnused(index)), ...numbered.slice(0, 10)];
 }
 
 function doubtAbout(column: Column, table: Table, locator: Locator): string | undefined {
@@ -111,12 +106,10 @@ export function remarkOnLoadUnits(tables: readonly Table[], remarks: Remarks): v
   const other = units.find(({ unit }) => unit !== units[0].unit);
   if (other)
     remarks.add(
-      asText(
-        other.table.fault(
-          undefined,
-          other.column,
-          `is not converted, though "${units[0].column.header}" is in another unit`,
-        ),
+      other.table.fault(
+        undefined,
+        other.column,
+        `is not converted, though "${units[0].column.header}" is in another unit`,
       ),
     );
 }

@@ -1,5 +1,5 @@
 import type { ColumnChoices } from "../basics/options.js";
-import { asText, type Remarks } from "../basics/remarks.js";
+import type { Remarks } from "../basics/remarks.js";
 import { endNamedBy, LONGEST_RIDE } from "../columns/by-cells.js";
 import { columnFlag } from "../columns/columns.js";
 import type { Field, Kind } from "../columns/fields.js";
@@ -22,7 +22,7 @@ const AMOUNTS: readonly (readonly [kinds: readonly Kind[], field: Field, words: 
 ];
 
 /** Picks out of the unused columns those that look as if they would change the answer. */
-export function remarkOnHiddenColumns(
+export function remarkOnOverlookedColumns(
   table: Table,
   entries: readonly Entry[],
   choices: ColumnChoices,
@@ -32,7 +32,7 @@ export function remarkOnHiddenColumns(
   const kinds = new Set(entries.map(({ kind }) => kind));
   const isOpen = (field: Field): boolean => !table.has(field) && choices[field] === undefined;
   const tell = ({ index, header }: UnusedColumn, cause: string): void =>
-    remarks.add(asText(table.fault(undefined, { index, header }, cause)));
+    remarks.add(table.fault(undefined, { index, header }, cause));
   const advice = (field: Field, column: UnusedColumn): string =>
     `if it is meant as ${field}, give ${columnFlag(field, column)}`;
 

@@ -3,7 +3,6 @@ import { dateIn } from "../values/times.js";
 import { shiftColumns } from "./by-cells.js";
 import type { Column } from "./columns.js";
 import { type Field, isLogField, isServiceTime, type Kind } from "./fields.js";
-import type { Header } from "./header.js";
 import { kindOf } from "./kinds.js";
 import { fills, type Table } from "./table.js";
 
@@ -12,19 +11,16 @@ const ID_OF_A_CAR = /vehicle|car|driver/i;
 const AS_IT_HAPPENED = /pick.?up|drop|begin/i;
 const RIVALLED: readonly Field[] = ["time", "from_lat", "from_lon", "to_lat", "to_lon"];
 
-/** The header as a table's kind and first rows show it to be meant. */
-export function refineHeader(top: Table, kind: Kind | undefined): Header {
+/** The columns as a table's kind and first rows show them to be meant. */
+export function refineColumns(top: Table, kind: Kind | undefined): Column[] {
   const misread =
     kind === "passenger"
       ? [...idsOfOthers(top), ...plannedBesideActual(top), ...weekdays(top), ...whatHappened(top)]
       : top.columns.filter(({ isOfRides }) => isOfRides);
-  const header = {
-    ...top.header,
-    columns: top.columns.filter((column) => column.isGiven || !misread.includes(column)),
-  };
+  const columns = top.columns.filter((column) => column.isGiven || !misread.includes(column));
   const isVehicle = (row: Row): boolean => (kind ?? kindOf(String(top.cell(row, "kind")))) === "vehicle";
-  const shifts = kind === "vehicle" || !kind ? shiftColumns(top.under(header), isVehicle) : [];
-  return { ...header, columns: [...header.columns, ...shifts].sort((a, b) => a.index - b.index) };
+  const shifts = kind === "vehicle" || !kind ? shiftColumns(top.withColumns(columns), isVehicle) : [];
+  return [...columns, ...shifts];
 }
 
 /** Whether a table records rides that were made, as opposed to planning some. */

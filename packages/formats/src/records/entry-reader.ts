@@ -242,8 +242,8 @@ function lackOf(field: Field, table: Table, isFirst: boolean): string {
     fitting.length === 1
       ? columnFlag(field, fitting[0])
       : `--column ${field}=${names.some(Boolean) ? "HEADER" : "NUMBER"}`;
-  const listed = table.header.names.flatMap((name, index) => {
-    const taken = table.columns.find((column) => column.index === index)?.field;
+  const listed = names.flatMap((name, index) => {
+    const taken = table.fieldAt(index);
     return name === "" ? [] : [taken && taken !== name ? `${name} (read as ${taken})` : name];
   });
   const columns = isFirst && listed.length > 0 ? `; the columns are ${someOf(listed, 30)}` : "";
