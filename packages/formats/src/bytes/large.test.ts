@@ -1,7 +1,14 @@
 import { gzipSync } from "node:zlib";
 import { parquetWriteBuffer } from "hyparquet-writer";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { LIMITS } from "../basics/limits.js";
 import { loadInstance, loadRides, openInParts, readSheets, surveyLog, writeInstance } from "../index.js";
+
+// A copy that is not frozen, so that a test can lower a limit.
+vi.mock("../basics/limits.js", async (load) => {
+  const limits = await load();
+  return { ...limits, LIMITS: { ...limits.LIMITS } };
+});
 
 const timesOf = ({ instance }) => instance.passengers.map(({ window }) => window.earliest);
 const SMALL = "time,x1,y1,x2,y2\n8:00,0,0,3,4\n";
@@ -43,17 +50,24 @@ describe("a log that is read in pieces", () => {
 });
 
 describe("a log past the limit on requests", () => {
-  const content = `time,x1,y1,x2,y2\n${"2026-03-02 08:00,0,0,3,4\n".repeat(502_000)}2026-03-03 09:00,0,0,3,4\n`;
-  const log = { name: "log.csv", content };
+  const logOf = (rows, lastDate) => ({
+    name: "log.csv",
+    content: `time,x1,y1,x2,y2\n${"2026-03-02 08:00,0,0,3,4\n".repeat(rows)}${lastDate} 09:00,0,0,3,4\n`,
+  });
 
   it("is counted after the day is chosen", async () => {
+    const log = logOf(502_000, "2026-03-03");
     await expect(loadRides(log)).rejects.toThrow(/502001 requests are more than the limit.*\n.*--day 2026-03-02/);
     expect(timesOf(await loadRides(log, { day: "2026-03-03" }))).toEqual([540]);
   });
 
-  it("is surveyed whole", async () => {
-    const { rows, ridesByHour } = await surveyLog([log]);
-    expect([rows, ridesByHour[8], ridesByHour[9]]).toEqual([502_001, 502_000, 1]);
+  it("is surveyed whole, in parts", async () => {
+    const lowered = vi.spyOn(LIMITS, "requests", "get").mockReturnValue(1000);
+    onTestFinished(() => lowered.mockRestore());
+    const { rows, ridesByHour, needs } = await surveyLog([logOf(41_000, "2026-03-02")]);
+    expect([rows, ridesByHour[8], ridesByHour[9]]).toEqual([41_001, 41_000, 1]);
+    // With a single day, only a table that is too long to hold needs this.
+    expect(needs).toContain("day");
   });
 });
 

@@ -78,14 +78,14 @@ it.each([
 });
 
 it("reads a square table that is too long to hold as text", async () => {
-  const size = 700;
+  const size = 300;
   const leg = (from, to) => (from === to ? 0 : from + to / 1000);
-  const line = (from) => `p${from},${Array.from({ length: size }, (_, to) => leg(from, to).toFixed(14))}\n`;
+  const line = (from) => `p${from},${Array.from({ length: size }, (_, to) => leg(from, to).toFixed(95))}\n`;
   const text = `,${Array.from({ length: size }, (_, to) => `p${to}`)}\n${Array.from({ length: size }, (_, from) => line(from)).join("")}`;
-  const named = { name: "day.csv", content: "kind,from,to,time\nride,p699,p2,8:00\ncar,p2,,\n" };
+  const named = { name: "day.csv", content: "kind,from,to,time\nride,p299,p2,8:00\ncar,p2,,\n" };
   expect(text.length).toBeGreaterThan(8 * 2 ** 20);
   expect((await travelBy(gzipSync(text, { level: 1 }), named)).distances).toEqual([
-    [0, expect.closeTo(699.002, 6)],
-    [expect.closeTo(2.699, 6), 0],
+    [0, expect.closeTo(299.002, 6)],
+    [expect.closeTo(2.299, 6), 0],
   ]);
 });
