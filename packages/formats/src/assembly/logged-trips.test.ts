@@ -55,3 +55,9 @@ it("reads a log at its own pace with the parcels and vehicles beside it, and nee
   }
   expect(counts.join(" ")).toBe("0,0 1,0 1,1");
 });
+
+it("takes no minutes from a drop-off at 1970-01-01, though midnight is near", async () => {
+  const content = "time,dropoff_time,x1,y1,x2,y2\n2026-03-02 23:45,1970-01-01 00:00,0,0,3,4\n";
+  const { instance, log } = await loadRides({ name: "log.csv", content }, { loggedTrips: true });
+  expect([instance.passengers[0].minutes, log.pace.speed]).toEqual([undefined, undefined]);
+});

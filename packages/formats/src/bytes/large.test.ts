@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { parquetWriteBuffer } from "hyparquet-writer";
-import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { afterAll, describe, expect, it, onTestFinished, vi } from "vitest";
 import { LIMITS } from "../basics/limits.js";
 import { loadInstance, loadRides, openInParts, readSheets, surveyLog, writeInstance } from "../index.js";
 
@@ -9,6 +9,9 @@ vi.mock("../basics/limits.js", async (load) => {
   const limits = await load();
   return { ...limits, LIMITS: { ...limits.LIMITS } };
 });
+// Test files may share their modules, and the copy is for this one alone.
+vi.hoisted(() => vi.resetModules());
+afterAll(() => vi.resetModules());
 
 const timesOf = ({ instance }) => instance.passengers.map(({ window }) => window.earliest);
 const SMALL = "time,x1,y1,x2,y2\n8:00,0,0,3,4\n";

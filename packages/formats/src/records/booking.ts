@@ -2,7 +2,7 @@ import type { Column } from "../columns/columns.js";
 import type { Table } from "../columns/table.js";
 import type { Row } from "../sheets/sheet.js";
 import { BadCell } from "../values/bad-cell.js";
-import { areAlike, DAY, isPlaceholder, type Moment, minutesBetween } from "../values/calendar.js";
+import { DAY, isNumbered, isPlaceholder, type Moment, minutesBetween } from "../values/calendar.js";
 import type { TimeReader } from "./time-reader.js";
 
 /** When a request was booked. */
@@ -14,10 +14,16 @@ export interface Booking extends Moment {
 /** A time of day that is so many minutes too late is the evening before. */
 export const FAR_TOO_LATE = 360;
 
+/** A date says nothing beside a row that has none, or whose day is only numbered. Then only the time of day is left. */
+export function besideDay(booking: Booking, day: number | undefined): Booking {
+  const fits = booking.day === undefined || (day !== undefined && isNumbered(day) === isNumbered(booking.day));
+  return fits ? booking : { ...booking, day, isOnAnyDay: true };
+}
+
 /** The minutes from a booking until its pickup window opens, as far as the row alone tells. */
-export function noticeOf(booking: Booking, opens: Moment, closes: Moment): number {
-  const isDayOpen = booking.isOnAnyDay || (booking.day !== undefined && !areAlike(booking.day, opens.day));
-  const isDayBefore = isDayOpen && minutesBetween(closes, booking) > FAR_TOO_LATE;
+export function noticeOf(given: Booking, opens: Moment, closes: Moment): number {
+  const booking = besideDay(given, opens.day);
+  const isDayBefore = booking.isOnAnyDay && minutesBetween(closes, booking) > FAR_TOO_LATE;
   return minutesBetween(booking, opens) + (isDayBefore ? DAY : 0);
 }
 

@@ -32,13 +32,9 @@ export const isPlaceholder = (day: number): boolean => day <= 0;
 export const clockMinutes = (hour: string | number, minute: string | number, second: string | number = 0): number =>
   Number(hour) * 60 + Number(minute) + Number(second) / 60;
 
-/** Whether two days can be counted from one another: both are dates, or both a table's own numbers. */
-export const areAlike = (one: number | undefined, other: number | undefined): boolean =>
-  one !== undefined && other !== undefined && isNumbered(one) === isNumbered(other);
-
 /** Days and offsets count only where both times have them. */
 export function minutesBetween(start: Moment, end: Moment): number {
-  const days = areAlike(start.day, end.day) ? Number(end.day) - Number(start.day) : 0;
+  const days = start.day === undefined || end.day === undefined ? 0 : end.day - start.day;
   const shift = start.offset === undefined || end.offset === undefined ? 0 : end.offset - start.offset;
   return (end.minutes ?? Number.NaN) - (start.minutes ?? Number.NaN) - shift + days * DAY;
 }

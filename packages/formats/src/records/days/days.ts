@@ -1,8 +1,9 @@
 import { InputError } from "@sarp/model";
 import type { DayCount } from "../../basics/report.js";
 import type { MomentField } from "../../columns/fields.js";
-import { areAlike, DAY, isNumbered, type Moment, minutesBetween, nameOfDay } from "../../values/calendar.js";
+import { DAY, isNumbered, type Moment, minutesBetween, nameOfDay } from "../../values/calendar.js";
 import { dayOfDate } from "../../values/written-times.js";
+import { besideDay } from "../booking.js";
 import { type Entry, firstTime } from "../entry.js";
 
 const BUSIEST_SHOWN = 3;
@@ -35,7 +36,7 @@ export function adviceOnDays(days: readonly DayCount[], mayFold = true): string 
 export function foldDays(entries: readonly Entry[]): Entry[] {
   const firstDays = new Map<string, number>();
   return entries.map((entry) => {
-    const { kind, id, times, booking } = entry;
+    const { kind, id, times } = entry;
     const first = firstTime(times);
     const day = first?.day ?? entry.day;
     if (day === undefined) return entry;
@@ -43,9 +44,10 @@ export function foldDays(entries: readonly Entry[]): Entry[] {
     const folded: Entry["times"] = {};
     for (const [field, moment] of Object.entries(times) as [MomentField, Moment][])
       folded[field] = { minutes: minutesOf(moment) };
+    const booking = entry.booking && besideDay(entry.booking, day);
     const booked = booking && {
       minutes: minutesBetween({ day, minutes: 0, offset: first?.offset }, booking),
-      isOnAnyDay: booking.isOnAnyDay || !areAlike(booking.day, day),
+      isOnAnyDay: booking.isOnAnyDay,
     };
     if (id !== undefined && !firstDays.has(`${kind} ${id}`)) firstDays.set(`${kind} ${id}`, day);
     const recurs = id !== undefined && firstDays.get(`${kind} ${id}`) !== day;

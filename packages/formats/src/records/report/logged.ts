@@ -3,7 +3,7 @@ import type { Table } from "../../columns/table.js";
 import { unitOf } from "../../columns/units.js";
 import type { Cell, Row } from "../../sheets/sheet.js";
 import { BadCell } from "../../values/bad-cell.js";
-import { areAlike, DAY, type Moment, minutesBetween } from "../../values/calendar.js";
+import { DAY, type Moment, minutesBetween } from "../../values/calendar.js";
 import { readNumber } from "../../values/numbers.js";
 import { readClock } from "../../values/written-times.js";
 import type { TimeReader } from "../time-reader.js";
@@ -51,5 +51,5 @@ export function readLogged(table: Table, row: Row, pickup: Moment | undefined, t
 /** Without two dates, the end is taken to come within a day after the start. */
 function minutesUntil(end: Moment, start: Moment = {}): number {
   const minutes = minutesBetween(start, end);
-  return areAlike(start.day, end.day) ? minutes : (minutes + DAY) % DAY;
+  return start.day === undefined || end.day === undefined ? (minutes + DAY) % DAY : minutes;
 }
