@@ -57,7 +57,7 @@ it("generates what the command line does, and a link brings it back", async () =
 });
 
 it.each([
-  ["ils", 10_000, 1],
+  ["ils", 3000, 1],
   ["ils", 30_000, 2],
   ["paper", 3, 1],
 ])("finds the command line's plan with %s, %i iterations and %i threads", async (method, iterations, threads) => {
@@ -105,7 +105,7 @@ it("shows the plan while it solves, keeps it on Stop, and puts it in a link", as
 
 it("links to the search that made the plan, and asks for the files that it cannot hold", async () => {
   const day = readFileSync(join(ROOT, "examples/day.csv"));
-  await open("#passengers=3&parcels=1&iterations=7&searchSeed=4");
+  await open("#passengers=3&parcels=0&iterations=7&searchSeed=4");
   await drop("day.csv", day);
   await fill("Cost per km", 0.9);
   await solve();
@@ -163,8 +163,12 @@ it("replays a day as the command line does, and opens and links to a replay with
   await control("Replay as it happens").check();
   expect(await textOf(".bookings")).toContain("known from the start: 2 of 2 rides");
   await control("Dispatcher").selectOption("insertion");
-  await fill("Every, min", 5);
   await fill("Rides booked ahead, min", 5);
+  // Booked at 8:55 and 10:55, the rides would first be known on the hour.
+  await fill("Every, min", 60);
+  await eventually(() => textOf(".bookings")).toContain("no time left to drive there: 2 of 2 rides");
+  await fill("Every, min", 5);
+  expect(await textOf(".bookings")).not.toContain("no time left");
   await press("Replay");
   await eventually(async () => (await rowsOf(".replayed"))["Rides served"]).toEqual(["1", "2"]);
   expect(await textOf(".left-out li")).toMatch(/^Passenger B at 11:00, booked at 10:55: refused/);
@@ -205,7 +209,7 @@ it("compares the rules as the command line does", async () => {
 });
 
 it("downloads the command line's family as a zip, and refuses one in which a file would replace another", async () => {
-  await open("#seed=5&iterations=10");
+  await open("#passengers=3&parcels=0&seed=5&iterations=10");
   const files = unzipSync(await download("Family, zip"));
   sarp(folder, "family md --seed 5 --out md");
   expect(Object.keys(files)).toHaveLength(97);

@@ -63,8 +63,8 @@ afterAll(async () => {
 });
 
 const SLOWLY = { timeout: 60_000, interval: 25 };
-/** A day that is solved at once. */
-export const TINY = "#passengers=3&parcels=1&iterations=10";
+/** A day that is solved at once. With a parcel, a comparison by the clock would follow. */
+export const TINY = "#passengers=3&parcels=0&iterations=10";
 
 export const eventually = (read) => expect.poll(read, SLOWLY);
 export const textOf = (selector) => page.locator(selector).innerText();

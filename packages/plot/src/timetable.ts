@@ -1,4 +1,4 @@
-import { clockTime, type Instance, type ScheduledRoute, type Stop, serviceTimesOf } from "@sarp/model";
+import { clockTime, hasSetOffTimes, type Instance, type ScheduledRoute, type Stop, serviceTimesOf } from "@sarp/model";
 import type { Scene } from "./scene.js";
 import { plainNumber } from "./words.js";
 
@@ -21,7 +21,7 @@ function serviceText(instance: Instance, { kind, request }: Stop): string {
 export function timetableOf({ instance }: Scene, { departure, stops, end, kmToEnd }: ScheduledRoute): Timetable;
 export function timetableOf({ instance }: Scene, route: ScheduledRoute): Timetable {
   const { departure, stops, end, kmToEnd, setsOffForEnd } = route;
-  const isTimed = setsOffForEnd !== undefined || stops.some(({ setsOff }) => setsOff !== undefined);
+  const isTimed = hasSetOffTimes({ routes: [route] });
   const ifTimed = (cell: string): string[] => (isTimed ? [cell] : []);
   const settingOff = (position: number, given = -Infinity): string[] =>
     ifTimed(clockTime(instance, Math.max(given, stops[position - 1]?.end ?? departure)));
@@ -36,36 +36,16 @@ export function timetableOf({ instance }: Scene, route: ScheduledRoute): Timetab
       plainNumber(stop.load),
     ],
   }));
+  const leaving = isTimed ? "Done" : "Leave";
+  const header = ["Stop", "km to it", ...ifTimed("Set off"), "Arrive", "Start", leaving, "Service, min", "Load"];
+  const atStart = ["Its start", "", "", "", clockTime(instance, departure), "", ""];
+  const toEnd = [...settingOff(stops.length, setsOffForEnd), clockTime(instance, end), "", "", "", ""];
   return {
-    header: [
-      "Stop",
-      "km to it",
-      ...ifTimed("Set off"),
-      "Arrive",
-      "Start",
-      isTimed ? "Done" : "Leave",
-      "Service, min",
-      "Load",
-    ],
+    header,
     rows: [
-      ...(isTimed ? [] : [{ cells: ["Its start", "", "", "", clockTime(instance, departure), "", ""] }]),
+      ...(isTimed ? [] : [{ cells: atStart }]),
       ...rows,
-      ...(kmToEnd === undefined
-        ? []
-        : [
-            {
-              cells: [
-                "Its end",
-                kmToEnd.toFixed(1),
-                ...settingOff(stops.length, setsOffForEnd),
-                clockTime(instance, end),
-                "",
-                "",
-                "",
-                "",
-              ],
-            },
-          ]),
+      ...(kmToEnd === undefined ? [] : [{ cells: ["Its end", kmToEnd.toFixed(1), ...toEnd] }]),
     ],
   };
 }

@@ -1,34 +1,41 @@
 import { once } from "node:events";
-import { appendFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { sarp, scratchFolder, startSarp } from "@sarp/testkit";
 import { expect, it, vi } from "vitest";
+import { sarpInThread } from "../../test/sarp.js";
 import { keyOf, readRecords } from "../experiments/records.js";
 
 const folder = scratchFolder();
-const run = (line) => sarp(folder, line);
+const run = (line) => sarpInThread(folder, line);
 const results = (name) =>
   Object.fromEntries(readRecords(join(folder, name)).map((record) => [keyOf(record), record.routes]));
 for (const seed of [1, 2]) run(`generate --passengers 6 --parcels 4 --seed ${seed} --out set/i${seed}.txt`);
 
 it("gives the same runs whole, in shards, and after a kill -9 that leaves half a line", async () => {
-  const campaign = "bench set --runs 20 --iterations 15000";
-  expect(run(`${campaign} --out whole`).stderr).toContain("40 runs done now");
-  for (const shard of [1, 2, 3]) run(`${campaign} --out sharded --shard ${shard}/3`);
+  // While the file `hold` is there, the campaign gets no further than the first instance's three runs of ils.
+  writeFileSync(
+    join(folder, "held.mjs"),
+    `import { existsSync } from "node:fs";
+     export default () => (existsSync("hold") ? new Promise(() => {}) : () => []);`,
+  );
+  const campaign = "bench set --runs 3 --method ils --iterations 500 --policy held.mjs";
+  expect(sarp(folder, `${campaign} --out whole`).stderr).toContain("12 runs done now");
+  for (const shard of [1, 2, 3]) run(`${campaign} --out sharded --shard ${shard}/3 --jobs 1`);
   expect(results("sharded")).toEqual(results("whole"));
 
   const log = join(folder, "killed/runs.jsonl");
   const lines = () => (existsSync(log) ? readFileSync(log, "utf8").split("\n").length - 1 : 0);
+  writeFileSync(join(folder, "hold"), "");
   const child = startSarp(folder, `${campaign} --out killed --jobs 1`);
-  await vi.waitUntil(() => lines() >= 2, { timeout: 60_000, interval: 2 });
+  await vi.waitUntil(() => lines() === 3, { timeout: 60_000 });
   child.kill("SIGKILL");
   await once(child, "exit");
-  const kept = lines();
-  expect(kept).toBeLessThan(40);
+  rmSync(join(folder, "hold"));
   appendFileSync(log, '{"format":"sarp-run","version":1,"insta');
-  expect(run(`${campaign} --out killed`).stderr).toContain(`done now, ${kept} done before`);
+  expect(run(`${campaign} --out killed`).stderr).toContain("9 runs done now, 3 done before");
   expect(results("killed")).toEqual(results("whole"));
-  expect(run(`${campaign} --out killed`).stderr).toContain("0 runs done now, 40 done before");
+  expect(run(`${campaign} --out killed`).stderr).toContain("0 runs done now, 12 done before");
 });
 
 it("reports a bad instance, runs the rest, and keeps other options apart", () => {

@@ -10,8 +10,9 @@ import { addInstanceFlags } from "../flags/instance.js";
 import { asFlag, count, countFromOne, integer, listOf, withExamples } from "../flags/parsers.js";
 import { everyOption, NO_FEWEST, POLICIES, policy } from "../flags/replay.js";
 import { addLimitFlags, METHODS, type Method } from "../flags/search.js";
-import { makeFolder, readInput, writeOutput } from "../io/files.js";
+import { readInput } from "../io/read.js";
 import { EXIT, warn } from "../io/terminal.js";
+import { makeFolder, writeOutput } from "../io/write.js";
 import { counted } from "../text/columns.js";
 import { printReport } from "./report.js";
 

@@ -3,8 +3,7 @@ import type { Command } from "commander";
 import { addInstanceFlags, fileAndNext, type InstanceFlags, loadFromFlags } from "../flags/instance.js";
 import { withExamples } from "../flags/parsers.js";
 import { adviceOnRules, readGivenPlan } from "../inputs/given-plans.js";
-import { writeOutput } from "../io/files.js";
-import { EXIT, oneLine, print, warn } from "../io/terminal.js";
+import { EXIT, oneLine, print, warn, writeStandardOutput } from "../io/terminal.js";
 import { counted } from "../text/columns.js";
 import { profitLines } from "../text/plan.js";
 
@@ -36,7 +35,7 @@ async function run(
   const verdict = check.feasible
     ? "The plan keeps every rule."
     : `The plan breaks ${counted(violations.length, "rule")}:`;
-  if (flags.json) writeOutput(undefined, `${JSON.stringify({ ...check, violations })}\n`);
+  if (flags.json) writeStandardOutput(`${JSON.stringify({ ...check, violations })}\n`);
   else
     print(
       [

@@ -1,11 +1,12 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { writeInstance } from "@sarp/formats";
-import { sarp, scratchFolder, town } from "@sarp/testkit";
+import { scratchFolder, town } from "@sarp/testkit";
 import { expect, it } from "vitest";
+import { sarpInThread } from "../../test/sarp.js";
 
 const folder = scratchFolder();
-const run = (line) => sarp(folder, line);
+const run = (line) => sarpInThread(folder, line);
 for (const parcels of [0, 8])
   writeFileSync(join(folder, `${parcels}.json`), writeInstance(town(40, { parcels }), "json").text);
 

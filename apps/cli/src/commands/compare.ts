@@ -5,7 +5,8 @@ import { addInstanceFlags, type InstanceFlags, loadFromFlags } from "../flags/in
 import { listOf, withExamples } from "../flags/parsers.js";
 import { addSearchFlags, limitsOf, type SearchFlags, solverFor } from "../flags/search.js";
 import { keptStart } from "../inputs/given-plans.js";
-import { EXIT, interruptible, print, showPhase, showProgress, warn, writeStandardOutput } from "../io/terminal.js";
+import { interruptible } from "../io/signals.js";
+import { EXIT, print, showPhase, showProgress, warn, writeStandardOutput } from "../io/terminal.js";
 import { whyNoPlan } from "../text/no-plan.js";
 import { policiesText } from "../text/policies.js";
 

@@ -3,7 +3,7 @@ import { InputError, type Instance, isGeographic } from "@sarp/model";
 import type { Command } from "commander";
 import { addInstanceFlags, fileAndNext, type InstanceFlags, inputsOf, loadFromFlags } from "../flags/instance.js";
 import { byExtension, choice, withExamples } from "../flags/parsers.js";
-import { assertWritable, writeOutput } from "../io/files.js";
+import { assertWritable, writeOutput } from "../io/write.js";
 import { instanceText, LOSSY_HELP } from "../outputs/instance.js";
 
 interface Flags extends InstanceFlags {

@@ -14,8 +14,8 @@ import type { Command } from "commander";
 import { addInstanceFlags, type InstanceFlags, inputsOf, readWithFlags } from "../flags/instance.js";
 import { withExamples } from "../flags/parsers.js";
 import { withShortNames } from "../inputs/notes.js";
-import { expandFolders, writeOutput } from "../io/files.js";
-import { EXIT, print, warn } from "../io/terminal.js";
+import { expandFolders } from "../io/read.js";
+import { EXIT, print, warn, writeStandardOutput } from "../io/terminal.js";
 import { columns, fixed } from "../text/columns.js";
 import { bookingsText, surveyText } from "../text/survey.js";
 
@@ -58,7 +58,7 @@ async function run(paths: readonly string[], flags: InstanceFlags & { json?: boo
       process.exitCode = EXIT.badInput;
     }
   }
-  if (flags.json) return writeOutput(undefined, `${JSON.stringify(found)}\n`);
+  if (flags.json) return writeStandardOutput(`${JSON.stringify(found)}\n`);
   const instances = found.filter((one) => "tripKm" in one);
   const logs = found.filter((one) => "needs" in one).map((log) => surveyText(log.file, log));
   if (found.length > 0) print([...logs, ...(instances.length > 0 ? [instancesText(instances)] : [])].join("\n\n"));

@@ -2,7 +2,7 @@ import { exportMilp } from "@sarp/exact";
 import type { Command } from "commander";
 import { addInstanceFlags, type InstanceFlags, inputsOf, loadFromFlags } from "../flags/instance.js";
 import { byExtension, choice, withExamples } from "../flags/parsers.js";
-import { assertWritable, writeOutput } from "../io/files.js";
+import { assertWritable, writeOutput } from "../io/write.js";
 
 export function addExport(program: Command): void {
   const command = program

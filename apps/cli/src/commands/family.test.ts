@@ -1,11 +1,12 @@
 import { appendFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { writeInstance } from "@sarp/formats";
-import { sarp, scratchFolder, sketch } from "@sarp/testkit";
+import { scratchFolder, sketch } from "@sarp/testkit";
 import { expect, it } from "vitest";
+import { sarpInThread } from "../../test/sarp.js";
 
 const folder = scratchFolder();
-const run = (line) => sarp(folder, line);
+const run = (line) => sarpInThread(folder, line);
 const read = (name) => readFileSync(join(folder, name), "utf8");
 
 it("writes the 96 files, the same from the printed spec with a size added, and verifies them", () => {

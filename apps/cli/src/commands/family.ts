@@ -24,8 +24,9 @@ import type { Command } from "commander";
 import { choice, integer, withExamples } from "../flags/parsers.js";
 import { faultsOfFiles, filesOf, loadFamilyLog, logBeside, logSeenFrom, withChecksums } from "../inputs/family-log.js";
 import { warnOfCodePage } from "../io/code-page.js";
-import { assertWritable, makeFolder, readInput, sha256, writeOutput } from "../io/files.js";
+import { readInput, sha256 } from "../io/read.js";
 import { clearStatus, EXIT, print, showStatus, warn } from "../io/terminal.js";
+import { assertWritable, makeFolder, writeOutput } from "../io/write.js";
 import { LOSSY_HELP, weighLosses } from "../outputs/instance.js";
 import { counted } from "../text/columns.js";
 

@@ -1,11 +1,12 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { writeInstance } from "@sarp/formats";
-import { sarp, scratchFolder, sketch } from "@sarp/testkit";
+import { scratchFolder, sketch } from "@sarp/testkit";
 import { expect, it } from "vitest";
+import { sarpInThread } from "../../test/sarp.js";
 
 const folder = scratchFolder();
-const run = (line) => sarp(folder, line);
+const run = (line) => sarpInThread(folder, line);
 
 // The ride pays 50 for 20 km, and the parcel 34 for 29 km along the same road.
 const instance = sketch({

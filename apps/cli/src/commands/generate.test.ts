@@ -1,10 +1,11 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { sarp, scratchFolder } from "@sarp/testkit";
+import { scratchFolder } from "@sarp/testkit";
 import { expect, it } from "vitest";
+import { sarpInThread } from "../../test/sarp.js";
 
 const folder = scratchFolder();
-const run = (line) => sarp(folder, line);
+const run = (line) => sarpInThread(folder, line);
 
 it("takes a log's request times only when asked, and describes them", () => {
   const rows = [4, 6, 11].map(

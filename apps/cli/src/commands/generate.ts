@@ -18,8 +18,9 @@ import {
 import { addRuleFlags, type RuleFlags, rulesOf } from "../flags/rules.js";
 import { addTableFlags, MATRIX_HELP, TABLE_OPTIONS, type TableFlags, withTableOptions } from "../flags/tables.js";
 import { withShortNames } from "../inputs/notes.js";
-import { assertWritable, readTable, writeOutput } from "../io/files.js";
+import { readTable } from "../io/read.js";
 import { showPhase, warn } from "../io/terminal.js";
+import { assertWritable, writeOutput } from "../io/write.js";
 import { formatFor, instanceText, LOSSY_HELP } from "../outputs/instance.js";
 import { counted, fixed } from "../text/columns.js";
 

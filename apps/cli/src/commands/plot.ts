@@ -3,8 +3,8 @@ import type { Command } from "commander";
 import { addInstanceFlags, fileAndNext, type InstanceFlags, inputsOf, loadFromFlags } from "../flags/instance.js";
 import { byExtension, withExamples } from "../flags/parsers.js";
 import { adviceOnRules, readGivenPlan } from "../inputs/given-plans.js";
-import { assertWritable, writeOutput } from "../io/files.js";
 import { warn } from "../io/terminal.js";
+import { assertWritable, writeOutput } from "../io/write.js";
 import { explainPlan } from "../outputs/left-out.js";
 import { PICTURES, type Reasons } from "../outputs/plan.js";
 

@@ -3,8 +3,9 @@ import { join } from "node:path";
 import { solveExactly } from "@sarp/exact";
 import { loadInstance } from "@sarp/formats";
 import { solve } from "@sarp/solver";
-import { hasShared, SHARED, sarp } from "@sarp/testkit";
+import { hasShared, SHARED } from "@sarp/testkit";
 import { beforeEach, expect, it } from "vitest";
+import { sarpInThread } from "../../test/sarp.js";
 import { parseRuleFlags, rulesOf } from "../flags/rules.js";
 
 beforeEach(({ skip }) => skip(!hasShared, "the public instances are not in ../shared"));
@@ -27,7 +28,9 @@ async function* rowsOf(table, only = /./) {
 }
 
 it("gives the paper's 28.107", () => {
-  expect(sarp(SHARED, "solve instances/md-small/sarp-7-5-A-1.txt --vehicles 3").stdout).toMatch(/^Profit +28.107$/m);
+  expect(sarpInThread(SHARED, "solve instances/md-small/sarp-7-5-A-1.txt --vehicles 3").stdout).toMatch(
+    /^Profit +28.107$/m,
+  );
 });
 
 it("finds and proves every optimum of Table 2, and those under the other metrics", async () => {
@@ -49,7 +52,7 @@ it("finds and proves the known optima under the further rules", async () => {
 });
 
 it("names the passenger who makes the author's file infeasible", () => {
-  const { status, stdout } = sarp(SHARED, "solve instances/infeasible/sarp-60-60-C-1.txt --iterations 1000");
+  const { status, stdout } = sarpInThread(SHARED, "solve instances/infeasible/sarp-60-60-C-1.txt --iterations 1000");
   expect([status, stdout]).toEqual([
     3,
     expect.stringContaining("passenger 2 cannot finish within any vehicle's shift"),
@@ -57,7 +60,7 @@ it("names the passenger who makes the author's file infeasible", () => {
 });
 
 it("does not read San Francisco's degrees as kilometres", () => {
-  expect(sarp(SHARED, "solve instances/day/sfsarp-8-4-1.txt")).toMatchObject({
+  expect(sarpInThread(SHARED, "solve instances/day/sfsarp-8-4-1.txt")).toMatchObject({
     status: 2,
     stderr: expect.stringContaining("--metric"),
   });

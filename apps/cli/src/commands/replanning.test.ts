@@ -1,12 +1,13 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { sarp, scratchFolder } from "@sarp/testkit";
+import { scratchFolder } from "@sarp/testkit";
 import { beforeAll, expect, it } from "vitest";
+import { sarpInThread } from "../../test/sarp.js";
 
 const folder = scratchFolder();
 const write = (name, ...rows) =>
   writeFileSync(join(folder, name), ["kind,id,x1,y1,x2,y2,time,status", "car,c,0,0,,,,", ...rows, ""].join("\n"));
-const run = (line) => sarp(folder, `${line} --speed 60${line.startsWith("solve") ? " --iterations 50" : ""}`);
+const run = (line) => sarpInThread(folder, `${line} --speed 60${line.startsWith("solve") ? " --iterations 50" : ""}`);
 const stopsIn = (name) =>
   JSON.parse(readFileSync(join(folder, name))).routes[0].stops.map(({ id, setsOff }) => `${id} ${setsOff}`);
 const [a, b, c] = ["ride,a,2,0,4,0,8:00,", "ride,b,6,0,8,0,12:00,", "ride,c,8,0,9,0,14:00,"];

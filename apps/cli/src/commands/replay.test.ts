@@ -1,12 +1,14 @@
+import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { writeInstance } from "@sarp/formats";
-import { between, sarp, scratchFolder, sketch, startSarp } from "@sarp/testkit";
+import { between, scratchFolder, sketch, startSarp } from "@sarp/testkit";
 import { expect, it } from "vitest";
+import { sarpInThread } from "../../test/sarp.js";
 
 const folder = scratchFolder();
-const run = (line) => sarp(folder, line);
+const run = (line) => sarpInThread(folder, line);
 const read = (name) => readFileSync(join(folder, name), "utf8");
 const write = (name, text) => writeFileSync(join(folder, name), text);
 
@@ -93,12 +95,14 @@ it.each([
   ["export default (", "cannot be loaded: Unexpected end"],
   ["export default () => [];", "its default export must be a function that makes a policy, but it returned no"],
   ["export default () => () => {\n  nothing.here;\n};", "line 2: the policy failed at minute 0: nothing is not"],
-  ["export default () => () => {};", "the policy failed at minute 0: it must return a list"],
+  ["export default () => () => {};", "the policy broke a rule at minute 0: it must return a list"],
   ["export default () => ({ offered }) => [{ vehicle: 0, stops: offered }];", "the policy broke a rule at minute 0"],
 ])("says what is wrong with the policy %s", (source, message) => {
-  write("bad.mjs", source);
-  const { status, stderr } = run("replay day.json --policy bad.mjs");
-  expect([status, stderr]).toEqual([2, expect.stringContaining(`sarp: bad.mjs: ${message}`)]);
+  // A module is loaded only once under one name.
+  const name = `${randomUUID()}.mjs`;
+  write(name, source);
+  const { status, stderr } = run(`replay day.json --policy ${name}`);
+  expect([status, stderr]).toEqual([2, expect.stringContaining(`sarp: ${name}: ${message}`)]);
   expect(stderr).not.toMatch(/ at .*:\d+:\d+/);
 });
 

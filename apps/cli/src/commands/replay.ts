@@ -14,8 +14,8 @@ import { addInstanceFlags, type InstanceFlags, inputsOf, loadFromFlags } from ".
 import { count, integer, withExamples } from "../flags/parsers.js";
 import { everyOption, NO_FEWEST, POLICIES, policy } from "../flags/replay.js";
 import { replayerFor } from "../inputs/policy.js";
-import { writeOutput } from "../io/files.js";
-import { interruptible, print, showPhase, showProgress, showStatus, warn } from "../io/terminal.js";
+import { interruptible } from "../io/signals.js";
+import { print, showPhase, showProgress, showStatus, warn, writeStandardOutput } from "../io/terminal.js";
 import { assertCanWrite, outOption, planFilesOf, writePlanFiles } from "../outputs/plan-files.js";
 import { noteOnRequired, noteOnShifts, noteOnStop, notesOnBookings, replayText } from "../text/replay.js";
 
@@ -108,7 +108,7 @@ async function run(paths: readonly string[], flags: Flags): Promise<void> {
       ...{ leftOut: left.parcels, ...(driven.turnedDown && { leftOutRides: left.rides }), routes },
     };
     await writePlanFiles(files, withAllOptional(instance), document, { ...left, isReplay: true });
-    if (flags.json) return writeOutput(undefined, writePlan(document));
+    if (flags.json) return writeStandardOutput(writePlan(document));
   }
   print(replayText(instance, { policy, every, driven, service, hindsight }));
 }

@@ -7,7 +7,8 @@ import { REFERENCE_COPY, readReference } from "../experiments/reference.js";
 import { RENDERERS } from "../experiments/render.js";
 import { summarise } from "../experiments/summary.js";
 import { byExtension, choice, withExamples } from "../flags/parsers.js";
-import { assertWritable, readInput, writeOutput } from "../io/files.js";
+import { readInput } from "../io/read.js";
+import { assertWritable, writeOutput } from "../io/write.js";
 
 interface Flags {
   readonly format?: keyof typeof RENDERERS;

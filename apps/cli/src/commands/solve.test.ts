@@ -5,10 +5,11 @@ import { text } from "node:stream/consumers";
 import { setTimeout } from "node:timers/promises";
 import { writeInstance } from "@sarp/formats";
 import { bruteForce, planOf, sarp, scratchFolder, sketch, startSarp, town } from "@sarp/testkit";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
+import { sarpInThread } from "../../test/sarp.js";
 
 const folder = scratchFolder();
-const run = (line) => sarp(folder, line);
+const run = (line) => sarpInThread(folder, line);
 const json = (line) => JSON.parse(run(`${line} --json`).stdout);
 const write = (name, content) => writeFileSync(join(folder, name), content);
 const read = (name) => readFileSync(join(folder, name), "utf8");
@@ -32,7 +33,7 @@ write("town.json", writeInstance({ ...busy, fares: { ...busy.fares, parcelBase: 
 describe("solve", () => {
   it.each(["ils", "paper", "exact", "milp"])("keeps the contract with --method %s", (method) => {
     const proves = method === "exact" || method === "milp";
-    const { stdout, stderr, status } = run(`solve a.json --method ${method} --json`);
+    const { stdout, stderr, status } = sarp(folder, `solve a.json --method ${method} --json`);
     const profit = expect.closeTo(bruteForce(instance), 9);
     expect([status, stderr]).toEqual([0, ""]);
     expect(JSON.parse(stdout)).toMatchObject({
@@ -75,7 +76,8 @@ describe("solve", () => {
 
   it("gives the same plan on real threads every time", () => {
     run("generate --passengers 200 --parcels 80 --vehicles 60 --out big.txt");
-    const [a, b] = [1, 2].map(() => json("solve big.txt --threads 2 --iterations 60000"));
+    const line = "solve big.txt --threads 2 --iterations 60000";
+    const [a, b] = [json(line), JSON.parse(sarp(folder, `${line} --json`).stdout)];
     expect([a.status, a.routes]).toEqual(["feasible", b.routes]);
   });
 
@@ -109,13 +111,17 @@ describe("solve", () => {
   });
 
   it.each([
-    ["SIGINT", "ils --time-limit 600"],
-    ["SIGTERM", "ils --time-limit 600 --threads 2"],
-    ["SIGINT", "milp"],
-  ])("returns the best plan so far on %s, with --method %s", async (signal, how) => {
+    ["SIGINT", "ils --time-limit 600", 500],
+    ["SIGTERM", "ils --time-limit 600 --threads 2", 1000],
+    ["SIGINT", "milp", 3000],
+  ])("returns the best plan so far on %s, with --method %s", async (signal, how, milliseconds) => {
     run("generate --passengers 15 --parcels 15 --out hard.txt");
+    write("tell.cjs", 'process.on("newListener", (name) => name === "SIGTERM" && console.error("listening"));');
+    vi.stubEnv("NODE_OPTIONS", "--require ./tell.cjs");
     const child = startSarp(folder, `solve hard.txt --method ${how} --json`);
-    await setTimeout(4000);
+    vi.unstubAllEnvs();
+    await once(child.stderr, "data");
+    await setTimeout(milliseconds);
     child.kill(signal);
     const [output, [code]] = await Promise.all([text(child.stdout), once(child, "exit")]);
     expect([code, JSON.parse(output).status]).toEqual([0, "feasible"]);

@@ -6,8 +6,8 @@ import { withExamples } from "../flags/parsers.js";
 import { addSearchFlags, limitsOf, type SearchFlags } from "../flags/search.js";
 import { hurryCompilerIfShort } from "../flags/warm-up.js";
 import { assertStartFlags, type StartFlags, startOf } from "../inputs/start.js";
-import { writeOutput } from "../io/files.js";
-import { EXIT, interruptible, print, showPhase, showProgress, warn } from "../io/terminal.js";
+import { interruptible } from "../io/signals.js";
+import { EXIT, print, showPhase, showProgress, warn, writeStandardOutput } from "../io/terminal.js";
 import { explainPlan } from "../outputs/left-out.js";
 import { assertCanWrite, outOption, planFilesOf, writePlanFiles } from "../outputs/plan-files.js";
 import { whyNoPlan } from "../text/no-plan.js";
@@ -69,7 +69,7 @@ async function run(paths: readonly string[], flags: Flags): Promise<void> {
   else await writePlanFiles(files, solved, document, left);
   if (!flags.json) print(answerText(instance, found, left, flags.full));
   else {
-    writeOutput(undefined, writePlan(document));
+    writeStandardOutput(writePlan(document));
     if (!hasPlan) warn(whyNoPlan(found).join("\n"));
   }
   for (const advice of start.advise?.(found, left) ?? []) warn(advice);

@@ -1,21 +1,22 @@
 import { once } from "node:events";
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { ROOT, sarp, scratchFolder, startSarp } from "@sarp/testkit";
+import { ROOT, scratchFolder, startSarp } from "@sarp/testkit";
 import { expect, it } from "vitest";
+import { sarpInThread } from "../../test/sarp.js";
 
 const folder = scratchFolder();
 const read = (name) => readFileSync(join(folder, name), "utf8");
 const QUICK = "--iterations 100";
 const LOG = "~/examples/trips.csv";
 const json = (line, replays = "--no-replay ") =>
-  JSON.parse(sarp(folder, `study ${line} ${QUICK} ${replays}--json`).stdout);
+  JSON.parse(sarpInThread(folder, `study ${line} ${QUICK} ${replays}--json`).stdout);
 const assumed = ({ assumptions }) =>
   Object.fromEntries(assumptions.map((one) => [one.subject, `${one.text} (${one.source})`]));
 
 it("takes the busiest day without its bad rows, and writes four files in which a name stays text", () => {
   copyFileSync(join(ROOT, "examples/trips.csv"), join(folder, "<b>.csv"));
-  const { status, stdout, stderr } = sarp(folder, `study <b>.csv ${QUICK} --threads 2`);
+  const { status, stdout, stderr } = sarpInThread(folder, `study <b>.csv ${QUICK} --threads 2`);
   expect([status, stderr]).toEqual([
     0,
     expect.stringMatching(/2026-03-03, the busiest of 3 days.*4 of 64 rows as bad/s),
@@ -63,8 +64,19 @@ it("applies a file's rules on bookings once, as it does the flags", () => {
   expect(rows("--rules booked.json")).toEqual(rows("--on-demand --notice 30"));
 });
 
+it("does not say that the log lists the booking times that --on-demand gives", () => {
+  writeFileSync(join(folder, "unbooked.csv"), "x1,y1,x2,y2,time\n100,200,104,203,9:00\n105,205,101,202,11:00\n");
+  const found = json("unbooked.csv --on-demand --parcels 2 --draws 1 --threads 1", "");
+  expect(assumed(found)["Rides are booked"]).toBe("with no notice (made up)");
+});
+
+it("writes its report to a device", () => {
+  const { stdout } = sarpInThread(folder, `study ${LOG} ${QUICK} --parcels 2 --draws 1 --no-replay --out /dev/stdout`);
+  expect(stdout).toContain("<!doctype html>");
+});
+
 it.each(["day.txt", "day.json"])("studies the whole instance %s", (name) => {
-  sarp(folder, `generate --passengers 7 --parcels 4 --out ${name}`);
+  sarpInThread(folder, `generate --passengers 7 --parcels 4 --out ${name}`);
   const { vehicles, rows } = json(`${name} --draws 1 --threads 1`);
   expect([vehicles, rows.map(({ offered }) => offered)]).toEqual([6, [1, 2, 4]]);
 });
@@ -75,7 +87,7 @@ it.each([
   ["--out study.pdf", 2, /must end in one of .html, .csv, .json, .svg/],
   ["--no-skip-bad-rows", 2, /--skip-bad-rows/],
 ])("refuses %s", (flags, code, message) => {
-  const { status, stderr } = sarp(folder, `study ${LOG} ${QUICK} ${flags}`);
+  const { status, stderr } = sarpInThread(folder, `study ${LOG} ${QUICK} ${flags}`);
   expect([status, stderr]).toEqual([code, expect.stringMatching(message)]);
 });
 

@@ -15,11 +15,12 @@ import { startWorker } from "@sarp/study/node";
 import type { Command } from "commander";
 import { inputsOf } from "../flags/instance.js";
 import { inTermsOfFlags } from "../flags/naming.js";
-import { asFlag, byExtension, withExamples } from "../flags/parsers.js";
+import { asFlag, byExtension, isDevice, withExamples } from "../flags/parsers.js";
 import { addStudyFlags, type StudyFlags } from "../flags/study.js";
 import { readStudyLog } from "../inputs/study-log.js";
-import { assertWritable, writeOutput } from "../io/files.js";
-import { EXIT, interruptible, print, showPhase, showStatus, warn, writeStandardOutput } from "../io/terminal.js";
+import { interruptible } from "../io/signals.js";
+import { EXIT, print, showPhase, showStatus, warn, writeStandardOutput } from "../io/terminal.js";
+import { assertWritable, writeOutput } from "../io/write.js";
 import { commandLine, studyText } from "../text/study.js";
 
 type Writer = (found: Study, command: string) => string;
@@ -31,6 +32,9 @@ const WRITERS: Readonly<Record<string, Writer>> = {
   ".svg": drawStudy,
 };
 const IN_A_FOLDER = ["report.html", "study.csv", "study.json", "curves.svg"];
+
+const namesFile = (path: string): boolean =>
+  isDevice(path) || (/^\.[a-z]+$/i.test(extname(path)) && !path.endsWith("/"));
 
 /** Each holds a copy of the day, and more would gain little. */
 const MOST_DEFAULT_THREADS = 64;
@@ -57,9 +61,7 @@ export function addStudy(program: Command): void {
 async function run(paths: readonly string[], { parcels, out, json, ...flags }: StudyFlags): Promise<void> {
   const reading = { skipBadRows: true, loggedTrips: true, ...flags, parcels: parcels?.file };
   const targets = (out ?? (json ? [] : ["study"]))
-    .flatMap((path) =>
-      /^\.[a-z]+$/i.test(extname(path)) && !path.endsWith("/") ? path : IN_A_FOLDER.map((name) => join(path, name)),
-    )
+    .flatMap((path) => (namesFile(path) ? path : IN_A_FOLDER.map((name) => join(path, name))))
     .map((path) => ({ path, write: byExtension(path, WRITERS) }));
   showPhase("reading");
   const { instance, notes, ...given } = await readStudyLog(paths, reading);

@@ -4,27 +4,28 @@ import { join } from "node:path";
 import { loadRides } from "@sarp/formats";
 import { completeLog } from "@sarp/generator";
 import { compare } from "@sarp/solver";
-import { hasShared, ROOT, SHARED, sarp, scratchFolder } from "@sarp/testkit";
+import { hasShared, ROOT, SHARED, scratchFolder } from "@sarp/testkit";
 import { beforeEach, describe, expect, it } from "vitest";
+import { sarpInThread } from "../../test/sarp.js";
 
 const LOG = "~/examples/trips.csv";
 
 it("stops at bad rows, lists them, and goes on when told to", () => {
   const folder = scratchFolder();
   const line = `generate --rides ${LOG} --day 2026-03-03 --parcels 5`;
-  expect(sarp(folder, `${line} --bad-rows bad.csv`)).toMatchObject({
+  expect(sarpInThread(folder, `${line} --bad-rows bad.csv`)).toMatchObject({
     status: 2,
     stdout: "",
     stderr: expect.stringContaining("--skip-bad-rows"),
   });
   expect(readFileSync(join(folder, "bad.csv"), "utf8").match(/T1\d+/g)).toEqual(["T1046", "T1059", "T1078", "T1091"]);
-  const { stdout, stderr } = sarp(folder, `${line} --skip-bad-rows --vehicles 30`);
+  const { stdout, stderr } = sarpInThread(folder, `${line} --skip-bad-rows --vehicles 30`);
   expect(JSON.parse(stdout).passengers).toHaveLength(64 - 4);
   expect(stderr).toContain("5 parcels and 30 vehicles are made up");
 });
 
 it("describes a log without a fleet", () => {
-  const { status, stdout } = sarp(ROOT, `describe ${LOG}`);
+  const { status, stdout } = sarpInThread(ROOT, `describe ${LOG}`);
   expect([status, stdout]).toEqual([0, expect.stringMatching(/3 days.*Rides by hour.*4 cancelled.*41 km\/h is far/s)]);
 });
 
@@ -32,14 +33,14 @@ it("takes --rides in place of a file, whatever its name", () => {
   const folder = scratchFolder();
   cpSync(join(ROOT, "packages/formats/fixtures/tables/nyc_taxi.csv"), join(folder, "parcels.csv"));
   const flags = "--rides parcels.csv --vehicles 2 --start 40.75,-73.99";
-  expect(sarp(folder, `solve ${flags} --out plan.json`).stdout).toContain("2 passengers, 0 parcels");
-  expect(sarp(folder, `check plan.json ${flags}`).status).toBe(0);
+  expect(sarpInThread(folder, `solve ${flags} --out plan.json`).stdout).toContain("2 passengers, 0 parcels");
+  expect(sarpInThread(folder, `check plan.json ${flags}`).status).toBe(0);
 });
 
 it("draws a family from a log, and notices when that changes", () => {
   const folder = scratchFolder();
   for (const name of ["trips.csv", "log-family.json"]) cpSync(join(ROOT, "examples", name), join(folder, "in", name));
-  sarp(folder, "family in/log-family.json --out out");
+  sarpInThread(folder, "family in/log-family.json --out out");
   const sha256 = createHash("sha256")
     .update(readFileSync(join(folder, "in/trips.csv")))
     .digest("hex");
@@ -47,9 +48,9 @@ it("draws a family from a log, and notices when that changes", () => {
     version: 2,
     spec: { log: { file: "../in/trips.csv", sha256: { file: sha256 } } },
   });
-  expect(sarp(folder, "family out --verify").stdout).toContain("All 12 instances match");
+  expect(sarpInThread(folder, "family out --verify").stdout).toContain("All 12 instances match");
   appendFileSync(join(folder, "in/trips.csv"), "\n");
-  expect(sarp(folder, "family out --verify")).toMatchObject({
+  expect(sarpInThread(folder, "family out --verify")).toMatchObject({
     status: 3,
     stderr: expect.stringContaining("trips.csv: differs"),
   });

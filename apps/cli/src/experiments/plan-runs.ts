@@ -3,7 +3,7 @@ import { InputError } from "@sarp/model";
 import { FILE_FLAGS, type InstanceFlags } from "../flags/instance.js";
 import { isPolicyModule } from "../flags/replay.js";
 import type { LimitFlags, Method } from "../flags/search.js";
-import { checksumOf, expandFolders } from "../io/files.js";
+import { checksumOf, expandFolders } from "../io/read.js";
 import type { RunIdentity } from "./records.js";
 import { type CaseRules, instanceName, type ReferenceRow } from "./reference.js";
 

@@ -2,7 +2,7 @@ import { type InputFile, readSheets } from "@sarp/formats";
 import { type Fault, InputError, METRIC_NAMES, type MetricName } from "@sarp/model";
 import { parseRuleFlags, type RuleFlags } from "../flags/rules.js";
 import { warnOfCodePage } from "../io/code-page.js";
-import { INSTANCE_EXTENSION } from "../io/files.js";
+import { INSTANCE_EXTENSION } from "../io/read.js";
 import { warn } from "../io/terminal.js";
 
 /** A type, not an interface, so that it can be stored as a record's settings. */

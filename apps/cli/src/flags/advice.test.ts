@@ -1,8 +1,9 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { sarp, scratchFolder } from "@sarp/testkit";
+import { scratchFolder } from "@sarp/testkit";
 import { Command } from "commander";
 import { expect, it } from "vitest";
+import { sarpInThread } from "../../test/sarp.js";
 import { addInstanceFlags, loadFromFlags } from "./instance.js";
 
 const folder = scratchFolder();
@@ -123,8 +124,8 @@ it("starts from a plan that is older than a booking and a cancellation, and name
   const [header, car] = ["kind,id,x1,y1,x2,y2,time,memo", "car,c,0,0,,,,"];
   write("before.csv", header, "ride,a,0,0,4,0,8:00,", "ride,b,4,0,0,0,9:00,", car);
   const after = write("after.csv", header, "ride,new,0,0,4,0,7:00,", "ride,b,4,0,0,0,9:00,", car);
-  sarp(folder, "solve before.csv --iterations 10 --out old.json");
-  const { stdout, stderr } = sarp(folder, `solve ${after} --initial old.json --iterations 0 --json`);
+  sarpInThread(folder, "solve before.csv --iterations 10 --out old.json");
+  const { stdout, stderr } = sarpInThread(folder, `solve ${after} --initial old.json --iterations 0 --json`);
   expect(JSON.parse(stdout).routes[0].stops.map(({ id }) => id)).toEqual(["new", "b"]);
   expect(stderr.split("\n")).toEqual([
     "sarp: after.csv: columns not used: memo",
@@ -136,7 +137,7 @@ it("starts from a plan that is older than a booking and a cancellation, and name
 
 it("prints and draws the wall clock on a day when the clocks go back", () => {
   write("back.csv", `time,${POINTS}`, `2026-11-01 15:50,${TRIP}`);
-  const { stdout } = sarp(folder, `solve back.csv ${FLEET} --time-zone America/Los_Angeles --out back.html`);
+  const { stdout } = sarpInThread(folder, `solve back.csv ${FLEET} --time-zone America/Los_Angeles --out back.html`);
   for (const text of [stdout, readFileSync(join(folder, "back.html"), "utf8")])
     expect([text.includes("16:04"), text.includes("17:04")]).toEqual([true, false]);
 });

@@ -2,11 +2,12 @@ import { type InputFile, type LoadOptions, loadInstance, type TableFile } from "
 import { InputError, type Instance, METRIC_NAMES, type Point } from "@sarp/model";
 import type { Command, Option } from "commander";
 import { withShortNames } from "../inputs/notes.js";
-import { assertNotAnInput, readTable } from "../io/files.js";
+import { readIfGiven, readTable } from "../io/read.js";
 import { warn } from "../io/terminal.js";
+import { assertNotAnInput } from "../io/write.js";
 import { choice, count, orWord, pointOrPlace, positive } from "./parsers.js";
 import { addRuleFlags, type RuleFlags, rulesOf } from "./rules.js";
-import { addTableFlags, MATRIX_HELP, readIfGiven, type TableFlags, withTableOptions } from "./tables.js";
+import { addTableFlags, MATRIX_HELP, type TableFlags, withTableOptions } from "./tables.js";
 
 export interface InstanceFlags extends RuleFlags, TableFlags, Pick<LoadOptions, "vehicles" | "metric" | "detour"> {
   readonly start?: Point | string;

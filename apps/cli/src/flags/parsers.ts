@@ -66,9 +66,11 @@ export function withExamples(command: Command, ...examples: string[]): Command {
   );
 }
 
+export const isDevice = (path: string): boolean => /^\/dev\/(stdout|stderr|null)$/.test(path);
+
 /** The entry for a path's extension. A device has none, and gets the first. */
 export function byExtension<Value>(path: string, table: Readonly<Record<string, Value>>): Value {
-  if (/^\/dev\/(stdout|stderr|null)$/.test(path)) return Object.values(table)[0];
+  if (isDevice(path)) return Object.values(table)[0];
   const found = table[extname(path).toLowerCase()];
   if (found === undefined) throw new InputError(`the name must end in one of ${Object.keys(table).join(", ")}`, path);
   return found;

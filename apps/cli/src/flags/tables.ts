@@ -1,8 +1,9 @@
-import { type BadRow, type InputFile, type LoadOptions, TIME_UNITS, writeBadRows, XY_UNITS } from "@sarp/formats";
+import { type BadRow, type LoadOptions, TIME_UNITS, writeBadRows, XY_UNITS } from "@sarp/formats";
 import { InputError } from "@sarp/model";
 import { type Command, InvalidArgumentError } from "commander";
-import { assertWritable, readInput, writeOutput } from "../io/files.js";
+import { readIfGiven } from "../io/read.js";
 import { warn } from "../io/terminal.js";
+import { assertWritable, writeOutput } from "../io/write.js";
 import { counted } from "../text/columns.js";
 import { choice } from "./parsers.js";
 
@@ -52,9 +53,6 @@ function mapping(text: string, earlier: Readonly<Record<string, string>> = {}): 
   if (!field) throw new InvalidArgumentError("It must be like from_lat=Breite or from_lat=4.");
   return { ...earlier, [field.trim()]: header.trim() };
 }
-
-export const readIfGiven = (path: string | undefined): InputFile | undefined =>
-  path === undefined ? undefined : readInput(path);
 
 /** Runs `read` with the options that the flags give. The bad rows are written even if it fails, as it does for them. */
 export async function withTableOptions<Value>(

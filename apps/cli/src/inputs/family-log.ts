@@ -2,8 +2,7 @@ import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import { type FamilyLog, type FamilySpec, loadRides } from "@sarp/formats";
 import type { Instance } from "@sarp/model";
-import { readIfGiven } from "../flags/tables.js";
-import { checksumOf, readTable } from "../io/files.js";
+import { checksumOf, readIfGiven, readTable } from "../io/read.js";
 import { warn } from "../io/terminal.js";
 import { withShortNames } from "./notes.js";
 

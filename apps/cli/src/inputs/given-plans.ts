@@ -1,6 +1,6 @@
 import { type InputFile, type MatchedPlan, readPlanFor } from "@sarp/formats";
 import { type Check, checkPlan, hasSetOffTimes, type Instance, type Violation } from "@sarp/model";
-import { readInput } from "../io/files.js";
+import { readInput } from "../io/read.js";
 import { warn } from "../io/terminal.js";
 
 /** The plan of `--keep` is a start, if it keeps the other rules too. */

@@ -3,7 +3,7 @@ import { pathToFileURL } from "node:url";
 import { type Policy, type PolicyName, type Replay, type ReplayOptions, replay } from "@sarp/dispatch";
 import { InputError, type Instance } from "@sarp/model";
 import { isPolicyModule } from "../flags/replay.js";
-import { readInput } from "../io/files.js";
+import { readInput } from "../io/read.js";
 
 type Options = Omit<ReplayOptions, "policy">;
 type Maker = (options: Pick<Options, "seed" | "iterations">) => Policy | Promise<Policy>;
@@ -19,8 +19,10 @@ export async function replayerFor(policy: string): Promise<Replayer> {
     const { seed, iterations } = options;
     const decide = await blaming(policy, "its default export failed", () => make({ seed, iterations }));
     if (typeof decide !== "function") throw new InputError(`${MUST_MAKE}, but it returned no function`, policy);
+    const guarded: Policy = (decision) =>
+      blaming(policy, `the policy failed at minute ${decision.now}`, () => decide(decision));
     try {
-      return await replay(instance, { ...options, policy: guarded(decide, policy) });
+      return await replay(instance, { ...options, policy: guarded });
     } catch (error) {
       const isBrokenRule = error instanceof Error && error.message.startsWith("the policy broke a rule");
       throw isBrokenRule ? new InputError(error.message, policy) : error;
@@ -37,19 +39,6 @@ async function loadMaker(path: string): Promise<Maker> {
   if (typeof module.default !== "function") throw new InputError(MUST_MAKE, path);
   return module.default;
 }
-
-function guarded(decide: Policy, path: string): Policy {
-  return async (decision) => {
-    const failed = `the policy failed at minute ${decision.now}`;
-    const orders = await blaming(path, failed, () => decide(decision));
-    if (isOrders(orders)) return orders;
-    throw new InputError(`${failed}: it must return a list of { vehicle, stops }, each stop { kind, request }`, path);
-  };
-}
-
-const isOrders = (orders: unknown): boolean =>
-  Array.isArray(orders) &&
-  orders.every((one) => Array.isArray(one?.stops) && one.stops.every((stop: unknown) => Object(stop) === stop));
 
 /** Runs the user's code, and turns what it throws into an error that names its line there. */
 async function blaming<Value>(path: string, what: string, run: () => Value | Promise<Value>): Promise<Value> {

@@ -2,7 +2,7 @@ import { type InputFile, readNow, readPlanAt } from "@sarp/formats";
 import { assertHonoured, assertStart, furtherRulesOf, InputError, type Instance } from "@sarp/model";
 import { type Limits, replan, type Solver } from "@sarp/solver";
 import { type Answer, answer, type Method, solverFor } from "../flags/search.js";
-import { readInput } from "../io/files.js";
+import { readInput } from "../io/read.js";
 import { warn } from "../io/terminal.js";
 import type { Left } from "../outputs/left-out.js";
 import { counted } from "../text/columns.js";

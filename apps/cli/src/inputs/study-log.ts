@@ -1,13 +1,5 @@
 import { basename } from "node:path";
-import {
-  type LoadOptions,
-  listDays,
-  loadInstance,
-  loadLog,
-  previewTables,
-  readRules,
-  withRulesFile,
-} from "@sarp/formats";
+import { listDays, loadInstance, loadLog, previewTables, withRulesFile } from "@sarp/formats";
 import type { Instance } from "@sarp/model";
 import { grouped } from "@sarp/plot";
 import type { StudyOptions } from "@sarp/study";
@@ -25,8 +17,8 @@ export function readStudyLog(paths: readonly string[], flags: InstanceFlags): Pr
   return readWithFlags(paths, flags, async (files, given) => {
     const days = given.day === undefined ? await listDays(files.slice(0, 1), given) : [];
     const busiest = days.length > 1 ? days.reduce((most, day) => (day.rows > most.rows ? day : most)) : undefined;
-    // The study applies the notice itself. Applied twice, `--on-demand` would move the windows by it.
-    const options = { ...withRulesFile(given), notice: undefined, day: given.day ?? busiest?.day };
+    // The study books the rides itself. It would take booking times that rules gave here for the log's own.
+    const options = { ...withRulesFile(given), notice: undefined, onDemand: undefined, day: given.day ?? busiest?.day };
     const isInstance = days.length === 0 && (await previewTables(files[0], given)).length === 0;
     const { instance, notes, log } = await (isInstance ? loadInstance : loadLog)(files, options);
     const bad = log?.badRows.reduce((sum, { count }) => sum + count, 0) ?? 0;
@@ -41,7 +33,8 @@ export function readStudyLog(paths: readonly string[], flags: InstanceFlags): Pr
       instance: { ...instance, name: basename(files[0].name) },
       notes: withShortNames([...choice, ...notes], inputsOf(paths, flags)),
       origin: origin.filter(Boolean).join("; "),
-      rules: rulesIn(flags, given),
+      // The study needs these itself, for what it makes up.
+      rules: withRulesFile({ ...rulesOf(flags), detour: given.detour, metric: given.metric, rules: given.rules }),
     };
   });
 }
@@ -49,14 +42,4 @@ export function readStudyLog(paths: readonly string[], flags: InstanceFlags): Pr
 function dayIn(days: readonly { readonly day: string }[], day: string | undefined): string | undefined {
   if (day === "fold") return "all days laid over one";
   return days.length > 1 ? `${day}, the busiest of ${grouped(days.length)} days` : (day ?? days[0]?.day);
-}
-
-const defined = <Values extends object>(values: Values): Partial<Values> =>
-  Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Partial<Values>;
-
-/** The study needs these itself, for what it makes up. Flags win over the file. */
-function rulesIn(flags: InstanceFlags, { rules: file, detour, metric }: LoadOptions): StudyLog["rules"] {
-  const listed = file ? readRules(file) : {};
-  const { fares = {}, ...flagged } = rulesOf(flags);
-  return { ...listed, ...defined({ ...flagged, detour, metric }), fares: { ...listed.fares, ...defined(fares) } };
 }

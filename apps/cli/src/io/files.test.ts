@@ -1,11 +1,12 @@
 import { spawnSync } from "node:child_process";
 import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { ROOT, sarp, scratchFolder } from "@sarp/testkit";
+import { ROOT, scratchFolder } from "@sarp/testkit";
 import { describe, expect, it } from "vitest";
+import { sarpInThread } from "../../test/sarp.js";
 import { planRuns } from "../experiments/plan-runs.js";
 import { instanceName } from "../experiments/reference.js";
-import { assertWritable, writeOutput } from "./files.js";
+import { assertWritable, writeOutput } from "./write.js";
 
 const BIN = join(ROOT, "apps/cli/bin/sarp.js");
 const INSTANCE = join(ROOT, "packages/formats/fixtures/instance.txt");
@@ -49,6 +50,13 @@ it.skipIf(process.platform === "win32")("reads a pipe, and stops one that never 
   expect(shell(ROOT, "yes | sarp convert -").stderr).toContain("the limit is 256");
 });
 
+it.skipIf(process.platform === "win32")("knows bad input in a package that it loads after reading a pipe", () => {
+  expect(shell(ROOT, `cat ${INSTANCE} | sarp solve - --method exact --threads 9999`)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("sarp: threads: must be"),
+  });
+});
+
 it.skipIf(process.platform === "win32")("starts from a kept plan that comes through a pipe", () => {
   const folder = scratchFolder();
   const solve = `sarp solve ${join(ROOT, "examples/day.csv")} --json`;
@@ -87,5 +95,5 @@ it("refuses a campaign of more than a million runs", () => {
 
 it("takes a device for an output whose format goes by its name", () => {
   for (const line of ["solve examples/day.csv --iterations 9", "convert examples/day.csv", "plot examples/day.csv"])
-    expect(sarp(ROOT, `${line} --out /dev/null`), line).toMatchObject({ status: 0 });
+    expect(sarpInThread(ROOT, `${line} --out /dev/null`), line).toMatchObject({ status: 0 });
 });

@@ -10,7 +10,7 @@ const [USER, COLLEAGUE] = [54321, 54322];
 const TEAM = isRoot ? 54323 : process.getgroups?.().find((group) => group !== process.getgid());
 
 // Root gives up its rights only after loading, as nobody else may be able to read the repository, or Node itself.
-const contents = `import { assertWritable, writeOutput } from "./files.ts";
+const contents = `import { assertWritable, writeOutput } from "./write.ts";
   if (process.getuid() === 0) process.setgroups([${TEAM}]), process.setgid(${USER}), process.setuid(${USER});
   const [folder, path, { length = 3, unchecked, input }] = JSON.parse(process.argv[1]);
   process.chdir(folder);

@@ -1,5 +1,5 @@
 import { afterEach, expect, it, vi } from "vitest";
-import { interruptible } from "./terminal.js";
+import { interruptible } from "./signals.js";
 
 afterEach(() => vi.restoreAllMocks());
 

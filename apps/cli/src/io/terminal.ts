@@ -1,6 +1,7 @@
-import { fstatSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import type { Progress } from "@sarp/solver";
 import { attempt } from "./attempt.js";
+import { statsOf } from "./stats.js";
 
 export const EXIT = { done: 0, bug: 1, badInput: 2, noPlan: 3, interrupted: 130 } as const;
 
@@ -17,7 +18,7 @@ export const oneLine = (text: string): string => printable(text).replaceAll("\n"
 export function writeStandardOutput(text: string | Uint8Array): void {
   clearStatus();
   // When standard output is a file, Node's stream takes a short write for a whole one.
-  if (fstatSync(1).isFile()) attempt("standard output", () => writeFileSync(1, text));
+  if (statsOf(1)?.isFile()) attempt("standard output", () => writeFileSync(1, text));
   else process.stdout.write(text);
 }
 
@@ -63,22 +64,4 @@ export function showProgress({ phase = "searching", seconds, iterations, profit,
   if (bound !== null) parts.push(`bound ${bound.toFixed(3)}`);
   if (bound !== null && profit !== null) parts.push(gapText(profit, bound));
   showStatus(parts.join("  "));
-}
-
-/** Runs a search that Ctrl-C ends early. Pressed again, it quits at once. */
-export async function interruptible<Value>(work: (signal: AbortSignal) => Promise<Value>): Promise<Value> {
-  const controller = new AbortController();
-  let firstAt = Infinity;
-  const interrupt = (): void => {
-    // Under npm or npx, one key press arrives twice.
-    if (performance.now() - firstAt > 300) process.exit(EXIT.interrupted);
-    firstAt = Math.min(firstAt, performance.now());
-    controller.abort();
-  };
-  process.on("SIGINT", interrupt).on("SIGTERM", interrupt);
-  try {
-    return await work(controller.signal);
-  } finally {
-    clearStatus();
-  }
 }

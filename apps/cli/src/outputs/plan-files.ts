@@ -2,8 +2,8 @@ import { writeGeoJson, writePlan } from "@sarp/formats";
 import { InputError, type Instance, type Plan, type ScheduledRoute } from "@sarp/model";
 import { Option } from "commander";
 import { byExtension, repeated } from "../flags/parsers.js";
-import { assertWritable, writeOutput } from "../io/files.js";
 import { EXIT, oneLine, showPhase, warn } from "../io/terminal.js";
+import { assertWritable, writeOutput } from "../io/write.js";
 import { PLAN_WRITERS, type Reasons, type Writer } from "./plan.js";
 
 export const outOption = (): Option =>

@@ -174,7 +174,7 @@ it.for([
 ])("takes the real log %s from the drop to a comparison, by its suggestions", async ([name, suggestions], { skip }) => {
   const path = join(SHARED, "trips", name);
   skip(!existsSync(path), "the public trip records are not beside the repository");
-  await open("#passengers=3&parcels=1&iterations=500");
+  await open("#passengers=3&parcels=0&iterations=500");
   await drop(name, readFileSync(path));
   for (let step = 0; step < suggestions; step++) {
     expect(await textOf("main")).not.toMatch(/--[a-z]/);

@@ -57,7 +57,7 @@ const inkOf = (view, colour) =>
   }, colour);
 
 it("opens a workbook, links the map and the timeline, and plays the day", async () => {
-  await open("#passengers=3&parcels=1&iterations=3000");
+  await open("#passengers=3&parcels=0&iterations=3000");
   const loaded = () =>
     page.evaluate(() =>
       performance

@@ -1,11 +1,11 @@
-import { type Loaded, loadLog, readRules, withRulesFile } from "@sarp/formats";
-import { InputError, type Overrides } from "@sarp/model";
+import { type Loaded, loadLog, withRulesFile } from "@sarp/formats";
+import { InputError } from "@sarp/model";
 import { counted } from "@sarp/plot";
 import { type StudyOptions, study } from "@sarp/study";
 import { badRowsIn, likeliestDay } from "../state/log.js";
 import type { SettingName, Settings } from "../state/settings.js";
 import { inPlainWords, withPlaces } from "../words/plain.js";
-import { dataFiles, fileAs } from "./input-files.js";
+import { dataFiles } from "./input-files.js";
 import { type Cores, type Reading, type Sources, type Studied, startWorker } from "./messages.js";
 import {
   fleetOptionsOf,
@@ -47,21 +47,6 @@ function optionsOf(settings: Settings): StudyOptions {
   };
 }
 
-const filled = <Values extends object>(values: Values): Partial<Values> =>
-  Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Partial<Values>;
-
-/** A file's rules must reach the made-up cars and parcels too. The forms win. */
-async function allRulesOf({ files, settings }: Sources): Promise<StudyOptions["rules"]> {
-  const file = await fileAs("rules", files);
-  const { vehicles, ...ofFile }: Overrides = file ? readRules(file) : {};
-  const { fares = {}, ...ofForms } = rulesOf(settings);
-  return {
-    ...ofFile,
-    ...filled({ ...ofForms, ...travelOptionsOf(settings) }),
-    fares: { ...ofFile.fares, ...filled(fares) },
-  };
-}
-
 function originOf({ log }: Loaded, day: string, isChosen: boolean): string {
   const [days, bad] = [log?.days ?? [], badRowsIn(log)];
   const among = counted(days.length, "day");
@@ -80,18 +65,20 @@ export async function studyLog(
   const script = scripts?.search;
   const options = optionsOf(settings);
   const day = settings.day || likeliestDay(days);
+  const companions = await companionsIn(files);
   const reading = withRulesFile({
     ...tableOptionsOf({ ...settings, day, skipBadRows: "yes", loggedTrips: "yes" }),
     ...travelOptionsOf(settings),
     ...fleetOptionsOf(settings),
-    ...(await companionsIn(files)),
+    ...companions,
   });
-  // The study applies the notice itself. Applied twice, it would move the windows of rides on demand.
-  const loaded = await loadLog(await dataFiles(files), { ...reading, notice: undefined });
+  // The study books the rides itself. It would take booking times that rules gave here for the log's own.
+  const loaded = await loadLog(await dataFiles(files), { ...reading, notice: undefined, onDemand: undefined });
   try {
     const findings = await study(loaded.instance, {
       ...options,
-      rules: await allRulesOf({ files, settings }),
+      // A file's rules must reach the made-up cars and parcels too.
+      rules: withRulesFile({ ...rulesOf(settings), ...travelOptionsOf(settings), rules: companions.rules }),
       origin: originOf(loaded, day, settings.day !== ""),
       threads: Math.min(MOST_THREADS, cores),
       startWorker: script && (() => startWorker(script, "search")),

@@ -23,6 +23,10 @@ it.each([
   expect(answerFor(costs)[1]).toContain(words);
 });
 
+it("counts one parcel in the singular", () => {
+  expect(answerFor([3, 2], (offered) => ({ offered: offered / 100 }))[1]).toContain("€3.00 at 1 parcel a day");
+});
+
 it("says where the cars run out of room, and where vans drive less", () => {
   const [, trend, vans] = answerFor([2, 2], (offered) => (offered > 100 ? { carried: 150, kmSaved: -5 } : {}));
   expect(trend).toContain("drops from 100% to 75%");

@@ -47,7 +47,7 @@ function trendOf(volumes: readonly Priced[], currency: string): string {
   const rise = volumes.findIndex((volume, index) =>
     volumes.slice(0, index).some((lesser) => exceeds(volume.breakEvenFare, lesser.breakEvenFare)),
   );
-  const course = `from ${at(first)} parcels a day to ${at(last)}`;
+  const course = `from ${money(first.breakEvenFare.mean, currency)} at ${counted(first.offered, "parcel")} a day to ${at(last)}`;
   const trend =
     rise > 0
       ? `The cost of each rises beyond ${counted(volumes[rise - 1].offered, "parcel")} a day: from ${at(volumes[rise - 1])} to ${at(volumes[rise])}${volumes[rise] === last ? "" : `, and ${at(last)}`}`

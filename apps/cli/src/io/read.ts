@@ -1,31 +1,12 @@
 import { createHash } from "node:crypto";
-import {
-  accessSync,
-  appendFileSync,
-  closeSync,
-  constants,
-  existsSync,
-  fstatSync,
-  mkdirSync,
-  openSync,
-  readdirSync,
-  readFileSync,
-  readSync,
-  realpathSync,
-  statSync,
-} from "node:fs";
-import { dirname, join } from "node:path";
+import { closeSync, existsSync, openSync, readdirSync, readFileSync, readSync } from "node:fs";
+import { join } from "node:path";
 import { assertSize, type InputFile, MANIFEST, openInParts, type TableFile } from "@sarp/formats";
 import { InputError } from "@sarp/model";
-import { attempt, CAUSES } from "./attempt.js";
-import { behindLinks, replaceFile } from "./replace-file.js";
-import { writeStandardOutput } from "./terminal.js";
+import { attempt } from "./attempt.js";
+import { statsOf } from "./stats.js";
 
 export const INSTANCE_EXTENSION = /\.(txt|json|csv|xlsx?|ods|parquet|csv\.gz)$/i;
-
-const STANDARD_OUTPUT = /^(-|\/dev\/stdout|\/(dev|proc\/self)\/fd\/1)$/;
-const STANDARD_ERROR = /^(\/dev\/stderr|\/(dev|proc\/self)\/fd\/2)$/;
-const DESCRIPTOR = /^\/(dev|proc\/self)\/fd\/\d+$/;
 
 const CHUNK_BYTES = 2 ** 16;
 const PART_BYTES = 2 ** 23;
@@ -36,7 +17,10 @@ export function readInput(path: string): InputFile {
   return { name: path, content: withOpen(path, (descriptor) => readWithinLimit(descriptor, path)) };
 }
 
-/** The same, for what may be a log too long to hold. */
+export const readIfGiven = (path: string | undefined): InputFile | undefined =>
+  path === undefined ? undefined : readInput(path);
+
+/** As `readInput`, for what may be a log too long to hold. */
 export async function readTable(path: string): Promise<TableFile> {
   const size = sizeOfFile(path);
   if (size === undefined || size <= PART_BYTES) return readInput(path);
@@ -45,8 +29,8 @@ export async function readTable(path: string): Promise<TableFile> {
 
 /** Undefined for a pipe, which can be read only once. */
 function sizeOfFile(path: string): number | undefined {
-  const stats = path === "-" ? undefined : attempt(path, () => statSync(path));
-  return stats?.isFile() ? stats.size : undefined;
+  const stats = path === "-" ? undefined : attempt(path, () => statsOf(path));
+  return stats?.isFile() ? Number(stats.size) : undefined;
 }
 
 function readPart(path: string, start: number, end: number): Uint8Array {
@@ -74,9 +58,9 @@ function withOpen<Value>(path: string, read: (descriptor: number) => Value): Val
 
 /** A pipe does not tell its size, and may never end. */
 function readWithinLimit(descriptor: number, name: string): Uint8Array {
-  const stats = fstatSync(descriptor);
-  assertSize(stats.size, name);
-  if (stats.isFile()) return readFileSync(descriptor);
+  const stats = statsOf(descriptor);
+  assertSize(Number(stats?.size), name);
+  if (stats?.isFile()) return readFileSync(descriptor);
   const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
   const chunks: Buffer[] = [];
   for (let total = 0; ; ) {
@@ -88,56 +72,10 @@ function readWithinLimit(descriptor: number, name: string): Uint8Array {
   }
 }
 
-/** Writes a file whole or not at all, making folders as needed. Without a path, to standard output. */
-export function writeOutput(path: string | undefined, text: string | Uint8Array): void {
-  if (path === undefined || STANDARD_OUTPUT.test(path)) writeStandardOutput(text);
-  else if (STANDARD_ERROR.test(path)) process.stderr.write(text);
-  else attempt(path, () => (isStream(path) ? appendFileSync(path, text) : replaceFile(path, text)));
-}
-
-/** A device, a pipe, or what the shell has opened. It is written to, and never replaced. */
-function isStream(path: string): boolean {
-  if (isStandard(path) || DESCRIPTOR.test(path)) return true;
-  const stats = attempt(path, () => statSync(path, { throwIfNoEntry: false }));
-  return stats !== undefined && !stats.isFile() && !stats.isDirectory();
-}
-
-const isStandard = (path: string): boolean => STANDARD_OUTPUT.test(path) || STANDARD_ERROR.test(path);
-
-/** Fails now, not after an hour's search; and never lets an output replace an input. */
-export function assertWritable(path: string, inputs: readonly (string | undefined)[]): void {
-  if (isStandard(path)) return;
-  attempt(path, () => {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    if (stats?.isDirectory()) throw new InputError(CAUSES.EISDIR, path);
-    if (stats?.isFile()) assertNotAnInput(path, inputs);
-    const changed = stats ? path : dirname(behindLinks(path));
-    if (!stats) makeFolder(changed);
-    accessSync(changed, constants.W_OK);
-  });
-}
-
-export function assertNotAnInput(path: string, inputs: readonly (string | undefined)[]): void {
-  const isSame = (input: string | undefined): boolean =>
-    !!input && existsSync(input) && identityOf(input) === identityOf(path);
-  if (existsSync(path) && attempt(path, () => inputs.some(isSame)))
-    throw new InputError("this file is also an input; write to another", path);
-}
-
-/** The same under each of a file's names, hard links too. Some file systems give no file a number. */
-function identityOf(path: string): string {
-  const { dev, ino } = statSync(path, { bigint: true });
-  return ino === 0n ? realpathSync(path) : `${dev} ${ino}`;
-}
-
-export function makeFolder(path: string): void {
-  attempt(path, () => mkdirSync(path, { recursive: true }));
-}
-
 /** A folder stands for the instance files in it and below it. */
 export function expandFolders(paths: readonly string[]): string[] {
   return paths.flatMap((path) => {
-    if (!existsSync(path) || !statSync(path).isDirectory()) return [path];
+    if (!existsSync(path) || !statsOf(path)?.isDirectory()) return [path];
     const names = attempt(path, () => readdirSync(path, { recursive: true, encoding: "utf8" }));
     const files = names.filter(
       (name) => INSTANCE_EXTENSION.test(name) && !name.endsWith(MANIFEST) && !/(^|[\\/])\./.test(name),
