@@ -14,6 +14,7 @@ import {
   fact,
   fill,
   folder,
+  follow,
   idle,
   open,
   openWith,
@@ -61,7 +62,7 @@ it.each([
   ["ils", 30_000, 2],
   ["paper", 3, 1],
 ])("finds the command line's plan with %s, %i iterations and %i threads", async (method, iterations, threads) => {
-  await open(
+  await follow(
     `#passengers=60&parcels=30&vehicles=25&method=${method}&iterations=${iterations}&threads=${threads}&searchSeed=8`,
   );
   await saveInstance();
@@ -83,7 +84,7 @@ it("finds the command line's plan in degrees too, to the last digit", async () =
 });
 
 it("shows the plan while it solves, keeps it on Stop, and puts it in a link", async () => {
-  await open("#passengers=40&parcels=20&iterations=10");
+  await follow("#passengers=40&parcels=20&iterations=10");
   await page.getByText("More", { exact: true }).click();
   await fill("Iterations", "");
   await fill("Seconds", 600);
@@ -105,7 +106,7 @@ it("shows the plan while it solves, keeps it on Stop, and puts it in a link", as
 
 it("links to the search that made the plan, and asks for the files that it cannot hold", async () => {
   const day = readFileSync(join(ROOT, "examples/day.csv"));
-  await open("#passengers=3&parcels=0&iterations=7&searchSeed=4");
+  await follow("#passengers=3&parcels=0&iterations=7&searchSeed=4");
   await drop("day.csv", day);
   await fill("Cost per km", 0.9);
   await solve();
@@ -124,7 +125,7 @@ it("links to the search that made the plan, and asks for the files that it canno
 });
 
 it("solves under the further rules as the command line does, and keeps a plan", async () => {
-  await open("#passengers=8&parcels=5&vehicles=7&iterations=300&passengerServiceTime=2");
+  await follow("#passengers=8&parcels=5&vehicles=7&iterations=300&passengerServiceTime=2");
   await control("How parcels and rides mix").selectOption("apart");
   await control("Vehicles return to their start").check();
   await control("Rides may be turned down").check();
@@ -198,7 +199,7 @@ it("replays a day as the command line does, and opens and links to a replay with
 });
 
 it("compares the rules as the command line does", async () => {
-  await open("#passengers=10&parcels=6&iterations=200");
+  await follow("#passengers=10&parcels=6&iterations=200");
   await fill("Seed", 2);
   await saveInstance();
   await press("Compare the rules for parcels");
@@ -209,7 +210,7 @@ it("compares the rules as the command line does", async () => {
 });
 
 it("downloads the command line's family as a zip, and refuses one in which a file would replace another", async () => {
-  await open("#passengers=3&parcels=0&seed=5&iterations=10");
+  await follow("#passengers=3&parcels=0&seed=5&iterations=10");
   const files = unzipSync(await download("Family, zip"));
   sarp(folder, "family md --seed 5 --out md");
   expect(Object.keys(files)).toHaveLength(97);

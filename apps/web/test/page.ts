@@ -84,6 +84,21 @@ export async function open(link = TINY) {
   await idle();
 }
 
+/** Quicker than `open`, as the page and its worker stay. Files and settings start afresh, but not what is unfolded. */
+export async function follow(link = TINY) {
+  if (!page.url().startsWith(origin)) return open(link);
+  await page.evaluate(
+    (hash) =>
+      new Promise((resolve) => {
+        addEventListener("hashchange", () => setTimeout(resolve), { once: true });
+        location.hash = hash;
+      }),
+    `${link}&visit=${++visits}`,
+  );
+  await until("Status", /^plan found/);
+  await idle();
+}
+
 /** As from a file manager. */
 export async function drop(name, content) {
   await page.evaluate(

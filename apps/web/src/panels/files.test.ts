@@ -11,6 +11,7 @@ import {
   fact,
   fill,
   folder,
+  follow,
   idle,
   open,
   openWith,
@@ -52,7 +53,7 @@ it("reads a log in UTC from two gzip members, and takes the zone that it advises
     "kind,lat,lon,to_lat,to_lon,time\ncar,37.77,-122.42,,,\n",
     "ride,37.77,-122.42,37.79,-122.4,2026-03-04T01:30Z\n",
   ];
-  await open();
+  await follow();
   await drop("utc.csv.gz", Buffer.concat(members.map((text) => gzipSync(text))));
   expect(await textOf(".log")).toContain("set “Time zone” to America/Los_Angeles");
   await control("Time zone").selectOption("America/Los_Angeles");
@@ -62,7 +63,7 @@ it("reads a log in UTC from two gzip members, and takes the zone that it advises
 });
 
 it("adds vehicles to rides, makes up what they lack, and closes each file", async () => {
-  await open();
+  await follow();
   await drop("monday.csv", RIDES);
   expect(await textOf("[role=alert]")).toContain("no vehicles are listed; open a table of them");
   await drop("cars.csv", CARS);
@@ -97,7 +98,7 @@ it("adds vehicles to rides, makes up what they lack, and closes each file", asyn
 });
 
 it("names a fault as the command line does, and shows no old plan beside it", async () => {
-  await open();
+  await follow();
   const content = "kind,x1,y1,x2,y2,time\nride,1,1,2,two,9:00\n";
   writeFileSync(join(folder, "bad.csv"), content);
   await drop("bad.csv", content);
@@ -108,7 +109,7 @@ it("names a fault as the command line does, and shows no old plan beside it", as
 });
 
 it("shows what each column was taken for, and takes another choice", async () => {
-  await open();
+  await follow();
   await drop("day.csv", "kind,x1,y1,x2,y2,time,Zeit,fare\nride,1,1,5,4,9:00,10:30,7\ncar,0,0,,,,,\n");
   const column = (name) =>
     page
@@ -123,7 +124,7 @@ it("shows what each column was taken for, and takes another choice", async () =>
 });
 
 it("takes the example log to the command line's instance, control by control", async () => {
-  await open();
+  await follow();
   expect(await download("Download the example")).toEqual(readFileSync(join(ROOT, "examples/trips.csv")));
   await press("Try an example log");
   await control("Day").selectOption("2026-03-03");
@@ -141,7 +142,7 @@ it("takes the example log to the command line's instance, control by control", a
 });
 
 it("takes a table for places when the rides name zones, and keeps their booking times", async () => {
-  await open();
+  await follow();
   await drop(
     "log.csv",
     "PULocationID,DOLocationID,pickup_datetime,booked\n1,2,2026-03-02 09:00,2026-03-02 08:45\n2,1,2026-03-02 11:00,\n",
@@ -174,7 +175,7 @@ it.for([
 ])("takes the real log %s from the drop to a comparison, by its suggestions", async ([name, suggestions], { skip }) => {
   const path = join(SHARED, "trips", name);
   skip(!existsSync(path), "the public trip records are not beside the repository");
-  await open("#passengers=3&parcels=0&iterations=500");
+  await follow("#passengers=3&parcels=0&iterations=500");
   await drop(name, readFileSync(path));
   for (let step = 0; step < suggestions; step++) {
     expect(await textOf("main")).not.toMatch(/--[a-z]/);
