@@ -10,6 +10,12 @@ export interface Arrival {
   readonly booking: Booking;
 }
 
+/** A booking that falls on a decision but for rounding is known to it. */
+const ROUNDING = 1e-9;
+
+/** The first decision that knows of a booking, counted from that at minute 0. Adding 0 turns −0 into 0. */
+export const turnOf = (booked: number, every: number): number => Math.ceil((booked - ROUNDING) / every) + 0;
+
 /** The same day with every request optional, as which a replay is checked and compared. */
 export function withAllOptional(instance: Instance): Instance {
   return {

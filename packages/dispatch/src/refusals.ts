@@ -1,6 +1,6 @@
 import type { Instance, Parcel, Passenger } from "@sarp/model";
 import { explainLeftOut, explainTurnedDown, type LeftOut } from "@sarp/solver";
-import { withAllOptional } from "./bookings.js";
+import { turnOf, withAllOptional } from "./bookings.js";
 import type { Replay } from "./replay.js";
 
 /** Why the day as driven does not serve a request. */
@@ -12,10 +12,10 @@ export interface Refusal extends Omit<LeftOut, "reason"> {
 const holdsForEveryPlan = (left: LeftOut): left is LeftOut & Refusal =>
   left.reason === "too-big" || left.reason === "unreachable" || left.reason === "no-shift";
 
-/** Whether a request is booked no sooner than its window closes, so that only a vehicle on the spot could serve it. */
-export function hasNoNotice(request: Passenger | Parcel): boolean {
+/** Whether its window closes by the first decision that knows of it, so that only a vehicle on the spot could serve it. */
+export function hasNoNotice(request: Passenger | Parcel, every = 1): boolean {
   const { latest } = "window" in request ? request.window : request.pickupWindow;
-  return request.booked !== undefined && request.booked >= latest;
+  return request.booked !== undefined && turnOf(request.booked, every) * every >= latest;
 }
 
 /** A reason for each request that a replay left out. `every` is as the replay had it. */
@@ -33,8 +33,8 @@ export function explainRefusals(
       const [reason, message]: [Refusal["reason"], string] =
         (request.booked ?? -Infinity) > lastDecision
           ? ["unanswered", "unanswered: the replay was stopped before it was booked"]
-          : hasNoNotice(request)
-            ? ["no-notice", "no notice: it was booked with no time left to reach it"]
+          : hasNoNotice(request, every)
+            ? ["no-notice", "no notice: the first decision that knew of it had no time left to reach it"]
             : ["refused", "refused: the dispatcher turned it down when it was booked"];
       return { ...left, reason, gain: null, message };
     });

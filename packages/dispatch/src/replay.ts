@@ -1,6 +1,6 @@
 import { assertAll, assertHonoured, assertValid, checkPlan, describeViolation, type Instance } from "@sarp/model";
 import { type Result, resultOf } from "@sarp/solver";
-import { type Arrival, arrivalsOf, fleetOf, withAllOptional } from "./bookings.js";
+import { type Arrival, arrivalsOf, fleetOf, turnOf, withAllOptional } from "./bookings.js";
 import { Dispatcher, HONOURED } from "./dispatcher.js";
 import { insertionPolicy } from "./policies/insertion.js";
 import { type SearchOptions, searchPolicy } from "./policies/search.js";
@@ -42,8 +42,6 @@ export interface Replay extends Result {
 }
 
 const MILLISECONDS_BETWEEN_YIELDS = 100;
-/** A booking that falls on a decision but for rounding is known to it. */
-const ROUNDING = 1e-9;
 
 /** Feeds a day's requests to a dispatcher as they are booked. Any of them may be refused. */
 export async function replay(instance: Instance, options: ReplayOptions = {}): Promise<Replay> {
@@ -55,13 +53,11 @@ export async function replay(instance: Instance, options: ReplayOptions = {}): P
   assertHonoured(instance, "a replay", HONOURED);
 
   const arrivals = arrivalsOf(instance);
-  // Adding 0 turns −0 into 0.
-  const turnOf = ({ booked }: Arrival): number => Math.ceil((booked - ROUNDING) / every) + 0;
   const opening = instance.vehicles.reduce((first, { window }) => Math.min(first, window.earliest), Infinity);
   const firstBooked = arrivals.find(({ booked }) => booked > -Infinity);
   let turn = Math.min(
     opening < Infinity ? Math.floor(opening / every) : 0,
-    firstBooked ? turnOf(firstBooked) : Infinity,
+    firstBooked ? turnOf(firstBooked.booked, every) : Infinity,
   );
   const dispatcher = new Dispatcher(fleetOf(instance), { policy, now: turn * every });
   const seconds: number[] = [];
@@ -70,11 +66,11 @@ export async function replay(instance: Instance, options: ReplayOptions = {}): P
     dispatcher.advanceTo(turn * every);
     if (!dispatcher.hasWorkAhead) {
       if (answered === arrivals.length) break;
-      turn = Math.max(turn, turnOf(arrivals[answered]));
+      turn = Math.max(turn, turnOf(arrivals[answered].booked, every));
       dispatcher.advanceTo(turn * every);
     }
     const first = answered;
-    while (answered < arrivals.length && turnOf(arrivals[answered]) <= turn) answered++;
+    while (answered < arrivals.length && turnOf(arrivals[answered].booked, every) <= turn) answered++;
     const asked = performance.now();
     await dispatcher.bookAll(arrivals.slice(first, answered).map(({ booking }) => booking));
     seconds.push((performance.now() - asked) / 1000);

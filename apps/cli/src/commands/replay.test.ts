@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { writeInstance } from "@sarp/formats";
-import { between, scratchFolder, sketch, startSarp } from "@sarp/testkit";
+import { between, sarp, scratchFolder, sketch, startSarp } from "@sarp/testkit";
 import { expect, it } from "vitest";
 import { sarpInThread } from "../../test/sarp.js";
 
@@ -49,6 +49,14 @@ it("shows the day as driven beside the plan with hindsight, and writes the usual
     "no-notice",
     "too-big",
   ]);
+});
+
+it("blames the want of notice, not the dispatcher, where the next decision comes too late", () => {
+  // The rides at 100 are booked at 90 and 99, and the decision after that at 80 is at 120.
+  const { leftOutRides } = JSON.parse(
+    run("replay day.json --policy insertion --every 40 --no-hindsight --json").stdout,
+  );
+  expect(leftOutRides.map(({ reason }) => reason)).toEqual(["no-notice", "no-notice", "no-notice"]);
 });
 
 it("leads the checker of its plan to the rules that it had", () => {
@@ -104,6 +112,12 @@ it.each([
   const { status, stderr } = run(`replay day.json --policy ${name}`);
   expect([status, stderr]).toEqual([2, expect.stringContaining(`sarp: ${name}: ${message}`)]);
   expect(stderr).not.toMatch(/ at .*:\d+:\d+/);
+});
+
+it("says so when a policy never answers", () => {
+  write("mute.mjs", "export default () => () => new Promise(() => {});");
+  const stderr = expect.stringContaining("mute.mjs: the policy failed at minute 0: it waits for a promise");
+  expect(sarp(folder, "replay day.json --policy mute.mjs")).toMatchObject({ status: 2, stderr });
 });
 
 it.each([

@@ -42,11 +42,19 @@ async function loadMaker(path: string): Promise<Maker> {
 
 /** Runs the user's code, and turns what it throws into an error that names its line there. */
 async function blaming<Value>(path: string, what: string, run: () => Value | Promise<Value>): Promise<Value> {
+  let giveUp = (): void => {};
+  // Node would otherwise end without a word, once nothing is left that could settle a promise.
+  const abandoned = new Promise<never>((_, reject) => {
+    giveUp = () => reject(new Error("it waits for a promise that never settles"));
+  });
+  process.once("beforeExit", giveUp);
   try {
-    return await run();
+    return await Promise.race([run(), abandoned]);
   } catch (error) {
     const { message = String(error), stack } = Object(error) as Partial<Error>;
     const line = Number.parseInt(stack?.split(`${basename(path)}:`)[1] ?? "", 10);
     throw new InputError([{ place: line ? `line ${line}` : undefined, cause: `${what}: ${message}` }], path);
+  } finally {
+    process.off("beforeExit", giveUp);
   }
 }

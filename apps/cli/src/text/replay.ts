@@ -37,10 +37,7 @@ export function notesOnBookings({ passengers, parcels }: Instance, every = 1): s
     requests.length > 0 && requests.every(({ booked }) => booked === undefined);
   const knownAtOnce = (kind: string, flags: string): string =>
     `no ${kind} has a booking time, so all are known from the start; give a column "booked", or ${flags}`;
-  const atDecision = (booked: number): number => Math.ceil(booked / every) * every;
-  const late = passengers.filter(
-    (ride) => ride.booked !== undefined && hasNoNotice({ ...ride, booked: atDecision(ride.booked) }),
-  ).length;
+  const late = passengers.filter((ride) => hasNoNotice(ride, every)).length;
   return [
     unbooked(passengers) && knownAtOnce("ride", "--notice MINUTES, with --longest-wait MINUTES if that is short"),
     unbooked(parcels) && knownAtOnce("parcel", "--parcel-notice MINUTES"),
