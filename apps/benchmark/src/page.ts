@@ -61,7 +61,7 @@ async function measureWork(page: Page, path: string): Promise<void> {
   await page.locator("main[aria-busy=true]").waitFor();
   await page.locator("main[aria-busy=false]").waitFor();
   const rows = [["Reading", await longestTask(page), "", (performance.now() - began).toFixed(0)]];
-  await page.getByLabel("Seconds").fill("600");
+  await page.locator(".solve").getByLabel("Seconds").fill("600");
   // Finding a control by its label is the driver's work, on the page's thread.
   await longestTask(page);
   for (const seconds of SECONDS_BEFORE_STOP) {
