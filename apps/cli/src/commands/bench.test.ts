@@ -17,7 +17,7 @@ it("gives the same runs whole, in shards, and after a kill -9 that leaves half a
   writeFileSync(
     join(folder, "held.mjs"),
     `import { existsSync } from "node:fs";
-     export default () => (existsSync("hold") ? new Promise(() => {}) : () => []);`,
+     export default () => (existsSync("hold") ? new Promise((done) => setTimeout(done, 1e9)) : () => []);`,
   );
   const campaign = "bench set --runs 3 --method ils --iterations 500 --policy held.mjs";
   expect(sarp(folder, `${campaign} --out whole`).stderr).toContain("12 runs done now");
@@ -99,6 +99,14 @@ it("runs replays beside a plan with hindsight, with every request optional for a
   const [replayed] = readRecords(join(folder, "live"));
   expect(replayed).toMatchObject({ version: 2, profit: 8, service: { ridesServed: 1, ridesRefused: 1 } });
   expect(replayed.routes[0].stops[0].setsOff).toBeCloseTo(100 - 60 / 41);
+});
+
+it("fails the runs of a policy that never answers, and waits for one that takes its time", () => {
+  writeFileSync(join(folder, "mute.mjs"), "export default () => () => new Promise(() => {});");
+  writeFileSync(join(folder, "slow.mjs"), "export default () => () => new Promise((done) => setTimeout(done, 5, []));");
+  const { status, stderr } = sarp(folder, "bench set --policy mute.mjs,slow.mjs --every 600 --jobs 1 --out mute");
+  expect(stderr).toContain("i2.txt: mute.mjs: the policy failed at minute 0: it waits for a promise");
+  expect([status, stderr]).toEqual([2, expect.stringContaining("2 runs done now, 0 done before, 2 failed")]);
 });
 
 it.each([

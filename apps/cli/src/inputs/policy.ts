@@ -1,5 +1,6 @@
 import { basename, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { parentPort } from "node:worker_threads";
 import { type Policy, type PolicyName, type Replay, type ReplayOptions, replay } from "@sarp/dispatch";
 import { InputError, type Instance } from "@sarp/model";
 import { isPolicyModule } from "../flags/replay.js";
@@ -48,6 +49,8 @@ async function blaming<Value>(path: string, what: string, run: () => Value | Pro
     giveUp = () => reject(new Error("it waits for a promise that never settles"));
   });
   process.once("beforeExit", giveUp);
+  // A campaign's thread listens for orders, which would keep it waiting for good.
+  parentPort?.unref();
   try {
     return await Promise.race([run(), abandoned]);
   } catch (error) {
@@ -56,5 +59,6 @@ async function blaming<Value>(path: string, what: string, run: () => Value | Pro
     throw new InputError([{ place: line ? `line ${line}` : undefined, cause: `${what}: ${message}` }], path);
   } finally {
     process.off("beforeExit", giveUp);
+    parentPort?.ref();
   }
 }
