@@ -20,7 +20,8 @@ export type Thrift = "none" | "frugal" | "chains";
 
 /**
  * Gives each wanted ride in turn to the nearest free vehicle, between the rides that it has already. The rides must be
- * numbered by time. Short of the utmost thrift, it gives up at the first required ride that finds none. Vehicles from `firstReserve` on are called up in their order, and only when no other will do.
+ * numbered by time. Short of the utmost thrift, it gives up at the first required ride that finds none.
+ * Vehicles from `firstReserve` on are called up in their order, and only when no other will do.
  */
 export function* sweep(
   solution: Solution,
